@@ -1,0 +1,96 @@
+#include "compiler/base/vec.h"
+
+#include <string.h>
+
+void *vec_grow(arena *arena, void *items, uint32_t *capacity, size_t wanted, size_t item_size) {
+    if (wanted > UINT32_MAX / 2)
+        fail(arena_context(arena), STATUS_LIMIT, NOWHERE, "a table outgrew its limit of 2^31 entries");
+    size_t room = *capacity ? *capacity : 2;
+    while (room < wanted)
+        room *= 2;
+    items = arena_grow(arena, items, *capacity * item_size, room * item_size);
+    *capacity = (uint32_t)room;
+    return items;
+}
+
+void *vec_fill(arena *arena, void *items, uint32_t *count, uint32_t *capacity, size_t wanted,
+               size_t item_size) {
+    if (wanted > *capacity)
+        items = vec_grow(arena, items, capacity, wanted, item_size);
+    memset((char *)items + *count * item_size, 0, (wanted - *count) * item_size);
+    *count = (uint32_t)wanted;
+    return items;
+}
+
+void ids_append(arena *arena, ids *to, id_span more) {
+    if (!more.count)
+        return;
+    vec_reserve(arena, to, (size_t)to->count + more.count);
+    memcpy(to->items + to->count, more.items, more.count * sizeof(uint32_t));
+    to->count += more.count;
+}
+
+id_span ids_copy(arena *arena, id_span items) {
+    return (id_span){arena_copy(arena, items.items, items.count, sizeof(uint32_t)), items.count};
+}
+
+/* Shell sort: the lists are mostly short and nearly sorted, where qsort's calls cost several times more. */
+static void sort(uint32_t *items, uint32_t count) {
+    uint32_t gap = 1;
+    while (gap < count / 6)
+        gap = gap / 4 * 9 + 4;
+    for (;; gap = gap > 8 ? gap / 9 * 4 + 1 : gap > 4 ? 4 : 1) {
+        for (uint32_t i = gap; i < count; i++) {
+            uint32_t item = items[i];
+            uint32_t at = i;
+            for (; at >= gap && items[at - gap] > item; at -= gap)
+                items[at] = items[at - gap];
+            items[at] = item;
+        }
+        if (gap == 1)
+            return;
+    }
+}
+
+void ids_sort(ids *list) {
+    sort(list->items, list->count);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < list->count; i++)
+        if (kept == 0 || list->items[kept - 1] != list->items[i])
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+static uint32_t first_not_below(id_span set, uint32_t id) {
+    uint32_t low = 0;
+    for (uint32_t high = set.count; low < high;) {
+        uint32_t middle = (low + high) / 2;
+        if (set.items[middle] < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool set_has(id_span set, uint32_t id) {
+    uint32_t at = first_not_below(set, id);
+    return at < set.count && set.items[at] == id;
+}
+
+bool set_includes(id_span set, id_span subset) {
+    vec_each (id, subset)
+        if (!set_has(set, *id))
+            return false;
+    return true;
+}
+
+bool set_add(arena *arena, ids *set, uint32_t id) {
+    uint32_t at = first_not_below(SPAN(*set), id);
+    if (at < set->count && set->items[at] == id)
+        return false;
+    vec_push(arena, set, id);
+    memmove(set->items + at + 1, set->items + at, (set->count - 1 - at) * sizeof id);
+    set->items[at] = id;
+    return true;
+}

@@ -1,0 +1,38 @@
+/* The OWL 2 datatype map: data ranges as exact sets of values, closed under the Boolean operations. */
+#ifndef DLC_COMPILER_VALUES_DATATYPES_H
+#define DLC_COMPILER_VALUES_DATATYPES_H
+
+#include "compiler/syntax/kb.h"
+
+typedef struct datatypes datatypes;
+typedef struct value_set value_set; /* immutable */
+
+/* Reads the datatype definitions among the axioms. */
+datatypes *datatypes_new(arena *arena, kb *kb, axiom_span axioms);
+
+/* The values of a data range, remembered in the arena of `map`. An undecidable facet is refused and a
+ * malformed literal is bad input, both at `where`. */
+const value_set *values_of(datatypes *map, expr_id range, place where);
+
+/* One literal for each value: two literals are equal exactly when this gives the same id. */
+expr_id canonical_literal(datatypes *map, expr_id literal, place where);
+
+/* A literal's value, if it lies in owl:rational; and the canonical literal of a number. */
+bool literal_number(datatypes *map, expr_id literal, number *value);
+expr_id number_literal(datatypes *map, number value);
+
+const value_set *values_intersect(arena *arena, const value_set *left, const value_set *right);
+const value_set *values_unite(arena *arena, const value_set *left, const value_set *right);
+const value_set *values_complement(arena *arena, const value_set *set); /* within rdfs:Literal */
+
+bool values_empty(const value_set *set);
+bool values_contain(datatypes *map, const value_set *set, expr_id literal);
+
+/* False for an infinite set. */
+bool values_size(arena *arena, const value_set *set, number *size);
+
+/* Appends the canonical literals of `count` different members, or of all if there are fewer. A larger count
+ * gives the same ones first. */
+void values_sample(datatypes *map, const value_set *set, uint32_t count, arena *arena, ids *literals);
+
+#endif
