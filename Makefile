@@ -1,31 +1,161 @@
+# make            build/dlc
+# make run        install what is missing, build, and check an example
+# make test       the same for the tests; TESTS='tests/cli/a.sh specs/b.yaml' picks some
+# make sanitize   the tests under ASan and UBSan
+# make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
+# make format     rewrite the C files (or FILES) with clang-format
+# make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
+
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PACKAGES := z3 yaml-0.1 gmp raptor2 libxml-2.0 jansson libmicrohttpd
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+
+# Libraries
+
+# Those on demand are slow to load, so they are opened at their first use: see frontends/on_demand.h.
+LINKED := z3 yaml-0.1 gmp jansson
+ON_DEMAND := raptor2 libxml-2.0 libmicrohttpd
+pkg = $(shell pkg-config $(1) 2>/dev/null)
+soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')
+
 WARNINGS := -Wall -Wextra -Werror -Wstrict-prototypes -Wmissing-prototypes
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
-LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES)) -lm -pthread
+	$(patsubst -I%,-isystem %,$(call pkg,--cflags $(LINKED) $(ON_DEMAND))) \
+	-DRAPTOR_SONAME='"$(call soname,raptor2,raptor2)"' -DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
+	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
+LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lm -ldl -pthread
 
-PROGRAM_SOURCES := $(wildcard frontends/cli/*.c frontends/service/*.c)
-LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(shell find compiler backends runtime frontends -name '*.c' 2>/dev/null))
+# Sources
+
+find = $(sort $(shell find $(wildcard $(1)) -name '$(2)' 2>/dev/null))
+defining = $(sort $(shell grep -l '^int $(1)\b' $(2) /dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-all: $(BUILD)/internal.a $(if $(wildcard frontends/cli/main.c),$(BUILD)/dlc)
+PRODUCT := compiler backends runtime frontends
+PROGRAM_SOURCES := $(filter frontends/cli/% frontends/service/%,$(call find,frontends,*.c))
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(call find,$(PRODUCT),*.c))
 
-$(BUILD)/obj/%.o: %.c
+# Under tests/, a file with an entry point is a program, and every other file serves all programs.
+TEST_SOURCES := $(call find,tests,*.c)
+TEST_MAINS := $(call defining,main,$(TEST_SOURCES))
+FUZZ_MAINS := $(call defining,LLVMFuzzerTestOneInput,$(TEST_SOURCES))
+SUPPORT_SOURCES := $(filter-out $(TEST_MAINS) $(FUZZ_MAINS),$(TEST_SOURCES))
+test_program = $(BUILD)/tests/$(basename $(notdir $(1)))
+TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
+
+# Building
+
+.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz clean libraries-present
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/internal.a $(if $(wildcard frontends/cli/main.c),$(BUILD)/dlc)
+programs: all $(TEST_PROGRAMS)
+
+libraries-present:
+	@pkg-config --exists $(LINKED) $(ON_DEMAND) 2>/dev/null || \
+		{ echo 'Some libraries are missing: `make run` installs them.' >&2; exit 1; }
+
+$(BUILD)/obj/%.o: %.c | libraries-present
 	@mkdir -p $(@D)
-	$(CC) $(FLAGS) $(CFLAGS) -MMD -c $< -o $@
+	@echo "compile $<"
+	@$(CC) $(FLAGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/internal.a: $(call objects,$(LIBRARY_SOURCES))
+$(BUILD)/program.a: $(call objects,$(filter-out frontends/cli/main.c,$(PROGRAM_SOURCES)))
+$(BUILD)/support.a: $(call objects,$(SUPPORT_SOURCES))
+$(BUILD)/internal.a $(BUILD)/program.a $(BUILD)/support.a:
+	@mkdir -p $(@D)
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(BUILD)/dlc: $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/internal.a
-	$(CC) $(CFLAGS) $^ $(LIBRARIES) -o $@
+ARCHIVES := $(BUILD)/program.a $(BUILD)/internal.a
+define link
+@mkdir -p $(@D)
+@echo "link $@"
+@$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBRARIES) $(1) -o $@
+endef
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/internal.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $^ $(LIBRARIES) -lcmocka -o $@
+$(BUILD)/dlc: $(call objects,frontends/cli/main.c) $(ARCHIVES)
+	$(link)
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
-.SECONDARY:
+$(foreach main,$(TEST_MAINS),$(eval $(call test_program,$(main)): $(call objects,$(main))))
+$(TEST_PROGRAMS): $(BUILD)/support.a $(ARCHIVES)
+	$(call link,-lcmocka)
+
+-include $(patsubst %.o,%.d,$(call objects,$(LIBRARY_SOURCES) $(PROGRAM_SOURCES) $(TEST_SOURCES)))
+
+clean:
+	rm -rf $(BUILD)
+
+# Running and testing. A second make does the work, since it must see the packages that the first installs.
+
+SUBMAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+EXAMPLE ?= $(firstword $(wildcard specs/voting.yaml) $(call find,specs,*.yaml))
+
+run:
+	@.ci/packages build
+	@$(SUBMAKE) all
+	$(BUILD)/dlc check $(EXAMPLE)
+
+TESTS ?= $(filter tests/property/% tests/unit/%,$(TEST_MAINS)) $(wildcard tests/cli/*.sh) $(call find,specs,*.yaml)
+
+test:
+	@.ci/packages build test
+	@$(SUBMAKE) run-tests
+
+run-tests: all $(if $(filter %.sh,$(TESTS)),$(TEST_PROGRAMS),$(foreach main,$(filter %.c,$(TESTS)),$(call test_program,$(main))))
+	@BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh $(TESTS)
+
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+sanitize:
+	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)'
+
+# Fuzzing: `make build/fuzz/NAME` builds tests/fuzz/NAME.c.
+
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 600
+TARGETS ?= $(basename $(notdir $(FUZZ_MAINS)))
+
+ifdef FUZZING
+$(BUILD)/%.fuzzer: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/support.a $(ARCHIVES)
+	$(call link,-fsanitize=fuzzer)
+else
+.PHONY: always
+$(BUILD)/fuzz/%: tests/fuzz/%.c always
+	@$(MAKE) FUZZING=1 BUILD=$(@D) CC='$(FUZZ_CC)' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $@.fuzzer
+	@ln -sf $*.fuzzer $@
+endif
+
+# Each target starts from tests/fuzz/NAME/ if there is such a folder, and from specs/.
+fuzz:
+	@.ci/packages build fuzz
+	@for target in $(TARGETS); do \
+		$(SUBMAKE) $(BUILD)/fuzz/$$target && mkdir -p $(BUILD)/fuzz/$$target.corpus && \
+		$(BUILD)/fuzz/$$target -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=$(BUILD)/fuzz/$$target- \
+			$(BUILD)/fuzz/$$target.corpus $$(ls -d tests/fuzz/$$target/ specs 2>/dev/null) || exit; \
+	done
+
+# Linting
+
+FILES ?= $(call find,$(PRODUCT) tests docs,*.[ch]) $(call find,$(PRODUCT) tests docs,*.sh) \
+	$(call find,$(PRODUCT),*.bash) $(wildcard .ci/*)
+C_FILES = $(filter %.c %.h,$(FILES))
+SCRIPTS = $(filter %.sh %.bash .ci/%,$(FILES))
+
+lint:
+	@.ci/packages build lint
+	@$(MAKE) run-lint
+
+run-lint:
+	@status=0; \
+	$(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES) || status=1;) \
+	$(if $(SCRIPTS),shellcheck --external-sources $(SCRIPTS) || status=1;) \
+	echo $(filter %.c,$(FILES)) | tr ' ' '\n' | xargs -r -P $(JOBS) -I {} \
+		clang-tidy --quiet {} -- $(FLAGS) -fno-caret-diagnostics || status=1; \
+	exit $$status
+
+format:
+	@clang-format -i $(C_FILES)

@@ -1,0 +1,52 @@
+/* Libraries that are opened at their first use. raptor brings in curl, libxml2 brings in ICU, and
+ * libmicrohttpd brings in gnutls: linked in the usual way, they would cost each command more time than most
+ * answers take.
+ *
+ * The user of such a library lists what it calls, and calls it through a table that has the library's own
+ * types:
+ *
+ *     #define RAPTOR_SYMBOLS(each) each(raptor_new_world_internal) each(raptor_free_world)
+ *     ON_DEMAND(raptor_library, RAPTOR_SONAME, RAPTOR_SYMBOLS)
+ *
+ *     raptor_library raptor;
+ *     const char *problem = raptor_library_open(&raptor);
+ *     if (!problem)
+ *         raptor.raptor_free_world(raptor.raptor_new_world_internal(RAPTOR_VERSION));
+ *
+ * The Makefile defines RAPTOR_SONAME, LIBXML_SONAME and MICROHTTPD_SONAME. A library stays loaded until the
+ * process ends, and opening it again costs only the look-ups. */
+#ifndef DLC_FRONTENDS_ON_DEMAND_H
+#define DLC_FRONTENDS_ON_DEMAND_H
+
+#include <dlfcn.h>
+#include <string.h>
+
+/* Fills `table` with a pointer for each name. Returns NULL, or what went wrong. */
+static inline const char *open_on_demand(const char *soname, const char *const *names, void *table) {
+    void *library = dlopen(soname, RTLD_LAZY | RTLD_LOCAL);
+    if (!library)
+        return dlerror();
+    for (size_t i = 0; names[i]; i++) {
+        void *symbol = dlsym(library, names[i]);
+        if (!symbol)
+            return dlerror();
+        memcpy((char *)table + i * sizeof symbol, &symbol, sizeof symbol);
+    }
+    return NULL;
+}
+
+#define ON_DEMAND_POINTER(name) __typeof__(name) *(name);
+#define ON_DEMAND_NAME(name) #name,
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): `type` names a type. */
+#define ON_DEMAND(type, soname, symbols)                                                                     \
+    typedef struct {                                                                                         \
+        symbols(ON_DEMAND_POINTER)                                                                           \
+    } type;                                                                                                  \
+    static inline const char *type##_open(type *table) {                                                     \
+        static const char *const names[] = {symbols(ON_DEMAND_NAME) NULL};                                   \
+        return open_on_demand(soname, names, table);                                                         \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+#endif
