@@ -1,0 +1,20 @@
+/* The stated limits on input. Each is far above real use; past one, a reader fails with STATUS_BAD_INPUT and
+ * says where. docs/limits.md lists them for users. */
+#ifndef DLC_FRONTENDS_LIMITS_H
+#define DLC_FRONTENDS_LIMITS_H
+
+enum {
+    FILE_SIZE_LIMIT = 1 << 30, /* bytes */
+    NESTING_LIMIT = 1000,      /* brackets or operators inside one another */
+    DIGIT_LIMIT = 10000,       /* characters of one number */
+    IMPORT_DEPTH_LIMIT = 100,
+
+    MACRO_EXPANSION_LIMIT = 1000000, /* tokens that macros make for one axiom or concept */
+    MACRO_TOTAL_LIMIT = 50000000,    /* the same, for all the axioms or queries of a document */
+
+    YAML_NESTING_LIMIT = 64,
+    YAML_ALIAS_LIMIT = 10000000, /* bytes that all the aliases of a file stand for */
+    INFERENCE_ROUND_LIMIT = 16,  /* readings of a document to tell which properties hold data */
+};
+
+#endif
