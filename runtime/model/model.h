@@ -6,6 +6,10 @@
  * source to it. Several edges between the same two instances add up their roles. A proxy that no unique
  * element reaches is not part of the model.
  *
+ * A block is a unique element with twins: 1 + `twins` elements that are alike, and that several sources can
+ * share. It has no name. An edge to a block starts at another unique element, has the block's size as its
+ * count, and links its source (each member, if that is a block too) to every member.
+ *
  * Each edge is listed at one end, and holds for the other end through the inverse roles. A role is the least
  * relation that holds the listed edges and satisfies the inclusions of a role name, inverse or chain in a
  * role name or inverse (so also transitivity, symmetry, equivalence and inverse axioms). */
@@ -31,6 +35,7 @@ typedef struct {
 
 typedef struct {
     bool unique;
+    number twins;    /* 0 unless it is a block */
     ids individuals; /* the names of a unique element; may be none */
     ids classes;     /* it is in no other, except those in `definitions` */
     ids loops;       /* roles from each instance to itself */
