@@ -1,0 +1,186 @@
+#include "compiler/normal/comparison.h"
+
+#include "compiler/normal/threshold.h"
+
+typedef struct {
+    number factor;
+    expr_id term;
+} written_summand;
+
+/* sum of factor * term  >=  bound, or > */
+typedef struct {
+    VEC(written_summand) sum;
+    number bound;
+} written_sum;
+
+static void add_term(theory *theory, written_sum *out, number factor, expr_id term) {
+    vec_each (known, out->sum)
+        if (known->term == term) {
+            known->factor = number_add(theory->arena, known->factor, factor);
+            return;
+        }
+    vec_push(theory->arena, &out->sum, (written_summand){factor, term});
+}
+
+static void flatten(theory *theory, written_sum *out, number factor, expr_id sum) {
+    const exprs *table = &theory->kb->exprs;
+    id_span arguments = expr_arguments(table, sum);
+    tick(kb_context(theory->kb));
+    switch (expr_kind_of(table, sum)) {
+    case EXPR_NUMBER:
+        out->bound = number_subtract(theory->arena, out->bound,
+                                     number_multiply(theory->arena, factor, expr_number(table, sum)));
+        break;
+    case EXPR_PLUS:
+        vec_each (part, arguments)
+            flatten(theory, out, factor, *part);
+        break;
+    case EXPR_TIMES:
+        flatten(theory, out, number_multiply(theory->arena, factor, expr_number(table, arguments.items[0])),
+                arguments.items[1]);
+        break;
+    default:
+        add_term(theory, out, factor, sum);
+    }
+}
+
+static literal feature_of(theory *theory, expr_id feature) {
+    if (expr_kind_of(&theory->kb->exprs, feature) != EXPR_FEATURE)
+        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
+             "the data property %s cannot stand in a sum", kb_display_name(theory->kb, feature));
+    return term_make(&theory->terms, TERM_FEATURE, feature,
+                     map_get(&theory->kb->features, feature) == FEATURE_INTEGER);
+}
+
+/* The count of the fillers that a COUNT, a SHARE, an aggregate or `most` ranges over. */
+static literal count_of(theory *theory, expr_id term) {
+    id_span arguments = expr_arguments(&theory->kb->exprs, term);
+    literal edge = theory_guarded_edge(theory, arguments.items[0]);
+    return term_make(&theory->terms, TERM_COUNT, edge,
+                     theory_filler(theory, arguments.items[0], arguments.items[1]));
+}
+
+static literal aggregate_of(theory *theory, term_kind kind, expr_id term) {
+    literal count = count_of(theory, term);
+    return term_make(&theory->terms, kind, count,
+                     feature_of(theory, expr_argument(&theory->kb->exprs, term, 2)));
+}
+
+static literal quantity_of(theory *theory, expr_id term) {
+    switch (expr_kind_of(&theory->kb->exprs, term)) {
+    case EXPR_COUNT:
+        return count_of(theory, term);
+    case EXPR_SUM:
+        return aggregate_of(theory, TERM_SUM, term);
+    case EXPR_MINIMUM:
+        return aggregate_of(theory, TERM_MINIMUM, term);
+    case EXPR_MAXIMUM:
+        return aggregate_of(theory, TERM_MAXIMUM, term);
+    case EXPR_FEATURE:
+    case EXPR_DATA_ROLE:
+        return feature_of(theory, term);
+    default:
+        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
+             "an average, a share or a degree can be compared only with a number");
+    }
+}
+
+/* numerator / denominator >= bound, cross-multiplied */
+static literal ratio_at_least(theory *theory, literal numerator, literal denominator, number bound,
+                              bool strict) {
+    summand parts[] = {{number_of(1), numerator}, {number_negate(theory->arena, bound), denominator}};
+    return linear_make(&theory->linears, (inequality){{parts, 2, 2}, number_of(0), strict});
+}
+
+static literal share_at_least(theory *theory, expr_id share, number bound, bool strict) {
+    literal part = count_of(theory, share);
+    literal whole = term_make(&theory->terms, TERM_COUNT, term_of(&theory->terms, part).first, LITERAL_TRUE);
+    return ratio_at_least(theory, part, whole, bound, strict);
+}
+
+static literal quantity_at_least(theory *theory, literal quantity, number bound, bool strict) {
+    summand alone = {number_of(1), quantity};
+    return linear_make(&theory->linears, (inequality){{&alone, 1, 1}, bound, strict});
+}
+
+/* Against a number, a minimum and a maximum are `only` and `some`, and an average is a sum. All are 0 when
+ * there is no filler. */
+static literal aggregate_at_least(theory *theory, expr_id aggregate, number bound, bool strict) {
+    terms *terms = &theory->terms;
+    expr_kind kind = expr_kind_of(&theory->kb->exprs, aggregate);
+    literal sum = aggregate_of(theory, TERM_SUM, aggregate);
+    term parts = term_of(terms, sum);
+    term counted = term_of(terms, parts.first);
+    literal holds;
+    if (kind == EXPR_AVERAGE) {
+        holds = ratio_at_least(theory, sum, parts.first, bound, strict);
+    } else {
+        bool maximum = kind == EXPR_MAXIMUM;
+        literal beyond = with_sign(quantity_at_least(theory, parts.second, bound, strict), maximum);
+        holds = with_sign(term_some(terms, counted.first, term_and(terms, SPAN_OF(counted.second, beyond))),
+                          maximum);
+    }
+    literal any = term_some(terms, counted.first, counted.second);
+    bool zero_suffices = number_sign(bound) < (strict ? 0 : 1);
+    return zero_suffices ? term_or(terms, SPAN_OF(negated(any), holds))
+                         : term_and(terms, SPAN_OF(any, holds));
+}
+
+static literal count_at_least(theory *theory, expr_id count, number bound, bool strict) {
+    arena *arena = theory->arena;
+    exprs *table = &theory->kb->exprs;
+    number least =
+        strict ? number_add(arena, number_floor(arena, bound), number_of(1)) : number_ceiling(arena, bound);
+    expr_id digits = expr_of_number(table, least);
+    return theory_concept(theory, EXPR(table, EXPR_MIN, expr_argument(table, count, 0),
+                                       expr_argument(table, count, 1), digits));
+}
+
+static literal term_at_least(theory *theory, expr_id term, number bound, bool strict) {
+    switch (expr_kind_of(&theory->kb->exprs, term)) {
+    case EXPR_COUNT:
+        return count_at_least(theory, term, bound, strict);
+    case EXPR_SHARE:
+        return share_at_least(theory, term, bound, strict);
+    case EXPR_DEGREE:
+        return degree_at_least(theory, theory_pattern(theory, term), bound, strict);
+    case EXPR_MINIMUM:
+    case EXPR_MAXIMUM:
+    case EXPR_AVERAGE:
+        return aggregate_at_least(theory, term, bound, strict);
+    default:
+        return quantity_at_least(theory, quantity_of(theory, term), bound, strict);
+    }
+}
+
+static literal sum_at_least(theory *theory, written_sum written, bool strict) {
+    if (written.sum.count == 1 && number_sign(written.sum.items[0].factor) != 0) {
+        written_summand alone = written.sum.items[0];
+        bool upright = number_sign(alone.factor) > 0;
+        number bound = number_divide(theory->arena, written.bound, alone.factor);
+        return with_sign(term_at_least(theory, alone.term, bound, strict == upright), upright);
+    }
+    summands sum = {0};
+    vec_each (part, written.sum)
+        vec_push(theory->arena, &sum, (summand){part->factor, quantity_of(theory, part->term)});
+    return linear_make(&theory->linears, (inequality){sum, written.bound, strict});
+}
+
+literal translate_comparison(theory *theory, expr_id comparison) {
+    const exprs *table = &theory->kb->exprs;
+    expr_kind kind = expr_kind_of(table, comparison);
+    if (kind == EXPR_MOST)
+        return share_at_least(theory, comparison, number_divide(theory->arena, number_of(1), number_of(2)),
+                              true);
+    if (!kind_is_comparison(kind))
+        fail(kb_context(theory->kb), STATUS_BAD_INPUT, theory->where, "a concept was expected here");
+    written_sum difference = {0};
+    flatten(theory, &difference, number_of(1), expr_argument(table, comparison, 0));
+    flatten(theory, &difference, number_of(-1), expr_argument(table, comparison, 1));
+    if (kind != EXPR_EQUAL && kind != EXPR_UNEQUAL)
+        return with_sign(sum_at_least(theory, difference, kind == EXPR_GREATER || kind == EXPR_AT_MOST),
+                         kind == EXPR_GREATER || kind == EXPR_AT_LEAST);
+    literal reaches = sum_at_least(theory, difference, false);
+    literal passes = sum_at_least(theory, difference, true);
+    return with_sign(term_and(&theory->terms, SPAN_OF(reaches, negated(passes))), kind == EXPR_EQUAL);
+}

@@ -1,0 +1,75 @@
+#include "compiler/normal/rules.h"
+
+void rules_imply(rules *store, literal trigger, literal head) {
+    if (head == LITERAL_TRUE || head == trigger)
+        return;
+    vec_extend(store->terms->arena, &store->implied, trigger + 1);
+    vec_push(store->terms->arena, &store->implied.items[trigger], head);
+}
+
+static bool add_implication(rules *store, literal trigger, literal head) {
+    /* A long list is searched only at its end, where a repeated lemma would be; a repeat does no harm. */
+    enum { SEARCHED = 256 };
+    id_span known = rules_implied(store, trigger);
+    for (uint32_t i = known.count > SEARCHED ? known.count - SEARCHED : 0; i < known.count; i++)
+        if (known.items[i] == head)
+            return false;
+    rules_imply(store, trigger, head);
+    return true;
+}
+
+/* Copies the literals that are not constant; false if one of them is `decisive`. */
+static bool take(arena *arena, ids *kept, id_span literals, literal decisive) {
+    kept->count = 0;
+    vec_each (next, literals) {
+        if (*next == decisive)
+            return false;
+        if (*next != negated(decisive))
+            vec_push(arena, kept, *next);
+    }
+    ids_sort(kept);
+    return true;
+}
+
+static void turn_negated_atoms(rules *store) {
+    uint32_t kept = 0;
+    vec_each (head, store->heads) {
+        if (is_negative(*head) && is_atom(store->terms, *head))
+            set_add(store->terms->arena, &store->triggers, negated(*head));
+        else
+            store->heads.items[kept++] = *head;
+    }
+    store->heads.count = kept;
+}
+
+static bool add(rules *store, id_span triggers, id_span heads, bool verbatim) {
+    arena *arena = store->terms->arena;
+    if (!take(arena, &store->triggers, triggers, LITERAL_FALSE) ||
+        !take(arena, &store->heads, heads, LITERAL_TRUE))
+        return false;
+    if (!verbatim && store->heads.count > 1)
+        turn_negated_atoms(store);
+    vec_each (head, store->heads)
+        if (set_has(SPAN(store->triggers), *head))
+            return false;
+    if (!store->triggers.count)
+        vec_push(arena, &store->triggers, LITERAL_OBJECT);
+    if (store->triggers.count == 1 && store->heads.count <= 1)
+        return add_implication(store, store->triggers.items[0],
+                               store->heads.count ? store->heads.items[0] : LITERAL_FALSE);
+    ids *clause = &store->terms->scratch;
+    clause->count = 0;
+    vec_push(arena, clause, store->triggers.count);
+    ids_append(arena, clause, SPAN(store->triggers));
+    ids_append(arena, clause, SPAN(store->heads));
+    uint32_t before = rules_count(store);
+    return pool_add(arena, &store->clauses, SPAN(*clause)) > before;
+}
+
+bool rules_add(rules *store, id_span triggers, id_span heads) {
+    return add(store, triggers, heads, false);
+}
+
+bool rules_add_verbatim(rules *store, id_span triggers, id_span heads) {
+    return add(store, triggers, heads, true);
+}
