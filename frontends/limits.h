@@ -12,6 +12,10 @@ enum {
     MACRO_EXPANSION_LIMIT = 1000000, /* tokens that macros make for one axiom or concept */
     MACRO_TOTAL_LIMIT = 50000000,    /* the same, for all the axioms or queries of a document */
 
+    MARKUP_DEPTH_LIMIT = 4000,     /* XML elements, or Turtle's brackets, inside one another */
+    XML_EXPANSION_FLOOR = 4 << 20, /* bytes that entities may add to any XML file, */
+    XML_EXPANSION_FACTOR = 20,     /* and how many times its size besides */
+
     YAML_NESTING_LIMIT = 64,
     YAML_ALIAS_LIMIT = 10000000, /* bytes that all the aliases of a file stand for */
     INFERENCE_ROUND_LIMIT = 16,  /* readings of a document to tell which properties hold data */
