@@ -1,0 +1,35 @@
+/* A question compiled to formulas that are satisfiable exactly when its answer is "satisfiable". No solver is
+ * called. backends/smtlib.h writes scripts as text. */
+#ifndef DLC_COMPILER_SCRIPT_SCRIPT_H
+#define DLC_COMPILER_SCRIPT_SCRIPT_H
+
+#include "compiler/formula.h"
+#include "compiler/syntax/kb.h"
+
+/* The most formula nodes in a script; also bounds the work of finding them. */
+enum { SCRIPT_SIZE_LIMIT = 2000000 };
+
+/* Whether one of the concepts is satisfiable: THING for consistency, or `counterexample_concepts`. */
+typedef struct {
+    const char *title;             /* any text, such as `entails: A SubClassOf B` */
+    const char *if_sat, *if_unsat; /* the answer in words, such as `not entailed` and `entailed` */
+    id_span concepts;
+    place where;
+} script_question;
+
+typedef struct {
+    const char *comment; /* any text, or NULL */
+    formula fact;        /* 0 for a comment that is a heading */
+} script_line;
+
+typedef struct {
+    script_question question;
+    formulas *formulas;
+    VEC(script_line) lines;
+} script;
+
+/* Fails with STATUS_REFUSED where the reasoner would, or where no finite script is known to be complete, and
+ * with STATUS_LIMIT past the size limit. The last two messages point to --trace. */
+script *script_compile(arena *arena, kb *kb, axiom_span axioms, script_question question);
+
+#endif
