@@ -7,7 +7,7 @@
 #include "runtime/model/model.h"
 
 typedef struct {
-    const char *reason; /* a sentence that names the element; NULL if there is no fault */
+    const char *reason; /* names the element, unescaped; NULL if there is no fault */
     const axiom *axiom; /* the one that fails; NULL if it is the concept, the names or the structure */
     uint32_t element;   /* where it fails */
 } model_fault;

@@ -1,0 +1,17 @@
+/* The numbers in a model: counts, features, data values and aggregates, and the comparisons between them. */
+#ifndef DLC_RUNTIME_MODEL_AMOUNTS_H
+#define DLC_RUNTIME_MODEL_AMOUNTS_H
+
+#include "runtime/model/truth.h"
+
+datatypes *evaluator_datatypes(evaluator *in);
+
+/* An element's values for a data role, as a set of canonical literals in the arena of the states. */
+ids element_values(evaluator *in, expr_id data_role, uint32_t element);
+
+/* Compares a prepared COUNT with a number, as OWL's restrictions do: it may be infinite. */
+bool count_compares(evaluator *in, expr_id count, expr_kind comparison, number bound, uint32_t state);
+
+bool comparison_holds(evaluator *in, expr_id prepared_comparison, uint32_t state);
+
+#endif
