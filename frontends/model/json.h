@@ -5,6 +5,8 @@
 #include "compiler/base/text.h"
 #include "runtime/model/model.h"
 
+enum { MODEL_FORMAT_VERSION = 1 };
+
 /* Appends one JSON object and a newline. It records the model's concept. */
 void write_model_json(text *out, const kb *kb, const model *model);
 
