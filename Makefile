@@ -1,10 +1,14 @@
-# make            build/dlc
+# make            build/dlc, and libdlc beside it
 # make run        install what is missing, build, and check an example
 # make test       the same for the tests; TESTS='tests/cli/a.sh specs/b.yaml' picks some
 # make sanitize   the tests under ASan and UBSan
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
+# make bench      dlc beside Konclude and FaCT++: see docs/performance.md
+# make bench-service   the service under load: see docs/service.md
+# make install, make uninstall   with PREFIX, LIBDIR and DESTDIR
+# make deb        build/dlc_VERSION_ARCHITECTURE.deb
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -14,15 +18,15 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 # Libraries
 
 # Those on demand are slow to load, so they are opened at their first use: see frontends/on_demand.h.
-LINKED := z3 yaml-0.1 gmp jansson
-ON_DEMAND := raptor2 libxml-2.0 libmicrohttpd
+LINKED := z3 yaml-0.1 gmp jansson serd-0
+ON_DEMAND := libxml-2.0 libmicrohttpd
 pkg = $(shell pkg-config $(1) 2>/dev/null)
 soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')
 
 WARNINGS := -Wall -Wextra -Werror -Wstrict-prototypes -Wmissing-prototypes
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	$(patsubst -I%,-isystem %,$(call pkg,--cflags $(LINKED) $(ON_DEMAND))) \
-	-DRAPTOR_SONAME='"$(call soname,raptor2,raptor2)"' -DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
+	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
 	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
 LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lm -ldl -pthread
 
@@ -46,7 +50,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz clean libraries-present
+.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -84,6 +88,9 @@ $(foreach main,$(TEST_MAINS),$(eval $(call test_program,$(main)): $(call objects
 $(TEST_PROGRAMS): $(BUILD)/support.a $(ARCHIVES)
 	$(call link,-lcmocka)
 
+$(call objects,frontends/service/front/service.c): frontends/service/openapi.json
+
+include frontends/package/package.mk
 -include $(patsubst %.o,%.d,$(call objects,$(LIBRARY_SOURCES) $(PROGRAM_SOURCES) $(TEST_SOURCES)))
 
 clean:
@@ -137,6 +144,15 @@ fuzz:
 		$(BUILD)/fuzz/$$target -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=$(BUILD)/fuzz/$$target- \
 			$(BUILD)/fuzz/$$target.corpus $$(ls -d tests/fuzz/$$target/ specs 2>/dev/null) || exit; \
 	done
+
+# Measuring
+
+PARTS ?= counting frontier classify modal scale jobs
+
+bench bench-service:
+	@.ci/packages build bench
+	@$(SUBMAKE) all $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
+	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/service.sh)
 
 # Linting
 

@@ -1,35 +1,39 @@
-/* Libraries that are opened at their first use. raptor brings in curl, libxml2 brings in ICU, and
- * libmicrohttpd brings in gnutls: linked in the usual way, they would cost each command more time than most
- * answers take.
+/* Libraries that are opened at their first use. libxml2 brings in ICU, and libmicrohttpd brings in gnutls:
+ * linked in the usual way, they would cost each command more time than most answers take.
  *
  * The user of such a library lists what it calls, and calls it through a table that has the library's own
  * types:
  *
- *     #define RAPTOR_SYMBOLS(each) each(raptor_new_world_internal) each(raptor_free_world)
- *     ON_DEMAND(raptor_library, RAPTOR_SONAME, RAPTOR_SYMBOLS)
+ *     #define LIBXML_SYMBOLS(each) each(xmlInitParser) each(xmlParseChunk)
+ *     ON_DEMAND(libxml, LIBXML_SONAME, LIBXML_SYMBOLS)
  *
- *     raptor_library raptor;
- *     const char *problem = raptor_library_open(&raptor);
+ *     libxml xml;
+ *     const char *problem = libxml_open(&xml);
  *     if (!problem)
- *         raptor.raptor_free_world(raptor.raptor_new_world_internal(RAPTOR_VERSION));
+ *         xml.xmlInitParser();
  *
- * The Makefile defines RAPTOR_SONAME, LIBXML_SONAME and MICROHTTPD_SONAME. A library stays loaded until the
- * process ends, and opening it again costs only the look-ups. */
+ * The Makefile defines LIBXML_SONAME and MICROHTTPD_SONAME. A library stays loaded until the process ends,
+ * and opening it again costs only the look-ups. */
 #ifndef DLC_FRONTENDS_ON_DEMAND_H
 #define DLC_FRONTENDS_ON_DEMAND_H
 
 #include <dlfcn.h>
 #include <string.h>
 
+static inline const char *loader_error(void) {
+    const char *error = dlerror();
+    return error ? error : "a symbol is missing";
+}
+
 /* Fills `table` with a pointer for each name. Returns NULL, or what went wrong. */
 static inline const char *open_on_demand(const char *soname, const char *const *names, void *table) {
     void *library = dlopen(soname, RTLD_LAZY | RTLD_LOCAL);
     if (!library)
-        return dlerror();
+        return loader_error();
     for (size_t i = 0; names[i]; i++) {
         void *symbol = dlsym(library, names[i]);
         if (!symbol)
-            return dlerror();
+            return loader_error();
         memcpy((char *)table + i * sizeof symbol, &symbol, sizeof symbol);
     }
     return NULL;
