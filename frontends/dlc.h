@@ -130,6 +130,10 @@ dlc_status dlc_load(dlc_session *session, const char *name, const char *bytes, s
 size_t dlc_document_count(const dlc_session *session);
 dlc_status dlc_select(dlc_session *session, size_t document);
 
+/* Of the selected document; NULL if it has none. */
+const char *dlc_ontology_iri(const dlc_session *session);
+const char *dlc_version_iri(const dlc_session *session);
+
 /* A pop drops the axioms that were added since the matching push, and brings back what was known then. */
 dlc_status dlc_add(dlc_session *session, const char *axiom);
 dlc_status dlc_push(dlc_session *session);

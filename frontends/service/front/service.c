@@ -1,0 +1,178 @@
+#include "frontends/service/front/service.h"
+
+#include <string.h>
+
+__asm__(".pushsection .rodata\n"
+        "openapi_description: .incbin \"frontends/service/openapi.json\"\n"
+        ".byte 0\n"
+        ".popsection");
+extern const char openapi_description[] __attribute__((visibility("hidden")));
+
+static void show_health(service *service, request *request) {
+    (void)service;
+    buffer_format(&request->reply, "{\"status\":\"ok\",\"version\":\"" DLC_VERSION "\"}");
+    request->status = 200;
+}
+
+static void show_metrics(service *service, request *request) {
+    service_write_metrics(service, &request->reply);
+    request->type = "text/plain; version=0.0.4; charset=utf-8";
+    request->status = 200;
+}
+
+static void show_description(service *service, request *request) {
+    (void)service;
+    buffer_add(&request->reply, openapi_description, strlen(openapi_description) - 1);
+    request->status = 200;
+}
+
+static void show_summary(service *service, request *request) {
+    (void)service;
+    request->reply.length = 0;
+    buffer_add_json(&request->reply, request->document->summary);
+    request->status = 200;
+}
+
+static void submit(service *service, request *request, frame_kind task) {
+    request->task = task;
+    if (!pool_submit(&service->pool, request))
+        request_refuse(request, 429, "queue_full",
+                       "every worker is busy and %zu requests are waiting (--queue)",
+                       service->pool.waiting_count);
+}
+
+static void post_document(service *service, request *request) {
+    store *store = &service->store;
+    if (request->body.length > store->size_limit) {
+        request_refuse(request, 413, "too_large", "the document is over %zu MB (--cache)",
+                       service->settings->cache);
+        return;
+    }
+    stored *draft = store_draft(store, &request->body);
+    stored *known = store_find(store, draft->id, ID_LENGTH);
+    request->document = known ? known : draft;
+    if (known) {
+        store_release(store, draft);
+        store_renew(store, known);
+        show_summary(service, request);
+    } else {
+        submit(service, request, FRAME_LOAD);
+    }
+}
+
+static void delete_document(service *service, request *request) {
+    store_unlist(&service->store, request->document);
+    buffer_format(&request->reply, "{\"deleted\":\"%s\"}", request->document->id);
+    request->status = 200;
+}
+
+static void query(service *service, request *request) {
+    submit(service, request, FRAME_QUERY);
+}
+
+static void compile(service *service, request *request) {
+    submit(service, request, FRAME_COMPILE);
+}
+
+/* The text is inside the JSON, which only the worker parses. An empty draft holds its imports. */
+static void solve(service *service, request *request) {
+    request->document = store_draft(&service->store, &(buffer){0});
+    submit(service, request, FRAME_SOLVE);
+}
+
+typedef struct {
+    const char *method;
+    const char *path; /* a star stands for a document's id */
+    void (*handle)(service *service, request *request);
+} route;
+
+static const route routes[] = {
+    {"GET", "/health", show_health},
+    {"GET", "/metrics", show_metrics},
+    {"GET", "/openapi.json", show_description},
+    {"POST", "/v1/kbs", post_document},
+    {"DELETE", "/v1/kbs/*", delete_document},
+    {"POST", "/v1/kbs/*/query", query},
+    {"POST", "/v1/kbs/*/compile", compile},
+    {"POST", "/v1/solve", solve},
+    {0},
+};
+
+/* Sets `id` to where the star matched, if the pattern has one. */
+static bool path_matches(const char *pattern, const char *path, const char **id) {
+    size_t before = strcspn(pattern, "*");
+    if (!pattern[before])
+        return !strcmp(pattern, path);
+    if (strncmp(pattern, path, before))
+        return false;
+    size_t length = strcspn(path + before, "/");
+    if (!length || strcmp(pattern + before + 1, path + before + length))
+        return false;
+    *id = path + before;
+    return true;
+}
+
+static void dispatch(service *service, request *request) {
+    const char *id = NULL, *method = strcmp(request->method, "HEAD") ? request->method : "GET";
+    const route *route = routes;
+    while (route->path && !path_matches(route->path, request->path, &id))
+        route++;
+    if (id)
+        request->document = store_find(&service->store, id, strcspn(id, "/"));
+
+    if (!route->path) {
+        request_refuse(request, 404, "no_route", "there is no such route; see /openapi.json");
+    } else if (strcmp(method, route->method)) {
+        request_refuse(request, 405, "wrong_method", "this route takes %s", route->method);
+        request->allow = route->method;
+    } else if (service->draining) {
+        request_refuse(request, 503, "draining", "the service is shutting down");
+    } else if (id && !request->document) {
+        request_refuse(request, 404, "unknown_kb",
+                       "no knowledge base has this id; post the document to /v1/kbs again");
+    } else {
+        route->handle(service, request);
+    }
+}
+
+static void release_document(service *service, request *request) {
+    store_release(&service->store, request->document);
+    request->document = NULL;
+}
+
+void service_handle(service *service, request *request) {
+    request->type = JSON_TYPE;
+    dispatch(service, request);
+    if (request->status)
+        release_document(service, request);
+}
+
+static void finish(void *owner, request *request) {
+    service *service = owner;
+    if (request->status == 200 && request->task == FRAME_COMPILE)
+        request->type = "text/plain; charset=utf-8";
+    if (request->status == 200 && request->task == FRAME_LOAD) {
+        store_publish(&service->store, request->document,
+                      json_loadb(request->reply.bytes, request->reply.length, 0, NULL));
+        show_summary(service, request);
+    }
+    release_document(service, request);
+    request->deliver(request);
+}
+
+void service_start(service *service, const settings *settings, char **worker_command) {
+    memset(service, 0, sizeof *service);
+    service->settings = settings;
+    service->store = (store){.count_limit = settings->documents, .size_limit = settings->cache * MEGABYTE};
+    service->pool = (worker_pool){.settings = settings,
+                                  .command = worker_command,
+                                  .store = &service->store,
+                                  .finish = finish,
+                                  .owner = service};
+    pool_start(&service->pool);
+}
+
+void service_stop(service *service) {
+    pool_stop(&service->pool);
+    store_free(&service->store);
+}

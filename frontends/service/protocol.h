@@ -1,0 +1,61 @@
+/* What the front and a worker say to each other, over a socket that is the worker's standard input.
+ *
+ *     front                            worker
+ *     LOAD, QUERY, COMPILE or SOLVE ->
+ *                                   <- FETCH         for each document that it does not hold
+ *     DOCUMENT or MISSING           ->
+ *                                   <- BATCH, ITEM…  for an array of queries
+ *                                   <- REPLY
+ *
+ * To cancel a task the front queues CANCEL_SIGNAL with the task's number, and the worker still replies. A
+ * worker that overruns a query's own timeout ends itself with SIGALRM. */
+#ifndef DLC_FRONTENDS_SERVICE_PROTOCOL_H
+#define DLC_FRONTENDS_SERVICE_PROTOCOL_H
+
+#include "frontends/service/buffer.h"
+
+#include <signal.h>
+#include <stdint.h>
+#include <time.h>
+
+#define CANCEL_SIGNAL SIGUSR1
+
+/* How long work may go on after its limit or its cancellation, before its worker is ended. */
+#define GRACE_SECONDS 1.0
+
+#define OUT_OF_TIME "the time limit was reached"
+
+typedef enum {
+    FRAME_LOAD, /* the four tasks: `number` counts them, and the payload is the request's body */
+    FRAME_QUERY,
+    FRAME_COMPILE,
+    FRAME_SOLVE,
+    FRAME_FETCH, /* an import's name, or nothing for the task's own document */
+    FRAME_DOCUMENT,
+    FRAME_MISSING,
+    FRAME_BATCH, /* `number` items follow, and make up the reply */
+    FRAME_ITEM,
+    FRAME_REPLY, /* `number` is the HTTP status */
+} frame_kind;
+
+/* `length` bytes of payload follow. */
+typedef struct {
+    frame_kind kind;
+    int number;
+    uint64_t document; /* the serial of a task's document */
+    size_t length;
+} frame;
+
+static inline void frame_add(buffer *out, frame head, const char *payload) {
+    buffer_add(out, &head, sizeof head);
+    buffer_add(out, payload, head.length);
+}
+
+/* Seconds on a monotonic clock. */
+static inline double service_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+#endif
