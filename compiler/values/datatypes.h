@@ -28,8 +28,11 @@ const value_set *values_complement(arena *arena, const value_set *set); /* withi
 bool values_empty(const value_set *set);
 bool values_contain(datatypes *map, const value_set *set, expr_id literal);
 
-/* False for an infinite set. */
+/* False for an infinite set. Fails with STATUS_LIMIT for one as vast as the strings of 1000 characters. */
 bool values_size(arena *arena, const value_set *set, number *size);
+
+/* False for a set of more than `limit` values, however many. */
+bool values_size_within(arena *arena, const value_set *set, number limit, number *size);
 
 /* Appends the canonical literals of `count` different members, or of all if there are fewer. A larger count
  * gives the same ones first. */
