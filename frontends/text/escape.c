@@ -23,7 +23,7 @@ static void add_markup(text *out, escape_target target, char mark) {
 
 static void add_control(text *out, escape_target target, uint32_t code) {
     const char *letter = code == '\n' ? "n" : code == '\t' ? "t" : code == '\r' ? "r" : NULL;
-    if (target == FOR_XML && letter) {
+    if (target == FOR_XML && (letter || (code >= 0x7F && code < 0xFFFE))) {
         text_format(out, "&#%u;", code);
         return;
     }
