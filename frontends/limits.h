@@ -4,11 +4,13 @@
 #define DLC_FRONTENDS_LIMITS_H
 
 enum {
-    FILE_SIZE_LIMIT = 1 << 30, /* bytes */
-    NESTING_LIMIT = 1000,      /* brackets or operators inside one another */
-    DIGIT_LIMIT = 10000,       /* characters of one number */
+    FILE_SIZE_LIMIT = 1 << 30,    /* bytes */
+    NESTING_LIMIT = 1000,         /* brackets or operators inside one another */
+    DIGIT_LIMIT = 10000,          /* characters of one number */
+    FOLDED_DIGIT_LIMIT = 1000000, /* digits that arithmetic on numbers makes for one axiom or concept */
     IMPORT_DEPTH_LIMIT = 100,
 
+    MACRO_PARAMETER_LIMIT = 64,
     MACRO_EXPANSION_LIMIT = 1000000, /* tokens that macros make for one axiom or concept */
     MACRO_TOTAL_LIMIT = 50000000,    /* the same, for all the axioms or queries of a document */
 

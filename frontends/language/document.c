@@ -1,5 +1,8 @@
 #include "frontends/language/document.h"
 
+#include "frontends/language/grammar/macros.h"
+#include "frontends/language/names.h"
+
 #include <string.h>
 
 document *document_new(kb *kb, const source *source) {
@@ -42,10 +45,25 @@ const char *document_prefix(const document *document, const char *name, size_t l
     return known ? known->iri : NULL;
 }
 
+void document_load_imports(document *document, importer imports) {
+    if (!document->imports.count)
+        return;
+    if (!imports.load)
+        fail(kb_context(document->kb), STATUS_BAD_INPUT, document->imports.items[0].where,
+             "nothing can be imported here");
+    imports.load(imports.state, document);
+}
+
 void document_adopt(document *importing, const document *imported) {
     vec_each (omitted, imported->omissions)
         vec_push(importing->kb->arena, &importing->omissions, *omitted);
     vec_each (offered, imported->prefixes)
         if (!declared_prefix(importing, offered->name, strlen(offered->name)))
             document_add_prefix(importing, offered->name, offered->iri);
+    macros_adopt(importing, imported);
+}
+
+void document_truncate(document *document, uint32_t count) {
+    document->kb->axioms.count = count;
+    names_forget_dropped_axioms(document);
 }

@@ -62,6 +62,8 @@ void document_add_prefix(document *document, const char *name, const char *iri);
 /* The IRI of a declared or standard prefix, or NULL. */
 const char *document_prefix(const document *document, const char *name, size_t length);
 
+void document_load_imports(document *document, importer imports);
+
 /* Takes over an imported document's omissions, and those of its prefixes and macros whose names are free. */
 void document_adopt(document *importing, const document *imported);
 
