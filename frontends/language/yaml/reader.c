@@ -1,0 +1,316 @@
+/* Reads a document's sections in the order in which they depend on each other, whatever their order in the
+ * file: the header, the imports, what is declared, the axioms, and last what refers to the axioms' names. */
+#include "frontends/language/grammar/macros.h"
+#include "frontends/language/yaml.h"
+#include "frontends/language/yaml/sections.h"
+#include "frontends/limits.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    VERSION,
+    ONTOLOGY,
+    IMPORTS,
+    PREFIXES,
+    UNIQUE_NAMES,
+    FEATURES,
+    MACROS,
+    MEASURES,
+    DECLARATIONS,
+    LABELS,
+    ANNOTATIONS,
+    ROLES,
+    TBOX,
+    ABOX,
+    QUERIES,
+    KEY_COUNT
+};
+
+static const char *const keys[KEY_COUNT] = {
+    "dlc",          "ontology", "imports",     "prefixes", "unique_names", "features", "macros", "measures",
+    "declarations", "labels",   "annotations", "roles",    "tbox",         "abox",     "queries"};
+
+static const section sections[KEY_COUNT] = {[ANNOTATIONS] = SECTION_ANNOTATIONS,
+                                            [ROLES] = SECTION_ROLES,
+                                            [TBOX] = SECTION_TBOX,
+                                            [ABOX] = SECTION_ABOX};
+
+typedef struct {
+    parser *p;
+    const node *root;
+    const node *fields[KEY_COUNT];
+    const node *ontology_annotations;
+    importer imports;
+    bool with_queries;
+    axiom_list axioms;
+    const node *item; /* the axiom being read, */
+    section section;  /* and where it stands */
+} document_reading;
+
+static const char *copy_of(parser *p, const snippet *text) {
+    return arena_string(p->document->kb->arena, text->text, text->length);
+}
+
+/* An IRI may be written with or without its angle brackets. */
+static const char *iri_in(parser *p, const node *value, const char *wanted) {
+    snippet iri = *text_of(p, value, wanted);
+    if (iri.length > 2 && iri.text[0] == '<' && iri.text[iri.length - 1] == '>') {
+        iri.text++;
+        iri.length -= 2;
+    }
+    return copy_of(p, &iri);
+}
+
+static void read_ontology(parser *p, document_reading *reading) {
+    enum { IRI, VERSION_IRI, OWN_ANNOTATIONS };
+    static const char *const header_keys[] = {"iri", "version", "annotations"};
+    const node *header = reading->fields[ONTOLOGY];
+    const node *fields[COUNT_OF(header_keys)] = {header};
+    if (header && header->kind != NODE_SCALAR)
+        pick_fields(p, header, "an IRI, or a map", header_keys, COUNT_OF(header_keys), fields);
+    if (!is_absent(fields[IRI]))
+        p->document->iri = iri_in(p, fields[IRI], "an IRI");
+    if (!is_absent(fields[VERSION_IRI]))
+        p->document->version_iri = iri_in(p, fields[VERSION_IRI], "an IRI");
+    reading->ontology_annotations = fields[OWN_ANNOTATIONS];
+}
+
+static void read_prefixes(parser *p, const node *prefixes) {
+    node_span entries = entries_of(p, prefixes, "a map from prefixes to IRIs");
+    each_entry (entry, entries) {
+        const char *written = entry[0]->text.text;
+        const char *name = arena_string(p->scratch, written, strcspn(written, ":"));
+        if ((*name && !is_word(name)) || strcmp(name, "_") == 0 || strlen(written) > strlen(name) + 1)
+            reject_node(p, entry[0], "a prefix such as `ex`");
+        document_add_prefix(p->document, name, iri_in(p, entry[1], "an IRI"));
+    }
+    p->document->home = document_prefix(p->document, "", 0);
+}
+
+static void read_imports(parser *p, const document_reading *reading) {
+    document *document = p->document;
+    node_span targets = items_of(p, reading->fields[IMPORTS], "a list of files or IRIs");
+    vec_each (target, targets)
+        vec_push(document->kb->arena, &document->imports,
+                 (import){iri_in(p, *target, "a file or an IRI"), (*target)->text.where});
+    document_load_imports(document, reading->imports);
+}
+
+static expr_id read_feature(parser *p) {
+    return read_entity(p, EXPR_FEATURE);
+}
+
+static void read_features(parser *p, const node *features) {
+    static const char *const sorts[] = {"integer", "rational"};
+    kb *kb = p->document->kb;
+    node_span entries = entries_of(p, features, "a map such as {age: integer}");
+    each_entry (entry, entries) {
+        expr_id feature = expr_of(p, entry[0], read_feature, "a feature's name");
+        uint32_t sort = FEATURE_INTEGER + (uint32_t)choice_of(p, entry[1], sorts, COUNT_OF(sorts));
+        uint32_t earlier = map_get(&kb->features, feature);
+        if (earlier && earlier != sort)
+            fail(p->context, STATUS_BAD_INPUT, entry[0]->text.where,
+                 "the feature `%s` is already declared as %s", entry[0]->text.text,
+                 sorts[earlier - FEATURE_INTEGER]);
+        map_put(kb->arena, &kb->features, feature, sort);
+    }
+}
+
+static void read_macros(parser *p, const node *macros) {
+    node_span entries = entries_of(p, macros, "a map from heads such as `many(R, C)` to bodies");
+    each_entry (entry, entries)
+        macro_define(p->document, &entry[0]->text, text_of(p, entry[1], "a macro's body"));
+}
+
+static void read_labels(parser *p, document_reading *reading) {
+    static const char label[] = RDFS_NAMESPACE "label";
+    node_span entries = entries_of(p, reading->fields[LABELS], "a map from names to labels");
+    each_entry (entry, entries) {
+        expr_id subject = expr_of(p, entry[0], read_iri, "a name");
+        const snippet *text = text_of(p, entry[1], "a label");
+        expr_id literal = string_literal(p, text->text, text->length);
+        expr_id role = expr_leaf(p->exprs, EXPR_ANNOTATION_ROLE, label, strlen(label));
+        expr_id body = MAKE(p, AXIOM_ANNOTATION, role, subject, literal);
+        p->learned |= names_learn_label(p->document, body);
+        vec_push(p->scratch, &reading->axioms, (axiom){.body = body, .where = entry[0]->text.where});
+    }
+}
+
+static void read_item(void *argument) {
+    document_reading *reading = argument;
+    parser *p = reading->p;
+    vec_push(p->scratch, &reading->axioms,
+             read_axiom(p, text_of(p, reading->item, "an axiom"), reading->section));
+}
+
+/* A refused axiom ends the reading, unless a query is there to expect just that. */
+static void read_axioms(parser *p, document_reading *reading, int key) {
+    node_span items = items_of(p, reading->fields[key], "a list of axioms");
+    reading->section = sections[key];
+    vec_each (item, items) {
+        reading->item = *item;
+        status outcome = guarded(p->context, read_item, reading);
+        if (outcome == STATUS_OK || (outcome == STATUS_REFUSED && p->document->refusal))
+            continue;
+        if (outcome != STATUS_REFUSED || !reading->with_queries ||
+            !expects_refusal(p, reading->fields[QUERIES]))
+            fail_again(p->context);
+        p->document->refusal = arena_copy(p->document->kb->arena, &p->context->failure, 1, sizeof(failure));
+    }
+}
+
+static void read_round(parser *p, document_reading *reading, reading_mode mode) {
+    p->mode = mode;
+    p->learned = p->doubtful = false;
+    p->macro_tokens = reading->axioms.count = 0;
+    for (int key = DECLARATIONS; key <= ABOX; key++) {
+        if (key == LABELS)
+            read_labels(p, reading);
+        else
+            read_axioms(p, reading, key);
+    }
+}
+
+static int by_place(const void *left, const void *right) {
+    place first = ((const axiom *)left)->where;
+    place second = ((const axiom *)right)->where;
+    uint64_t first_key = pair_key(first.line, first.column);
+    uint64_t second_key = pair_key(second.line, second.column);
+    return (first_key > second_key) - (first_key < second_key);
+}
+
+/* A later axiom may show what an earlier one's name means: `age Functional`, then `age Range xsd:integer`.
+ * So the axioms are read again until a round learns nothing. */
+static void read_all_axioms(parser *p, document_reading *reading) {
+    int rounds = 0;
+    do {
+        if (++rounds > INFERENCE_ROUND_LIMIT)
+            fail(
+                p->context, STATUS_BAD_INPUT, p->document->where,
+                "after the limit of %d readings it is still open which properties hold data; list them under "
+                "`declarations`, as DataProperty(name)",
+                INFERENCE_ROUND_LIMIT);
+        read_round(p, reading, READ_TRIAL);
+    } while (p->learned);
+    if (p->doubtful)
+        read_round(p, reading, READ_AXIOM);
+    names_forget_lessons(p->document);
+    p->mode = READ_AXIOM;
+    if (reading->axioms.count)
+        qsort(reading->axioms.items, reading->axioms.count, sizeof(axiom), by_place);
+    vec_each (read, reading->axioms)
+        kb_add(p->document->kb, *read);
+}
+
+static void read_document(parser *p, void *argument) {
+    document_reading *reading = argument;
+    document *document = p->document;
+    const node **fields = reading->fields;
+    reading->p = p;
+    document->where = reading->root->text.where;
+    pick_fields(p, reading->root, "a map with keys such as `tbox` and `abox`", keys, KEY_COUNT, fields);
+    if (fields[VERSION] && !scalar_is(fields[VERSION], "1"))
+        reject_node(p, fields[VERSION], "the format's version, which is 1");
+    if (!is_absent(fields[UNIQUE_NAMES]))
+        document->kb->unique_names |= truth_of(p, fields[UNIQUE_NAMES]);
+    read_ontology(p, reading);
+    read_prefixes(p, fields[PREFIXES]);
+    read_macros(p, fields[MACROS]);
+    read_imports(p, reading);
+    read_features(p, fields[FEATURES]);
+    declare_measures(p, fields[MEASURES]);
+    read_all_axioms(p, reading);
+
+    node_span annotations = items_of(p, reading->ontology_annotations, "a list of annotations");
+    vec_each (annotation, annotations)
+        vec_push(document->kb->arena, &document->annotations,
+                 expr_of(p, *annotation, read_annotation, "an annotation"));
+    p->mode = READ_QUESTION;
+    read_measures(p, fields[MEASURES]);
+    node_span queries = items_of(p, reading->with_queries ? fields[QUERIES] : NULL, "a list of queries");
+    vec_each (item, queries)
+        vec_push(document->kb->arena, &document->queries, read_query_node(p, document->kb->arena, *item));
+}
+
+typedef struct {
+    arena *arena; /* for the results */
+    arena *scratch;
+    const source *source;
+    importer imports;
+    document *given; /* or NULL to make new ones */
+    node_span roots;
+    document_list documents;
+    query query;
+} file_reading;
+
+static void read_documents(void *argument) {
+    file_reading *file = argument;
+    file->roots = read_trees(file->scratch, file->source);
+    if (file->given && file->roots.count > 1)
+        fail(arena_context(file->arena), STATUS_BAD_INPUT, file->roots.items[1]->text.where,
+             "a second document starts here, but only one can be used");
+    vec_each (root, file->roots) {
+        document *next = file->given ? file->given : document_new(kb_new(file->arena), file->source);
+        document_reading reading = {.root = *root, .imports = file->imports, .with_queries = !file->given};
+        with_parser(next, READ_AXIOM, read_document, &reading);
+        vec_push(file->arena, &file->documents, next);
+    }
+}
+
+/* These characters look like YAML's own, so a fault on their line is easily taken for something else. */
+static void name_lookalikes(failure *record) {
+    const char *hint = strstr(record->quote, "\u00A0")
+                           ? "a non-breaking space (U+00A0), which YAML takes for a letter"
+                       : strstr(record->quote, "“") || strstr(record->quote, "‘")
+                           ? "curly quotes, which YAML takes for letters"
+                           : NULL;
+    size_t length = strlen(record->message);
+    if (hint && record->status == STATUS_BAD_INPUT && !strstr(record->message, "curly quote") &&
+        !strstr(record->message, "U+00A0"))
+        (void)snprintf(record->message + length, sizeof record->message - length, " (this line has %s)",
+                       hint);
+}
+
+static void read_file(file_reading *file, void (*work)(void *file)) {
+    context *context = arena_context(file->arena);
+    file->scratch = arena_child(file->arena);
+    status outcome = guarded(context, work, file);
+    arena_free(file->scratch);
+    if (outcome == STATUS_OK)
+        return;
+    if (strcmp(context->failure.file, file->source->name) == 0)
+        name_lookalikes(&context->failure);
+    fail_again(context);
+}
+
+document_list read_yaml(arena *arena, const source *source, importer imports) {
+    file_reading file = {.arena = arena, .source = source, .imports = imports};
+    read_file(&file, read_documents);
+    return file.documents;
+}
+
+void read_yaml_into(document *into, importer imports) {
+    file_reading file = {.arena = into->kb->arena, .source = into->source, .imports = imports, .given = into};
+    read_file(&file, read_documents);
+}
+
+static void read_root_query(parser *p, void *argument) {
+    file_reading *file = argument;
+    if (file->roots.count > 1)
+        reject_node(p, file->roots.items[1], "one query");
+    file->query = read_query_node(p, file->arena, file->roots.items[0]);
+}
+
+static void read_one_query(void *argument) {
+    file_reading *file = argument;
+    file->roots = read_trees(file->scratch, file->source);
+    with_parser(file->given, READ_QUESTION, read_root_query, file);
+}
+
+query read_query(arena *arena, document *document, const source *text) {
+    file_reading file = {.arena = arena, .source = text, .given = document};
+    read_file(&file, read_one_query);
+    return file.query;
+}

@@ -1,0 +1,275 @@
+#include "frontends/language/yaml/tree.h"
+
+#include "compiler/base/table.h"
+#include "frontends/language/grammar/lexer.h"
+#include "frontends/limits.h"
+#include "frontends/text/source.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <yaml.h>
+
+typedef struct {
+    const char *name;
+    const node *node; /* NULL while it is being read */
+    size_t size;
+} anchor;
+
+typedef struct {
+    arena *arena;
+    context *context;
+    const source *source;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    VEC(const node *) pending; /* the items of the open lists and maps */
+    VEC(anchor) anchors;
+    table anchor_index;
+    size_t size, aliased_size; /* of what has been read, with aliases expanded */
+    arena *key_arena;          /* for one map at a time */
+} builder;
+
+static void release_builder(void *handle) {
+    builder *b = handle;
+    yaml_event_delete(&b->event);
+    yaml_parser_delete(&b->parser);
+}
+
+static place place_of_mark(const builder *b, yaml_mark_t mark) {
+    return (place){b->source, (uint32_t)mark.line + 1, (uint32_t)mark.column + 1};
+}
+
+/* What most likely led to a syntax error, from the look of its line. */
+static const char *syntax_hint(const builder *b, place where) {
+    const char *line = b->source->text + place_offset((place){b->source, where.line, 1});
+    const char *at = b->source->text + place_offset(where);
+    size_t length = strcspn(line, "\n");
+    if (*at == '\t' || memchr(line, '\t', strspn(line, " \t")))
+        return "; YAML is indented with spaces, never with tabs";
+    const char *value = line + strspn(line, " -");
+    const char *colon = memmem(value, (size_t)(line + length - value), ": ", 2);
+    if (colon && colon < at && !strchr("'\"{[", *value))
+        value = colon + strspn(colon + 1, " ") + 1;
+    if (value < at && *value && strchr("'\"{", *value))
+        return "; YAML takes a leading quote or brace for its own, so put all of the text in quotes or after "
+               "`>-`";
+    if (*at == ':')
+        return "; if the colon belongs to the text, put all of the text in quotes";
+    if (*at == '[' || *at == '{')
+        return "; inside YAML's [...] or {...}, put a text with brackets in quotes";
+    return "";
+}
+
+static _Noreturn void reject_syntax(builder *b) {
+    const yaml_parser_t *parser = &b->parser;
+    if (parser->error == YAML_MEMORY_ERROR)
+        fail(b->context, STATUS_LIMIT, NOWHERE, "out of memory");
+    if (parser->error == YAML_READER_ERROR)
+        fail(b->context, STATUS_BAD_INPUT, locate(&(locator){.source = b->source}, parser->problem_offset),
+             "invalid YAML: %s (U+%04X)", parser->problem, (unsigned)parser->problem_value);
+    place where = place_of_mark(b, parser->problem_mark);
+    place start = place_of_mark(b, parser->context_mark);
+    if (!parser->context)
+        fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s%s", parser->problem,
+             syntax_hint(b, where));
+    if (place_offset(where) == b->source->length || strstr(parser->context, "simple key"))
+        where = start;
+    fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s %s from line %u%s", parser->problem,
+         parser->context, start.line, syntax_hint(b, where));
+}
+
+static yaml_event_type_t next_event(builder *b) {
+    yaml_event_delete(&b->event);
+    tick(b->context);
+    if (!yaml_parser_parse(&b->parser, &b->event))
+        reject_syntax(b);
+    return b->event.type;
+}
+
+/* The latest anchor with this name. */
+static anchor *find_anchor(const builder *b, const char *name) {
+    uint32_t hash = hash_bytes(name, strlen(name));
+    table_each_match (slot, &b->anchor_index, hash)
+        if (strcmp(b->anchors.items[slot->id - 1].name, name) == 0)
+            return &b->anchors.items[slot->id - 1];
+    return NULL;
+}
+
+/* Gives the anchor's number, or 0 if there is no name. */
+static uint32_t open_anchor(builder *b, const char *name) {
+    if (!name)
+        return 0;
+    anchor *known = find_anchor(b, name);
+    if (known) {
+        known->node = NULL;
+        return (uint32_t)(known - b->anchors.items) + 1;
+    }
+    vec_push(b->arena, &b->anchors, (anchor){.name = arena_string(b->arena, name, strlen(name))});
+    table_add(b->arena, &b->anchor_index, hash_bytes(name, strlen(name)), b->anchors.count);
+    return b->anchors.count;
+}
+
+static const node *follow_alias(builder *b, place where) {
+    const char *name = (const char *)b->event.data.alias.anchor;
+    const anchor *found = find_anchor(b, name);
+    if (!found || !found->node)
+        fail(b->context, STATUS_BAD_INPUT, where, "the alias `*%s` %s", name,
+             found ? "stands inside its own anchor" : "has no anchor before it");
+    b->size += found->size;
+    b->aliased_size += found->size;
+    if (b->aliased_size > YAML_ALIAS_LIMIT)
+        fail(b->context, STATUS_BAD_INPUT, where, "aliases expand to more than the limit of %d bytes",
+             YAML_ALIAS_LIMIT);
+    return found->node;
+}
+
+static void read_scalar(builder *b, node *scalar) {
+    static const snippet_style styles[] = {
+        [YAML_ANY_SCALAR_STYLE] = STYLE_PLAIN,
+        [YAML_PLAIN_SCALAR_STYLE] = STYLE_PLAIN,
+        [YAML_SINGLE_QUOTED_SCALAR_STYLE] = STYLE_SINGLE_QUOTED,
+        [YAML_DOUBLE_QUOTED_SCALAR_STYLE] = STYLE_DOUBLE_QUOTED,
+        [YAML_LITERAL_SCALAR_STYLE] = STYLE_BLOCK,
+        [YAML_FOLDED_SCALAR_STYLE] = STYLE_BLOCK,
+    };
+    const char *value = (const char *)b->event.data.scalar.value;
+    const char *tag = (const char *)b->event.data.scalar.tag;
+    size_t length = b->event.data.scalar.length;
+    if (tag && strncmp(tag, "tag:yaml.org,", strlen("tag:yaml.org,")) != 0)
+        fail(b->context, STATUS_BAD_INPUT, scalar->text.where,
+             "`%s` is a YAML tag; negation is written `not`", tag);
+    if (strlen(value) != length)
+        fail(b->context, STATUS_BAD_INPUT, scalar->text.where, "this text has a NUL character");
+    scalar->text.style = styles[b->event.data.scalar.style];
+    while (scalar->text.style == STYLE_PLAIN && length >= 2 && memcmp(value + length - 2, "\u00A0", 2) == 0)
+        length -= 2;
+    scalar->text.text = arena_string(b->arena, value, length);
+    scalar->text.length = (uint32_t)length;
+    b->size += length;
+}
+
+static int open_parentheses(const snippet *text) {
+    int open = 0;
+    for (const char *at = text->text; *at; at++)
+        open += (*at == '(') - (*at == ')');
+    return open;
+}
+
+/* Whether the two scalars were written as `0,5`. */
+static bool split_a_number(const snippet *left, const snippet *right, yaml_mark_t left_end) {
+    const char *whole = left->text + left->length;
+    while (whole > left->text && isdigit((unsigned char)whole[-1]))
+        whole--;
+    const char *after = right->text + strspn(right->text, "0123456789");
+    return right->where.line == left_end.line + 1 && right->where.column == left_end.column + 2 && *whole &&
+           (whole == left->text || strchr(" <=>*/-", whole[-1])) && after > right->text &&
+           strchr(" %", *after);
+}
+
+/* What is needed to see that a comma has split the text of a list or map in flow style. */
+typedef struct {
+    const snippet *unclosed, *previous;
+    yaml_mark_t previous_end;
+} flow_watch;
+
+static void check_not_split(const builder *b, flow_watch *watch, const node *item) {
+    const snippet *text = &item->text;
+    if (b->event.type != YAML_SCALAR_EVENT || text->style != STYLE_PLAIN || !text->length)
+        return;
+    if (watch->previous && split_a_number(watch->previous, text, watch->previous_end))
+        fail(b->context, STATUS_BAD_INPUT, place_of_mark(b, watch->previous_end),
+             "a number has no decimal comma and no thousands separator: write 0.5, or 1000");
+    int open = open_parentheses(text);
+    if (open < 0 && watch->unclosed)
+        fail(b->context, STATUS_BAD_INPUT, snippet_place(watch->unclosed, watch->unclosed->length),
+             "inside YAML's [...] or {...}, this comma splits the text in two; put the text in quotes");
+    *watch = (flow_watch){open > 0 ? text : watch->unclosed, text, b->event.end_mark};
+}
+
+static void check_keys(builder *b, const node *mapping) {
+    table seen = {0};
+    for (uint32_t i = 0; i < mapping->count; i += 2) {
+        const snippet *key = &mapping->items[i]->text;
+        if (mapping->items[i]->kind != NODE_SCALAR)
+            fail(b->context, STATUS_BAD_INPUT, key->where, "a key must be text, not a list or a map");
+        uint32_t hash = hash_bytes(key->text, key->length);
+        table_each_match (slot, &seen, hash) {
+            const snippet *earlier = &mapping->items[slot->id - 1]->text;
+            if (strcmp(earlier->text, key->text) == 0)
+                fail(b->context, STATUS_BAD_INPUT, key->where, "duplicate key `%s`: it is also on line %u",
+                     key->text, earlier->where.line);
+        }
+        table_add(b->key_arena, &seen, hash, i + 1);
+    }
+    arena_clear(b->key_arena);
+}
+
+static const node *read_node(builder *b, uint32_t depth);
+
+static void read_collection(builder *b, node *collection, uint32_t depth) {
+    if (depth == YAML_NESTING_LIMIT)
+        fail(b->context, STATUS_BAD_INPUT, collection->text.where,
+             "YAML is nested deeper than the limit of %d", YAML_NESTING_LIMIT);
+    bool is_map = b->event.type == YAML_MAPPING_START_EVENT;
+    bool in_flow = is_map ? b->event.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE
+                          : b->event.data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    flow_watch watch = {0};
+    uint32_t first = b->pending.count;
+    while (next_event(b) != (is_map ? YAML_MAPPING_END_EVENT : YAML_SEQUENCE_END_EVENT)) {
+        vec_push(b->arena, &b->pending, read_node(b, depth + 1));
+        if (in_flow)
+            check_not_split(b, &watch, vec_last(&b->pending));
+    }
+    collection->kind = is_map ? NODE_MAP : NODE_LIST;
+    collection->count = b->pending.count - first;
+    if (collection->count)
+        collection->items = arena_copy(b->arena, b->pending.items + first, collection->count, sizeof(node *));
+    b->pending.count = first;
+    if (is_map)
+        check_keys(b, collection);
+}
+
+/* Reads the node that the current event starts. */
+static const node *read_node(builder *b, uint32_t depth) {
+    const yaml_event_t *event = &b->event;
+    place where = place_of_mark(b, event->start_mark);
+    if (event->type == YAML_ALIAS_EVENT)
+        return follow_alias(b, where);
+    const yaml_char_t *name = event->type == YAML_SCALAR_EVENT          ? event->data.scalar.anchor
+                              : event->type == YAML_MAPPING_START_EVENT ? event->data.mapping_start.anchor
+                                                                        : event->data.sequence_start.anchor;
+    uint32_t anchored = open_anchor(b, (const char *)name);
+    size_t size_before = b->size++;
+    node *fresh = NEW(b->arena, node);
+    fresh->text = (snippet){.text = "", .style = STYLE_PLAIN, .where = where};
+    if (event->type == YAML_SCALAR_EVENT)
+        read_scalar(b, fresh);
+    else
+        read_collection(b, fresh, depth);
+    if (anchored) {
+        b->anchors.items[anchored - 1].node = fresh;
+        b->anchors.items[anchored - 1].size = b->size - size_before;
+    }
+    return fresh;
+}
+
+node_span read_trees(arena *arena, const source *source) {
+    builder *b = NEW(arena, builder);
+    *b = (builder){
+        .arena = arena, .context = arena_context(arena), .source = source, .key_arena = arena_child(arena)};
+    if (!yaml_parser_initialize(&b->parser))
+        fail(b->context, STATUS_LIMIT, NOWHERE, "out of memory");
+    arena_defer(arena, release_builder, b);
+    yaml_parser_set_input_string(&b->parser, (const unsigned char *)source->text, source->length);
+    while (next_event(b) != YAML_STREAM_END_EVENT) {
+        if (b->event.type != YAML_DOCUMENT_START_EVENT)
+            continue;
+        next_event(b);
+        const node *root = read_node(b, 0);
+        if (root->kind != NODE_SCALAR || root->text.length)
+            vec_push(arena, &b->pending, root);
+    }
+    if (!b->pending.count)
+        fail(b->context, STATUS_BAD_INPUT, (place){.source = source},
+             "the file is empty, apart from comments");
+    return (node_span){b->pending.items, b->pending.count};
+}
