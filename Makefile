@@ -45,14 +45,15 @@ TEST_SOURCES := $(call find,tests,*.c)
 TEST_MAINS := $(call defining,main,$(TEST_SOURCES))
 FUZZ_MAINS := $(call defining,LLVMFuzzerTestOneInput,$(TEST_SOURCES))
 SUPPORT_SOURCES := $(filter-out $(TEST_MAINS) $(FUZZ_MAINS),$(TEST_SOURCES))
+SOURCES := $(LIBRARY_SOURCES) $(PROGRAM_SOURCES) $(TEST_SOURCES)
 test_program = $(BUILD)/tests/$(basename $(notdir $(1)))
 TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present
+.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present always
 .DELETE_ON_ERROR:
-.SECONDARY:
+.PRECIOUS: $(BUILD)/obj/%.o
 
 all: $(BUILD)/internal.a $(if $(wildcard frontends/cli/main.c),$(BUILD)/dlc)
 programs: all $(TEST_PROGRAMS)
@@ -69,10 +70,14 @@ $(BUILD)/obj/%.o: %.c | libraries-present
 $(BUILD)/internal.a: $(call objects,$(LIBRARY_SOURCES))
 $(BUILD)/program.a: $(call objects,$(filter-out frontends/cli/main.c,$(PROGRAM_SOURCES)))
 $(BUILD)/support.a: $(call objects,$(SUPPORT_SOURCES))
-$(BUILD)/internal.a $(BUILD)/program.a $(BUILD)/support.a:
-	@mkdir -p $(@D)
+$(BUILD)/internal.a $(BUILD)/program.a $(BUILD)/support.a: $(BUILD)/sources
 	@rm -f $@
-	@$(AR) rcs $@ $^
+	@$(AR) rcsT $@ $(filter %.o,$^)
+
+# This list changes when a source is added or removed, so that no archive keeps the object of a file that is gone.
+$(BUILD)/sources: always
+	@mkdir -p $(@D)
+	@echo $(SOURCES) | cmp -s - $@ || echo $(SOURCES) >$@
 
 ARCHIVES := $(BUILD)/program.a $(BUILD)/internal.a
 define link
@@ -91,7 +96,7 @@ $(TEST_PROGRAMS): $(BUILD)/support.a $(ARCHIVES)
 $(call objects,frontends/service/front/service.c): frontends/service/openapi.json
 
 include frontends/package/package.mk
--include $(patsubst %.o,%.d,$(call objects,$(LIBRARY_SOURCES) $(PROGRAM_SOURCES) $(TEST_SOURCES)))
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))
 
 clean:
 	rm -rf $(BUILD)
@@ -112,7 +117,10 @@ test:
 	@.ci/packages build test
 	@$(SUBMAKE) run-tests
 
-run-tests: all $(if $(filter %.sh,$(TESTS)),$(TEST_PROGRAMS),$(foreach main,$(filter %.c,$(TESTS)),$(call test_program,$(main))))
+# A shell test gets the programs that it calls as $BUILD/tests/NAME.
+CALLED = $(shell grep -ohE 'BUILD["}]*/tests/\w+' $(filter %.sh,$(TESTS)) $(wildcard tests/*.sh))
+
+run-tests: all $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
 	@BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh $(TESTS)
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -130,7 +138,6 @@ ifdef FUZZING
 $(BUILD)/%.fuzzer: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/support.a $(ARCHIVES)
 	$(call link,-fsanitize=fuzzer)
 else
-.PHONY: always
 $(BUILD)/fuzz/%: tests/fuzz/%.c always
 	@$(MAKE) FUZZING=1 BUILD=$(@D) CC='$(FUZZ_CC)' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $@.fuzzer
 	@ln -sf $*.fuzzer $@

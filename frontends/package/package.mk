@@ -11,8 +11,8 @@ SHARED := libdlc.so.$(VERSION)
 libraries: $(BUILD)/libdlc.a $(BUILD)/libdlc.so
 
 # The objects are joined into one, so that all but the dlc_ names can be made local in the static library too.
-$(BUILD)/libdlc.o: $(call objects,$(LIBRARY_SOURCES))
-	@$(LD) -r $^ -o $@
+$(BUILD)/libdlc.o: $(BUILD)/internal.a
+	@$(LD) -r --whole-archive $< -o $@
 	@$(OBJCOPY) --wildcard --keep-global-symbol='dlc_*' $@
 
 $(BUILD)/libdlc.a: $(BUILD)/libdlc.o
