@@ -200,7 +200,7 @@ static expr_id read_fact(reader *r) {
     const token *after = skip_tight_role(p->at);
     expr_kind over = role_kind(p, p->at, after, looks_like_literal(after));
     expr_id role = read_tight_role(p, over);
-    expr_id value = read_value(p, over);
+    expr_id value = read_object(p, over);
     return MAKE(p, denied ? AXIOM_UNRELATED : AXIOM_RELATED, role, r->subject, value);
 }
 

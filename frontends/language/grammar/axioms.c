@@ -209,7 +209,7 @@ static expr_id read_assertion(parser *p, const statement *whole) {
         return read_feature_value(p, subject, denied);
     expr_kind over = role_kind(p, role_start, value_start, literal);
     expr_id role = read_tight_role(p, over);
-    expr_id value = read_value(p, over);
+    expr_id value = read_object(p, over);
     return MAKE(p, denied ? AXIOM_UNRELATED : AXIOM_RELATED, role, subject, value);
 }
 

@@ -11,14 +11,14 @@ static expr_id read_nested(parser *p, expr_kind over) {
     return nested;
 }
 
-expr_id read_value(parser *p, expr_kind role_kind) {
+expr_id read_object(parser *p, expr_kind role_kind) {
     return role_kind == EXPR_DATA_ROLE ? read_literal(p) : read_individual(p);
 }
 
 static expr_id read_one_of(parser *p, expr_kind over) {
     uint32_t start = p->operands.count;
     do
-        push_operand(p, read_value(p, over));
+        push_operand(p, read_object(p, over));
     while (accept_token(p, TOKEN_COMMA));
     expect_token(p, TOKEN_CLOSE_BRACE);
     return make_from(p, EXPR_ONE_OF, start);
@@ -57,7 +57,7 @@ static expr_id read_restriction(parser *p, const token *word) {
         return MAKE(p, EXPR_SELF, role);
     }
     if (!is_counting(kind)) {
-        expr_id filler = kind == EXPR_VALUE ? read_value(p, over) : read_nested(p, over);
+        expr_id filler = kind == EXPR_VALUE ? read_object(p, over) : read_nested(p, over);
         return MAKE(p, kind, role, filler);
     }
     expr_id bound = read_cardinality(p);

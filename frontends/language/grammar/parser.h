@@ -112,7 +112,7 @@ expr_id read_key_property(parser *p); /* of either kind */
 
 expr_id read_concept(parser *p);
 expr_id read_filler(parser *p, expr_kind role_kind); /* a concept or a data range */
-expr_id read_value(parser *p, expr_kind role_kind);  /* an individual or a literal */
+expr_id read_object(parser *p, expr_kind role_kind); /* an individual or a literal */
 
 /* data.c */
 
