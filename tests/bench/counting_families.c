@@ -112,8 +112,9 @@ static hidden_set combine(problem *problem, bool united, hidden_set left, hidden
 
 static void draw_two(problem *problem, const hidden_set *classes, unsigned count, hidden_set *two) {
     unsigned first = problem_draw(problem, 0, count - 1);
+    unsigned other = problem_draw(problem, 0, count - 2);
     two[0] = classes[first];
-    two[1] = classes[(first + problem_draw(problem, 1, count - 1)) % count];
+    two[1] = classes[other + (other >= first)];
 }
 
 /* `size` tight bounds, read off a hidden model. The inconsistent variant also asks for more in a union than

@@ -1,0 +1,147 @@
+#!/bin/bash
+# Runs parts of the benchmark; docs/performance.md describes them and the variables.
+# usage: tests/bench/run.sh PART...
+#
+# A part leaves $BUILD/bench/PART.tsv, with a row for each problem and reasoner: id, reasoner, outcome, median
+# seconds, peak KB. Beside it, PART.method says how it was run. report.sh makes the tables.
+set -u
+cd "$(dirname "$0")/../.." || exit
+ROOT=$PWD BUILD=$(realpath "${BUILD:-build}")
+DLC=${DLC:-$BUILD/dlc} RESULTS=$BUILD/bench
+REASONERS=${REASONERS:-dlc konclude fact} SEED=${SEED:-1} QUICK=${QUICK:-} ONLY=${ONLY:-.} RESUME=${RESUME:-}
+CORPUS=${CORPUS:+$(realpath "$CORPUS")}
+SPARED='After a time-out, the larger sizes of that family count as unsolved.'
+declare -A kept fallen
+# shellcheck source=tests/bench/reasoners.sh
+. tests/bench/reasoners.sh
+
+# choose FULL QUICK
+choose() { if [[ $QUICK ]]; then echo "$2"; else echo "$1"; fi; }
+
+# method SECONDS RUNS [NOTE]: starts a part. Earlier rows stay if they were made by the same method, but for
+# those that are about to be measured again.
+method() {
+    local text id reasoner row
+    limit=$1 runs=$2 table=$RESULTS/$part.tsv
+    text="Limit $limit s; $( ((runs > 1)) && echo "median of up to $runs runs" || echo 'one run').${3:+ $3}"
+    [[ -f $table && $(cat "$RESULTS/$part.method") == "$text" ]] || : >"$table"
+    echo "$text" >"$RESULTS/$part.method"
+    kept=() fallen=()
+    while IFS=$'\t' read -r id reasoner row; do
+        [[ ! $RESUME && $id =~ $ONLY && " $reasoners " == *" $reasoner "* ]] && continue
+        kept[$id/$reasoner]=$row
+        printf '%s\t%s\t%s\n' "$id" "$reasoner" "$row"
+    done <"$table" >rows
+    mv rows "$table"
+}
+
+generate() { "$BUILD/tests/generate" problems "$1" "$2" "$SEED"; }
+
+# set_up FILE TASK EXPECTED: does nothing if this problem is the one that was set up last.
+set_up() {
+    [[ $1 != "$current" ]] || return 0
+    current=$1
+    if [[ $2 == consistency ]]; then echo "$3" >expected; else cp -f "$folder/$3" expected; fi
+    prepare "$1"
+}
+
+# race FOLDER PATTERN: the reasoners take turns on each problem in the manifest whose id matches.
+#
+# Problems whose ids differ only in what $rung matches make a ladder, each harder than the last. A reasoner that
+# runs out of time on one is spared the rest.
+race() {
+    local folder id task files expected reasoner ladder row current=''
+    folder=$(realpath "$1")
+    while IFS=$'\t' read -r id task files expected _; do
+        [[ $id =~ $2 && $id =~ $ONLY ]] || continue
+        ladder=$id
+        [[ $rung && $id =~ $rung ]] && ladder=${id/"${BASH_REMATCH[0]}"/}
+        for reasoner in $reasoners; do
+            row=${kept[$id/$reasoner]:-}
+            if [[ ! $row ]]; then
+                row=$'skipped\t0\t0'
+                if [[ ! ${fallen[$ladder/$reasoner]:-} ]]; then
+                    set_up "$folder/${files%% *}" "$task" "$expected"
+                    row=$(time_reasoner "$reasoner" "$task" expected "$limit" "$runs")
+                    printf '%s\t%s\t%s\t%s\n' "$part" "$id" "$reasoner" "$row" >&2
+                fi
+                printf '%s\t%s\t%s\n' "$id" "$reasoner" "$row" >>"$table"
+            fi
+            [[ $row != timeout* ]] || fallen[$ladder/$reasoner]=1
+        done
+    done < <(tail -n +2 "$folder/manifest.tsv")
+}
+
+part_counting() {
+    local sizes=(magnitude-{5,10,100,10000,1000000} disjoint-{4,10,30,100} quadrants-{3,30,3000} overlap-{3,10,30}
+        parity-{6,20,1000} planted-{6,12,24,40} nested-{3,10,100} inverse-{3,30,3000}) problem
+    rung=$(choose '' '-[0-9]+')
+    method "$(choose 10 2)" "$(choose 5 3)" "Seed $SEED.${rung:+ $SPARED}"
+    for problem in "${sizes[@]}"; do generate "${problem%-*}" "${problem#*-}"; done
+    race problems .
+}
+
+part_frontier() {
+    local family size
+    rung='-.*'
+    method 10 1 "Seed $SEED."
+    for family in disjoint overlap planted; do
+        for size in $(choose '2 3 5 10 20 30 40 60 80 100 150 200 300 400 600 800' '3 10 20 40 80 100 200 400'); do
+            generate $family "$size"
+        done
+    done
+    race problems .
+}
+
+part_classify() {
+    method "$(choose 60 10)" "$(choose 5 3)"
+    race "$CORPUS/ontologies" .
+    race "$CORPUS/dl98" ^tbox
+}
+
+part_modal() {
+    rung=$(choose '' '-.*')
+    method 2 1 "${rung:+$SPARED}"
+    race "$CORPUS/dl98" '^(k|s4)_'
+}
+
+part_scale() {
+    rung='-.*'
+    method "$(choose 120 20)" 3 "Seed $SEED."
+    generate tbox 30000 && generate tbox 300000 && generate abox 100000 && generate abox 1000000
+    race problems "$(choose . '^tbox|-sat$')"
+}
+
+# The classifications that took dlc longest, if that part has been run, and a generated one.
+part_jobs() {
+    local slowest
+    [[ " $reasoners " == *' dlc '* ]] || return 0
+    reasoners='dlc1 dlc2'
+    method "$(choose 120 20)" "$(choose 5 3)"
+    generate tbox 30000
+    race problems .
+    [[ $CORPUS && -s $RESULTS/classify.tsv ]] || return 0
+    slowest=$(grep $'\tdlc\tright' "$RESULTS/classify.tsv" | sort -k4,4gr | head -n 3 | cut -f1 | paste -sd '|')
+    race "$CORPUS/ontologies" "^($slowest)$"
+    race "$CORPUS/dl98" "^($slowest)$"
+}
+
+for part; do
+    if ! declare -F "part_$part" >/dev/null; then
+        echo "There is no part '$part'. The parts are: counting frontier classify modal scale jobs." >&2
+        exit 2
+    elif [[ $part =~ classify|modal && ! -d $CORPUS ]]; then
+        echo "Leaving out '$part', which needs CORPUS=folder." >&2
+        continue
+    fi
+    rm -rf "$RESULTS/work"
+    mkdir -p "$RESULTS/work" && cd "$RESULTS/work" || exit
+    rung='' reasoners=$REASONERS
+    start=$SECONDS
+    "part_$part"
+    echo "$part took $((SECONDS - start)) s." >&2
+    cd "$ROOT" || exit
+done
+rm -rf "$RESULTS/work"
+BUILD=$BUILD DLC=$DLC tests/bench/report.sh
+! grep -sE $'\tdlc[12]?\twrong' "$RESULTS"/*.tsv
