@@ -58,18 +58,19 @@ static void show_name(const showing *show, uint32_t index) {
 static void show_literal(const showing *show, expr_id literal) {
     const exprs *exprs = &show->kb->exprs;
     id_span parts = expr_arguments(exprs, literal);
-    const char *type = expr_text(exprs, parts.items[1]);
+    expr_id lexical = expr_argument(exprs, literal, 0);
+    expr_id datatype = expr_argument(exprs, literal, 1);
+    const char *type = expr_text(exprs, datatype);
     bool bare = !strcmp(type, XSD_NAMESPACE "integer") || !strcmp(type, XSD_NAMESPACE "decimal") ||
                 !strcmp(type, XSD_NAMESPACE "boolean");
     text written = {.arena = show->out->arena};
     text_add(&written, bare ? "" : "\"");
-    text_add_escaped_bytes(&written, FOR_QUOTES, expr_text(exprs, parts.items[0]),
-                           expr_text_length(exprs, parts.items[0]));
+    text_add_escaped_bytes(&written, FOR_QUOTES, expr_text(exprs, lexical), expr_text_length(exprs, lexical));
     text_add(&written, bare ? "" : "\"");
     if (parts.count > 2 && expr_text_length(exprs, parts.items[2]))
         text_format(&written, "@%s", expr_text(exprs, parts.items[2]));
     else if (!bare && parts.count == 2 && strcmp(type, XSD_NAMESPACE "string") != 0)
-        text_format(&written, "^^%s", kb_short_name(show->kb, parts.items[1]));
+        text_format(&written, "^^%s", kb_short_name(show->kb, datatype));
     text_add_escaped(show->out, show->target, text_string(&written));
 }
 

@@ -1,5 +1,6 @@
 #include "runtime/model/amounts.h"
 
+#include "runtime/model/ranges.h"
 #include "runtime/model/walk.h"
 
 typedef enum {
@@ -24,41 +25,17 @@ typedef struct {
 
 /* Data values */
 
-datatypes *evaluator_datatypes(evaluator *in) {
-    if (!in->datatypes)
-        in->datatypes = datatypes_new(in->arena, in->kb, in->axioms);
-    return in->datatypes;
-}
-
-ids element_values(evaluator *in, expr_id data_role, uint32_t element) {
-    if (!links_simple(in->links, data_role))
-        cannot_evaluate(in, "a data role that includes the top data role");
-    arena *arena = in->now.tree->arena;
-    map links = {0};
-    vec_each (datum, in->model->elements.items[element].data) {
-        expr_id value = canonical_literal(evaluator_datatypes(in), datum->literal, in->where);
-        link_id link = link_of_roles(in->links, SPAN_OF(datum->role));
-        map_put(arena, &links, value, link_join(in->links, map_get(&links, value), link));
-    }
-    ids values = {0};
-    vec_each (entry, links.entries)
-        if (link_has(in->links, entry->value, data_role))
-            vec_push(arena, &values, (expr_id)entry->key);
-    ids_sort(&values);
-    return values;
-}
-
 static amount count_values(evaluator *in, expr_id data_role, expr_id range, uint32_t element) {
-    const value_set *allowed = values_of(evaluator_datatypes(in), range, in->where);
-    amount found = {0};
     if (data_role == TOP_DATA_ROLE) {
+        const value_set *allowed = values_of(evaluator_datatypes(in), range, in->where);
+        amount found = {0};
         found.certainty = values_size(in->now.tree->arena, allowed, &found.value) ? EXACT : INFINITE;
         return found;
     }
     ids values = element_values(in, data_role, element);
     int64_t count = 0;
     vec_each (value, values)
-        count += values_contain(in->datatypes, allowed, *value);
+        count += value_in_range(in, *value, range);
     return (amount){.value = number_of(count)};
 }
 

@@ -4,11 +4,6 @@
 
 #include "runtime/model/truth.h"
 
-datatypes *evaluator_datatypes(evaluator *in);
-
-/* An element's values for a data role, as a set of canonical literals in the arena of the states. */
-ids element_values(evaluator *in, expr_id data_role, uint32_t element);
-
 /* Compares a prepared COUNT with a number, as OWL's restrictions do: it may be infinite. */
 bool count_compares(evaluator *in, expr_id count, expr_kind comparison, number bound, uint32_t state);
 

@@ -2,7 +2,7 @@
  * at the first element that breaks its axiom. */
 #include "runtime/model/check.h"
 
-#include "runtime/model/amounts.h"
+#include "runtime/model/ranges.h"
 
 typedef struct {
     arena *arena;

@@ -2,53 +2,52 @@
 
 #include "runtime/model/walk.h"
 
-#include <stdlib.h>
+/* A degree's concept and measure. */
+typedef struct {
+    shape_id whole;
+    const measure *measure;
+} grading;
 
-typedef VEC(const pattern *) pattern_list;
-
-static uint64_t key_of(const pattern *pattern) {
-    return pair_key(1, pattern->id);
+static grading grading_of(evaluator *in, expr_id degree) {
+    if (!in->shapes)
+        in->shapes = shapes_new(in->arena, in->kb, in->axioms);
+    id_span parts = expr_arguments(&in->kb->exprs, degree);
+    const measure *measure = kb_measure(in->kb, parts.count > 1 ? parts.items[1] : 0);
+    if (!measure)
+        cannot_evaluate(in, "a measure that is not declared");
+    return (grading){shape_of(in->shapes, parts.items[0], in->where), measure};
 }
 
-static const pattern *whole_pattern(evaluator *in, expr_id degree) {
-    if (!in->patterns)
-        in->patterns = patterns_new(in->arena, in->kb, in->axioms);
-    return pattern_of(in->patterns, degree, in->where);
+static uint64_t key_of(const measure *measure, shape_id shape) {
+    return pair_key(1 + measure->name, shape);
 }
 
-static int compare_patterns(const void *left, const void *right) {
-    uint32_t first = (*(const pattern *const *)left)->id;
-    uint32_t second = (*(const pattern *const *)right)->id;
-    return (first > second) - (first < second);
-}
-
-/* The parts of a degree's pattern that have no column yet, fillers first. */
-static pattern_list missing_patterns(evaluator *in, expr_id degree) {
+/* The shapes in a degree that have no column yet, fillers first. */
+static ids missing_shapes(evaluator *in, grading graded) {
     arena *arena = in->now.tree->arena;
-    pattern_list found = {0};
-    pattern_list pending = {0};
+    ids found = {0};
+    ids pending = {0};
     map seen = {0};
-    vec_push(arena, &pending, whole_pattern(in, degree));
+    vec_push(arena, &pending, graded.whole);
     while (pending.count) {
-        const pattern *next = vec_pop(&pending);
-        if (!next || map_get(&seen, next->id) || column_find(in, key_of(next)).count)
+        shape_id next = vec_pop(&pending);
+        if (!next || map_get(&seen, next) || column_find(in, key_of(graded.measure, next)).count)
             continue;
-        map_put(arena, &seen, next->id, 1);
+        map_put(arena, &seen, next, 1);
         vec_push(arena, &found, next);
-        vec_each (conjunct, next->conjuncts)
-            vec_push(arena, &pending, conjunct->filler);
+        for (uint32_t i = 0; i < shape_size(in->shapes, next); i++)
+            vec_push(arena, &pending, shape_trait(in->shapes, next, i).filler);
     }
-    if (found.count)
-        qsort(found.items, found.count, sizeof found.items[0], compare_patterns);
+    ids_sort(&found);
     return found;
 }
 
 void degree_classes(evaluator *in, expr_id degree, ids *classes) {
-    pattern_list parts = missing_patterns(in, degree);
-    vec_each (part, parts)
-        vec_each (conjunct, (*part)->conjuncts)
-            if (!conjunct->filler)
-                vec_push(in->now.tree->arena, classes, conjunct->entity);
+    ids shapes = missing_shapes(in, grading_of(in, degree));
+    vec_each (shape, shapes)
+        for (uint32_t i = 0; i < shape_size(in->shapes, *shape); i++)
+            if (!shape_trait(in->shapes, *shape, i).filler)
+                vec_push(in->now.tree->arena, classes, shape_trait(in->shapes, *shape, i).entity);
 }
 
 /* Of two NUMBERs, where 0 is none. */
@@ -93,47 +92,68 @@ static id_span best_reached(evaluator *in, expr_id role, id_span degrees) {
     return SPAN(best);
 }
 
-static number conjunct_value(evaluator *in, const pattern *whole, const conjunct *part, id_span best,
-                             uint32_t state) {
+static number trait_value(evaluator *in, const measure *measure, trait part, id_span best, uint32_t state) {
     arena *arena = in->now.tree->arena;
-    if (!part->filler)
-        return number_of(concept_holds(in, part->entity, state));
+    if (!part.filler)
+        return number_of(concept_holds(in, part.entity, state));
     expr_id filler = column_at(in->now.tree, best, state);
     if (!filler)
         return number_of(0);
-    number rest = number_subtract(arena, number_of(1), whole->role_base);
-    return number_add(arena, whole->role_base,
+    number rest = number_subtract(arena, number_of(1), measure->role_base);
+    return number_add(arena, measure->role_base,
                       number_multiply(arena, rest, expr_number(&in->kb->exprs, filler)));
 }
 
-static void evaluate_pattern(evaluator *in, const pattern *whole) {
+static number weight_of(const measure *measure, expr_id entity) {
+    vec_each (listed, measure->weights)
+        if (listed->entity == entity)
+            return listed->weight;
+    return number_of(1);
+}
+
+static void evaluate_shape(evaluator *in, const measure *measure, shape_id shape) {
     unravelling *tree = in->now.tree;
-    id_span *best = NEW_ARRAY(tree->arena, id_span, whole->conjuncts.count);
-    for (uint32_t i = 0; i < whole->conjuncts.count; i++) {
-        const conjunct *part = &whole->conjuncts.items[i];
-        if (!part->filler)
+    uint32_t size = shape_size(in->shapes, shape);
+    id_span *best = NEW_ARRAY(tree->arena, id_span, size);
+    for (uint32_t i = 0; i < size; i++) {
+        trait part = shape_trait(in->shapes, shape, i);
+        if (!part.filler)
             continue;
-        id_span degrees = column_find(in, key_of(part->filler));
-        best[i] = links_simple(in->links, part->entity) ? best_neighbours(in, part->entity, degrees)
-                                                        : best_reached(in, part->entity, degrees);
+        id_span degrees = column_find(in, key_of(measure, part.filler));
+        best[i] = links_simple(in->links, part.entity) ? best_neighbours(in, part.entity, degrees)
+                                                       : best_reached(in, part.entity, degrees);
     }
     ids column = column_new(in);
     vec_each (state, tree->live) {
         tick(arena_context(tree->arena));
-        number degree = whole->base;
-        for (uint32_t i = 0; i < whole->conjuncts.count; i++) {
-            const conjunct *part = &whole->conjuncts.items[i];
-            number value = conjunct_value(in, whole, part, best[i], *state);
-            degree = number_add(tree->arena, degree, number_multiply(tree->arena, part->weight, value));
+        number met = {0}, possible = {0};
+        for (uint32_t i = 0; i < size; i++) {
+            trait part = shape_trait(in->shapes, shape, i);
+            number weight = weight_of(measure, part.entity);
+            number value = trait_value(in, measure, part, best[i], *state);
+            met = number_add(tree->arena, met, number_multiply(tree->arena, weight, value));
+            possible = number_add(tree->arena, possible, weight);
         }
-        column.items[*state] = expr_of_number(&in->kb->exprs, degree);
+        number mean = number_sign(possible) ? number_divide(tree->arena, met, possible) : number_of(1);
+        column.items[*state] = expr_of_number(&in->kb->exprs, mean);
     }
-    column_keep(in, key_of(whole), SPAN(column));
+    column_keep(in, key_of(measure, shape), SPAN(column));
 }
 
 id_span degree_column(evaluator *in, expr_id degree) {
-    pattern_list parts = missing_patterns(in, degree);
-    vec_each (part, parts)
-        evaluate_pattern(in, *part);
-    return column_find(in, key_of(whole_pattern(in, degree)));
+    unravelling *tree = in->now.tree;
+    grading graded = grading_of(in, degree);
+    ids shapes = missing_shapes(in, graded);
+    vec_each (shape, shapes)
+        evaluate_shape(in, graded.measure, *shape);
+    id_span means = column_find(in, key_of(graded.measure, graded.whole));
+    if (graded.measure->connector != CONNECTOR_AVERAGE)
+        return means;
+    ids raised = column_new(in);
+    vec_each (state, tree->live) {
+        number mean = expr_number(&in->kb->exprs, column_at(tree, means, *state));
+        number sum = number_add(tree->arena, mean, number_of(1));
+        raised.items[*state] = expr_of_number(&in->kb->exprs, number_divide(tree->arena, sum, number_of(2)));
+    }
+    return SPAN(raised);
 }

@@ -6,8 +6,8 @@
 #ifndef DLC_RUNTIME_MODEL_TRUTH_H
 #define DLC_RUNTIME_MODEL_TRUTH_H
 
-#include "compiler/degree/pattern.h"
 #include "compiler/values/datatypes.h"
+#include "runtime/model/shapes.h"
 #include "runtime/model/states.h"
 
 /* All that depends on the present states. It can be dropped and made again. */
@@ -15,7 +15,7 @@ typedef struct {
     unravelling *tree;
     map prepared;  /* expression -> how deep its evaluation recurses, from 1 */
     map known;     /* concept and state -> 1 + truth */
-    map column_of; /* expression, or (1, pattern) -> 1 + index in `columns` */
+    map column_of; /* expression, or (1 + measure, shape) -> 1 + index in `columns` */
     VEC(id_span) columns;
 } valuation;
 
@@ -25,8 +25,10 @@ typedef struct {
     axiom_span axioms;
     const model *model;
     link_table *links;
-    datatypes *datatypes; /* made on first use, like `patterns` */
-    patterns *patterns;
+    datatypes *datatypes; /* made on first use, like `shapes` */
+    shape_table *shapes;
+    map range_of;    /* defined datatype -> data range */
+    map in_range;    /* value and data range -> 1 + truth */
     map element_of;  /* individual -> 1 + element */
     map definitions; /* class -> concept */
     map listed;      /* class and element -> 1 */
