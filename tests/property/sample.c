@@ -1,0 +1,93 @@
+#include "tests/property/sample.h"
+
+#include "compiler/syntax/question.h"
+#include "frontends/language/print.h"
+#include "frontends/language/yaml.h"
+#include "frontends/text/escape.h"
+#include "frontends/text/source.h"
+
+#include <string.h>
+
+const sample_literal sample_literals[SAMPLE_LITERALS] = {
+    {"0", XSD_NAMESPACE "integer", true, 0},     {"1", XSD_NAMESPACE "integer", true, 2},
+    {"2", XSD_NAMESPACE "integer", true, 4},     {"3", XSD_NAMESPACE "integer", true, 6},
+    {"1.5", XSD_NAMESPACE "decimal", true, 3},   {"x", XSD_NAMESPACE "string", false, 0},
+    {"true", XSD_NAMESPACE "boolean", false, 0},
+};
+
+expr_id sample_name(kb *kb, expr_kind kind, const char *name) {
+    return expr_leaf(&kb->exprs, kind, name, strlen(name));
+}
+
+expr_id sample_literal_id(kb *kb, uint32_t index) {
+    expr_id text = sample_name(kb, EXPR_TEXT, sample_literals[index].text);
+    return EXPR(&kb->exprs, EXPR_LITERAL, text,
+                sample_name(kb, EXPR_DATATYPE, sample_literals[index].datatype));
+}
+
+expr_id sample_fraction(kb *kb, int64_t numerator, int64_t denominator) {
+    return expr_of_number(&kb->exprs, number_divide(kb->arena, number_of(numerator), number_of(denominator)));
+}
+
+axiom_span sample_axioms(const sample *sample, arena *arena) {
+    axiom_list axioms = {0};
+    vec_each (body, sample->axioms)
+        vec_push(arena, &axioms, ((axiom){.body = *body}));
+    return AXIOMS(axioms);
+}
+
+ids sample_witnesses(const sample *sample, expr_id question, arena *arena) {
+    if (sample_is_axiom(sample->kb, question))
+        return counterexample_concepts(sample->kb, (axiom_span){&(axiom){.body = question}, 1}, arena);
+    return (ids){arena_copy(arena, &question, 1, sizeof question), 1, 1};
+}
+
+ids sample_parts(const kb *kb, id_span roots, expr_kind kind, arena *arena) {
+    map seen = {0};
+    ids all = {0};
+    ids found = {0};
+    vec_each (root, roots)
+        expr_collect(&kb->exprs, *root, arena, &seen, &all);
+    vec_each (id, all)
+        if (*id >= FIRST_USER_EXPR && expr_kind_of(&kb->exprs, *id) == kind)
+            vec_push(arena, &found, *id);
+    return found;
+}
+
+static document *as_document(const sample *sample) {
+    return document_new(sample->kb, source_of_string(sample->kb->arena, "sample", ""));
+}
+
+/* Data roles are declared, since a comparison or a bare count does not show what they are. */
+void sample_write_axioms(text *out, const sample *whole, id_span axioms) {
+    ids all = {0};
+    ids_append(out->arena, &all, SPAN(whole->axioms));
+    ids_append(out->arena, &all, SPAN(whole->questions));
+    ids data_roles = sample_parts(whole->kb, SPAN(all), EXPR_DATA_ROLE, out->arena);
+    sample written = {0};
+    ids_append(out->arena, &written.axioms, axioms);
+    vec_each (role, data_roles)
+        vec_push(out->arena, &written.axioms, EXPR(&whole->kb->exprs, AXIOM_DECLARATION, *role));
+    write_yaml(out, as_document(whole), sample_axioms(&written, out->arena));
+}
+
+const char *sample_task(const sample *sample, expr_id question) {
+    return sample_is_axiom(sample->kb, question) ? "entails" : "satisfiable";
+}
+
+const char *sample_text(const sample *sample, expr_id id, arena *arena) {
+    return escaped(arena, FOR_QUOTES, expr_string(arena, as_document(sample), id));
+}
+
+void sample_write(text *out, const sample *sample, const sample_answer *answers) {
+    sample_write_axioms(out, sample, SPAN(sample->axioms));
+    text_add(out, sample->questions.count ? "queries:\n" : "");
+    for (uint32_t i = 0; i < sample->questions.count; i++) {
+        expr_id question = sample->questions.items[i];
+        text_format(out, "  - %s: \"%s\"\n", sample_task(sample, question),
+                    sample_text(sample, question, out->arena));
+        if (answers[i] != NO_ANSWER)
+            text_format(out, "    expect: %s\n",
+                        (answers[i] == WITNESS) != sample_is_axiom(sample->kb, question) ? "true" : "false");
+    }
+}
