@@ -280,7 +280,7 @@ static _Noreturn void reject_heading(reader *r) {
     parser *p = r->p;
     if (p->at->kind != TOKEN_HEADING)
         unexpected(p, "a comma, or a heading such as `Class:`");
-    suggestion nearest = {.typed = arena_format(p->scratch, "%.*s", TOKEN_SHOWN(p->at))};
+    suggestion nearest = {.typed = token_string(p, p->at)};
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (forms[i].frames & (KIND(r->frame) | OUTSIDE))
             suggestion_consider(&nearest, forms[i].heading);

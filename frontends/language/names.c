@@ -1,7 +1,6 @@
 #include "frontends/language/names.h"
 
 #include "compiler/base/text.h"
-#include "frontends/text/spelling.h"
 
 #include <string.h>
 
@@ -276,10 +275,9 @@ bool names_have_label(document *document, const char *word, expr_id entity) {
     return false;
 }
 
-const char *names_hint(arena *arena, document *document, const char *typed, kind_set wanted) {
+const char *names_hint(arena *arena, document *document, suggestion nearest, kind_set wanted) {
     const name_index *index = current_index(document);
     const kb *kb = index->kb;
-    suggestion nearest = {.typed = typed};
     vec_each (known, index->trail) {
         tick(kb_context(kb));
         expr_kind kind = expr_kind_of(&kb->exprs, *known);

@@ -7,6 +7,7 @@
 #define DLC_FRONTENDS_LANGUAGE_NAMES_H
 
 #include "frontends/language/document.h"
+#include "frontends/text/spelling.h"
 
 typedef uint32_t kind_set;
 #define KIND(kind) (1U << (unsigned)(kind))
@@ -45,8 +46,8 @@ bool names_have_rival(document *document, const char *word, expr_id entity);
 /* Whether the word is a label of the entity. */
 bool names_have_label(document *document, const char *word, expr_id entity);
 
-/* The short name or label of the wanted kinds that is nearest to `typed`, as a `suggestion_hint`. */
-const char *names_hint(arena *arena, document *document, const char *typed, kind_set wanted);
+/* The short name or label of the wanted kinds that is nearest to what was typed, as a `suggestion_hint`. */
+const char *names_hint(arena *arena, document *document, suggestion nearest, kind_set wanted);
 
 /* These give whether the lesson was new. */
 bool names_learn(document *document, expr_id entity, bool certain);

@@ -7,7 +7,8 @@
 /* Start one as `suggestion nearest = {.typed = word}`, and let it consider each known word. */
 typedef struct {
     const char *typed;
-    const char *best; /* NULL while no word is near enough */
+    size_t most_edits; /* 0 for a third of the word */
+    const char *best;  /* NULL while no word is near enough */
     size_t distance;
 } suggestion;
 

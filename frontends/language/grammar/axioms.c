@@ -2,10 +2,6 @@
  */
 #include "frontends/language/grammar/parser.h"
 
-#include "frontends/text/spelling.h"
-
-#include <string.h>
-
 /* The tokens of one axiom, without its annotations. */
 typedef struct {
     const token *start, *end;
@@ -183,8 +179,11 @@ static expr_id read_feature_value(parser *p, expr_id individual, bool denied) {
     return MAKE(p, AXIOM_TYPE, individual, MAKE(p, denied ? EXPR_UNEQUAL : EXPR_EQUAL, feature, value));
 }
 
-/* `a type C` would pass for a role assertion. */
+/* `a type C` would pass for a role assertion, and so would the question `A SubClasOf B`. */
 static void check_not_keyword(parser *p, const token *role) {
+    if (p->mode == READ_QUESTION && role->length > 8 && !look_up(p, role, PROPERTY_KINDS).kinds &&
+        !keyword_find_any_case(token_text(role), role->length))
+        check_spelling(p, role, AXIOM_SUBCLASS, AXIOM_DIFFERENT, 1);
     word_class meant =
         keyword_at(role->kind == TOKEN_WORD ? keyword_find_any_case(token_text(role), role->length) : 0)
             ->class;
@@ -245,20 +244,15 @@ static _Noreturn void reject_non_axiom(parser *p, const statement *whole) {
     };
     for (const token *at = whole->start; at < whole->end; at += at->span)
         check_letter_case(p, at);
-    for (const token *at = whole->start + 1; at < whole->end; at += at->span) {
-        suggestion nearest = {.typed = arena_format(p->scratch, "%.*s", TOKEN_SHOWN(at))};
-        for (expr_kind kind = AXIOM_SUBCLASS; kind < AXIOM_DECLARATION; kind++)
-            if (keyword_for(kind) && at->kind == TOKEN_WORD && !at->keyword)
-                suggestion_consider(&nearest, keyword_for(kind));
-        if (nearest.best)
-            parser_fail(p, STATUS_BAD_INPUT, at, "`%s` is not a keyword%s", nearest.typed,
-                        suggestion_hint(p->scratch, &nearest));
-        tick(p->context);
-    }
+    for (const token *at = whole->start + 1; at < whole->end; at += at->span)
+        check_spelling(p, at, AXIOM_SUBCLASS, AXIOM_DIFFERENT, 0);
     p->at += is_call(p->at, WORD_NONE);
     if (!is_name(p->at) || p->at != whole->start)
         unexpected(p, arena_format(p->scratch, "an axiom such as %s", examples[whole->section]));
-    parser_fail(p, STATUS_BAD_INPUT, whole->start, "expected an axiom such as %s", examples[whole->section]);
+    bool assertion =
+        is_assertion(&(statement){whole->start, whole->end, SECTION_ABOX}) && !whole->start[1].keyword;
+    parser_fail(p, STATUS_BAD_INPUT, whole->start, "expected an axiom such as %s%s", examples[whole->section],
+                assertion ? "; an assertion goes under `abox`" : "");
 }
 
 static expr_id read_statement(parser *p, const statement *whole) {

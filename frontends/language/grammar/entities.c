@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_WARNINGS = 100 };
+enum { MOST_WARNINGS = 100, SHORTEST_SUSPECT = 5 };
 
 #define ROLE_KINDS (KIND(EXPR_ROLE) | KIND(EXPR_DATA_ROLE))
 
@@ -86,10 +86,12 @@ meaning look_up(parser *p, const token *at, kind_set wanted) {
         return (meaning){0};
     written_name name = name_at(p, at);
     meaning found = names_find(p->document, name, wanted);
-    if (name.form == NAME_EXACT && is_standard_datatype(name.text))
-        found.kinds |= KIND(EXPR_DATATYPE) & wanted;
-    if (name.form == NAME_EXACT && is_standard_annotation_role(name.text))
-        found.kinds |= KIND(EXPR_ANNOTATION_ROLE) & wanted;
+    if (name.form != NAME_EXACT)
+        p->sought_by_word |= wanted;
+    else if (wanted & KIND(EXPR_DATATYPE) && is_standard_datatype(name.text))
+        found.kinds |= KIND(EXPR_DATATYPE);
+    else if (wanted & KIND(EXPR_ANNOTATION_ROLE) && is_standard_annotation_role(name.text))
+        found.kinds |= KIND(EXPR_ANNOTATION_ROLE);
     return found;
 }
 
@@ -143,9 +145,20 @@ static void warn_unknown(parser *p, const token *at, expr_id entity) {
         at->kind == TOKEN_QUOTED ? name_at(p, at).text : kb_short_name(p->document->kb, entity);
     const char *hint =
         otherwise ? arena_format(p->scratch, ", only %s of that name", kind_names[first_kind(otherwise)])
-                  : names_hint(p->scratch, p->document, typed, KIND(kind));
+                  : names_hint(p->scratch, p->document, (suggestion){.typed = typed}, KIND(kind));
     warn(p->context, token_place(at), "the knowledge base never mentions the %s `%.*s`%s", kind_noun(kind),
          TOKEN_SHOWN(at), hint);
+}
+
+/* One letter away from an imported name, unless the axiom is about it or it is one of a numbered series. */
+static void warn_if_near_import(parser *p, const token *at, expr_id entity) {
+    suggestion nearest = {.typed = token_string(p, at), .most_edits = 1};
+    if (at == p->tokens.items || at->length < SHORTEST_SUSPECT || strpbrk(nearest.typed, "0123456789") ||
+        !may_warn(p, entity))
+        return;
+    const char *hint = names_hint(p->scratch, p->document, nearest, KIND(expr_kind_of(p->exprs, entity)));
+    if (*hint)
+        warn(p->context, token_place(at), "`%s` is a new name, not an imported one%s", nearest.typed, hint);
 }
 
 /* A new name in an axiom is normal, but some are likely to be slips. */
@@ -166,6 +179,8 @@ static void warn_if_suspect(parser *p, const token *at, expr_id entity) {
         warn(p->context, token_place(at),
              "`%.*s` names both a class and a role, which are unrelated; axioms about roles go under `roles`",
              TOKEN_SHOWN(at));
+    if (p->document->imports.count)
+        warn_if_near_import(p, at, entity);
 }
 
 static void note_new_entity(parser *p, const token *at, expr_id entity, bool first_use) {
@@ -176,13 +191,15 @@ static void note_new_entity(parser *p, const token *at, expr_id entity, bool fir
 }
 
 /* A bare class, role or individual comes out the same whenever it is read, so it is no lesson. Nor is a class
- * or a role certain without a mark: a later axiom may show it to be a datatype or a data property. */
+ * or a role certain without a mark: a later axiom may show it to be a datatype or a data property. An
+ * individual changes nothing that was read before it, unless some individual was sought by a word. */
 static void teach(parser *p, const token *at, expr_id entity, bool marked) {
     expr_kind kind = expr_kind_of(p->exprs, entity);
     bool by_default = kind == EXPR_CLASS || kind == EXPR_ROLE || kind == EXPR_INDIVIDUAL;
     bool bare = at->kind == TOKEN_WORD || at->kind == TOKEN_QUOTED;
-    if (p->mode == READ_TRIAL && kind != EXPR_FEATURE && (marked || !by_default || !bare))
-        p->learned |= names_learn(p->document, entity, marked || !by_default);
+    if (p->mode == READ_TRIAL && kind != EXPR_FEATURE && (marked || !by_default || !bare) &&
+        names_learn(p->document, entity, marked || !by_default))
+        p->learned |= kind != EXPR_INDIVIDUAL || p->sought_by_word & KIND(EXPR_INDIVIDUAL);
 }
 
 static _Noreturn void wrong_kind(parser *p, const token *at, expr_kind found, expr_kind wanted) {

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const keyword keywords[] = {
+const keyword keyword_table[] = {
     {"", WORD_NONE, EXPR_NONE},
     {"and", WORD_AND, EXPR_AND},
     {"some", WORD_RESTRICTION, EXPR_SOME},
@@ -81,28 +81,24 @@ static bool spells(const char *word, const char *text, size_t length) {
 uint8_t keyword_find(const char *text, size_t length) {
     if (!length || text[length - 1] < 'a' || text[length - 1] > 'z')
         return 0;
-    for (size_t i = 1; i < COUNT_OF(keywords); i++)
-        if (spells(keywords[i].text, text, length))
+    for (size_t i = 1; i < COUNT_OF(keyword_table); i++)
+        if (spells(keyword_table[i].text, text, length))
             return (uint8_t)i;
     return 0;
 }
 
 uint8_t keyword_find_any_case(const char *text, size_t length) {
-    for (size_t i = 1; i < COUNT_OF(keywords); i++)
-        if ((keywords[i].text[0] | 0x20) == (text[0] | 0x20) &&
-            strncasecmp(keywords[i].text, text, length) == 0 && !keywords[i].text[length])
+    for (size_t i = 1; i < COUNT_OF(keyword_table); i++)
+        if ((keyword_table[i].text[0] | 0x20) == (text[0] | 0x20) &&
+            strncasecmp(keyword_table[i].text, text, length) == 0 && !keyword_table[i].text[length])
             return (uint8_t)i;
     return 0;
 }
 
-const keyword *keyword_at(uint8_t number) {
-    return &keywords[number];
-}
-
 static const char *word_for(expr_kind kind, bool group) {
-    for (size_t i = 1; i < COUNT_OF(keywords); i++)
-        if (keywords[i].kind == kind && (keywords[i].class == WORD_GROUP) == group)
-            return keywords[i].text;
+    for (size_t i = 1; i < COUNT_OF(keyword_table); i++)
+        if (keyword_table[i].kind == kind && (keyword_table[i].class == WORD_GROUP) == group)
+            return keyword_table[i].text;
     return NULL;
 }
 

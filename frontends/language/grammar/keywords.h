@@ -50,9 +50,13 @@ typedef struct {
 } keyword;
 
 /* Keywords are numbered; number 0 is an ordinary word. */
+extern const keyword keyword_table[];
 uint8_t keyword_find(const char *text, size_t length);
 uint8_t keyword_find_any_case(const char *text, size_t length);
-const keyword *keyword_at(uint8_t number);
+
+static inline const keyword *keyword_at(uint8_t number) {
+    return &keyword_table[number];
+}
 
 /* The word that makes this kind of expression, or NULL. */
 const char *keyword_for(expr_kind kind);

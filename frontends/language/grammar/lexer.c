@@ -249,7 +249,10 @@ static const char *scan(const lexer *lexer, const char *at, token *found) {
             found->kind = (uint8_t)quotes[i].kind;
             return skip_quoted(lexer, at, quotes[i].open, quotes[i].close);
         }
-    reject_character(lexer, at);
+    if (lexer->dialect != DIALECT_MANCHESTER || (code != '?' && code != '^'))
+        reject_character(lexer, at);
+    found->kind = TOKEN_RULE_MARK;
+    return at + 1;
 }
 
 void lex(arena *arena, const snippet *text, dialect dialect, token_list *tokens) {

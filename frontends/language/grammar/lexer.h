@@ -21,6 +21,7 @@ typedef enum {
     TOKEN_LANGUAGE, /* @en */
     TOKEN_CARETS,
     TOKEN_COMMA,
+    TOKEN_RULE_MARK, /* `?` or `^`, which a Manchester document has in its rules */
 
     /* Each opening bracket is followed by its closing one. */
     TOKEN_OPEN,
@@ -65,6 +66,8 @@ void pair_brackets(arena *arena, token_list *tokens);
 void unquote(text *out, const token *quoted, dialect dialect);
 
 const char *symbol_text(token_kind kind);
+
+#define SEPARATOR_MESSAGE "a number has no decimal comma and no thousands separator: write 0.5, or 1000"
 
 /* Whether all of the text would be one word; or could follow a prefix. */
 bool is_word(const char *text);

@@ -82,6 +82,10 @@ bool token_is(const token *at, const char *text) {
     return strlen(text) == at->length && memcmp(token_text(at), text, at->length) == 0;
 }
 
+const char *token_string(parser *p, const token *at) {
+    return arena_format(p->scratch, "%.*s", TOKEN_SHOWN(at));
+}
+
 static _Noreturn void too_deep(parser *p, int limit) {
     parser_fail(p, STATUS_BAD_INPUT, p->at, "this is nested deeper than the limit of %d", limit);
 }
@@ -123,43 +127,4 @@ void parser_fail(parser *p, status status, const token *at, const char *format, 
         fail(p->context, status, token_place(at), "%s", message);
     fail(p->context, status, token_place(at), "%s (in a macro used at %s:%u)", message,
          p->text->where.source->name, p->text->where.line);
-}
-
-void check_letter_case(parser *p, const token *at) {
-    const keyword *meant =
-        keyword_at(at->kind == TOKEN_WORD ? keyword_find_any_case(token_text(at), at->length) : 0);
-    bool likely_name = meant->class >= WORD_CHAIN && meant->class != WORD_BOOLEAN &&
-                       at[at->kind != TOKEN_END].kind != TOKEN_OPEN;
-    if (meant->class != WORD_NONE && !at->keyword && !likely_name)
-        parser_fail(p, STATUS_BAD_INPUT, at, "keywords are case-sensitive: write `%s`, not `%.*s`",
-                    meant->text, TOKEN_SHOWN(at));
-}
-
-static bool is_decimal_comma(const parser *p, const token *at) {
-    return at > p->tokens.items && at->kind == TOKEN_COMMA && at[-1].kind == TOKEN_NUMBER &&
-           at[1].kind == TOKEN_NUMBER && at[1].offset == at->offset + 1;
-}
-
-/* Fails with the cause of the surprise at the current token, if it is a common slip. */
-static void explain_slip(parser *p) {
-    const token *at = p->at;
-    const token *before = at > p->tokens.items ? at - 1 : at;
-    if (is_decimal_comma(p, at))
-        parser_fail(p, STATUS_BAD_INPUT, at,
-                    "a number has no decimal comma and no thousands separator: write 0.5, or 1000");
-    check_letter_case(p, at);
-    check_letter_case(p, before);
-    if (before != at && is_call(before, WORD_NONE) && p->mode != READ_MANCHESTER)
-        parser_fail(
-            p, STATUS_BAD_INPUT, before, "there is no macro or function `%.*s`%s", TOKEN_SHOWN(before),
-            macros_hint(p->scratch, p->document, arena_format(p->scratch, "%.*s", TOKEN_SHOWN(before))));
-}
-
-void unexpected(parser *p, const char *wanted) {
-    explain_slip(p);
-    if (p->at->kind == TOKEN_END)
-        parser_fail(p, STATUS_BAD_INPUT, p->at, "expected %s, but the text ends", wanted);
-    bool curly = p->at->kind == TOKEN_STRING && *token_text(p->at) != '"';
-    parser_fail(p, STATUS_BAD_INPUT, p->at, "expected %s, but found `%.*s`%s", wanted, TOKEN_SHOWN(p->at),
-                curly ? "; these curly quotes are not YAML's, so write straight ones" : "");
 }

@@ -22,7 +22,8 @@ typedef struct {
     context *context;
     arena *scratch; /* lasts as long as the parser */
     reading_mode mode;
-    bool learned, doubtful; /* what a trial came to */
+    bool learned, doubtful;  /* what a trial came to */
+    kind_set sought_by_word; /* the kinds that a short name or a label has been looked up as */
 
     const snippet *text;
     token_list tokens;
@@ -55,6 +56,7 @@ bool accept_word(parser *p, word_class word);
 void expect_token(parser *p, token_kind kind);
 bool is_call(const token *at, word_class word);
 bool token_is(const token *at, const char *text);
+const char *token_string(parser *p, const token *at); /* for a message */
 
 static inline expr_kind token_makes(const token *at) {
     return keyword_at(at->keyword)->kind;
@@ -74,10 +76,16 @@ expr_id make_from(parser *p, expr_kind kind, uint32_t first_operand); /* pops th
 #define MAKE(p, kind, ...) make_expr(p, kind, SPAN_OF(__VA_ARGS__))
 
 _Noreturn void parser_fail(parser *p, status status, const token *at, const char *format, ...) PRINTF_LIKE(4);
+
+/* slips.c */
+
 _Noreturn void unexpected(parser *p, const char *wanted);
 
-/* Fails if the token is a keyword in the wrong letter case. */
+/* These fail if the token is a keyword in the wrong letter case; is near the keyword for one of some kinds;
+ * or is a number such as `1e6`. */
 void check_letter_case(parser *p, const token *at);
+void check_spelling(parser *p, const token *at, expr_kind first, expr_kind last, size_t most_edits);
+void check_exponent(parser *p, const token *at);
 
 /* entities.c */
 

@@ -30,7 +30,7 @@ static const char *skip_to_content(const char *at, snippet_style style) {
 
 /* Steps over the text of one character of the value. */
 static const char *step(const char *at, snippet_style style, bool *visible) {
-    *visible = !is_blank((unsigned char)*at);
+    *visible = !is_blank((unsigned char)*at) && strncmp(at, "\xC2\x85", 2) != 0; /* YAML folds U+0085 too */
     if (style == STYLE_SINGLE_QUOTED && at[0] == '\'' && at[1] == '\'')
         return at + 2;
     if (style == STYLE_DOUBLE_QUOTED && at[0] == '\\' && at[1]) {

@@ -50,8 +50,10 @@ static expr_id read_quantity(parser *p) {
         p->doubtful |= !kinds;
         return read_entity(p, kinds == KIND(EXPR_DATA_ROLE) ? EXPR_DATA_ROLE : EXPR_FEATURE);
     }
-    const char *typed = arena_format(p->scratch, "%.*s", TOKEN_SHOWN(at));
-    const char *hint = names_hint(p->scratch, p->document, typed, KIND(EXPR_FEATURE) | KIND(EXPR_DATA_ROLE));
+    check_exponent(p, at);
+    const char *typed = token_string(p, at);
+    const char *hint = names_hint(p->scratch, p->document, (suggestion){.typed = typed},
+                                  KIND(EXPR_FEATURE) | KIND(EXPR_DATA_ROLE));
     if (strchr(typed, '-'))
         hint = "; a minus sign needs spaces around it";
     else if (look_up(p, at, KIND(EXPR_ROLE)).kinds)
@@ -199,6 +201,9 @@ expr_id read_cardinality(parser *p) {
     const token *start = p->at;
     if (start->kind != TOKEN_NUMBER && start->kind != TOKEN_OPEN)
         unexpected(p, "a whole number, 0 or more");
+    if (memchr(token_text(start), '.', start->length) && start->kind == TOKEN_NUMBER)
+        parser_fail(p, STATUS_BAD_INPUT, start,
+                    "expected a whole number, with no point and no thousands separator");
     expr_id bound = read_factor(p);
     if (!is_number(p, bound) || !number_is_integer(expr_number(p->exprs, bound)) ||
         number_sign(expr_number(p->exprs, bound)) < 0 || token_text(start)[start->length - 1] == '%')

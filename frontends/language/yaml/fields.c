@@ -80,7 +80,12 @@ node_span entries_of(parser *p, const node *value, const char *wanted) {
         return (node_span){0};
     if (value->kind != NODE_MAP)
         reject_node(p, value, wanted);
-    return (node_span){value->items, value->count};
+    node_span entries = {value->items, value->count};
+    each_entry (entry, entries)
+        if (scalar_is(entry[1], "") && strchr(entry[0]->text.text, ':'))
+            fail(p->context, STATUS_BAD_INPUT, entry[0]->text.where,
+                 "`%s` has no value; a key's colon needs a space after it", entry[0]->text.text);
+    return entries;
 }
 
 static _Noreturn void reject_key(parser *p, const snippet *key, const char *const *keys, size_t count) {
@@ -88,9 +93,7 @@ static _Noreturn void reject_key(parser *p, const snippet *key, const char *cons
     for (size_t i = 0; i < count; i++)
         suggestion_consider(&nearest, keys[i]);
     const char *hint = nearest.best ? suggestion_hint(p->scratch, &nearest)
-                       : strchr(key->text, ':')
-                           ? "; a key's colon needs a space after it"
-                           : arena_format(p->scratch, "; expected %s", listed(p, keys, count));
+                                    : arena_format(p->scratch, "; expected %s", listed(p, keys, count));
     fail(p->context, STATUS_BAD_INPUT, key->where, "unknown key `%s`%s", key->text, hint);
 }
 

@@ -2,11 +2,9 @@
  * file: the header, the imports, what is declared, the axioms, and last what refers to the axioms' names. */
 #include "frontends/language/grammar/macros.h"
 #include "frontends/language/yaml.h"
+#include "frontends/language/yaml/hints.h"
 #include "frontends/language/yaml/sections.h"
-#include "frontends/limits.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -32,21 +30,12 @@ static const char *const keys[KEY_COUNT] = {
     "dlc",          "ontology", "imports",     "prefixes", "unique_names", "features", "macros", "measures",
     "declarations", "labels",   "annotations", "roles",    "tbox",         "abox",     "queries"};
 
-static const section sections[KEY_COUNT] = {[ANNOTATIONS] = SECTION_ANNOTATIONS,
-                                            [ROLES] = SECTION_ROLES,
-                                            [TBOX] = SECTION_TBOX,
-                                            [ABOX] = SECTION_ABOX};
-
 typedef struct {
-    parser *p;
     const node *root;
     const node *fields[KEY_COUNT];
     const node *ontology_annotations;
     importer imports;
     bool with_queries;
-    axiom_list axioms;
-    const node *item; /* the axiom being read, */
-    section section;  /* and where it stands */
 } document_reading;
 
 static const char *copy_of(parser *p, const snippet *text) {
@@ -124,91 +113,10 @@ static void read_macros(parser *p, const node *macros) {
         macro_define(p->document, &entry[0]->text, text_of(p, entry[1], "a macro's body"));
 }
 
-static void read_labels(parser *p, document_reading *reading) {
-    static const char label[] = RDFS_NAMESPACE "label";
-    node_span entries = entries_of(p, reading->fields[LABELS], "a map from names to labels");
-    each_entry (entry, entries) {
-        expr_id subject = expr_of(p, entry[0], read_iri, "a name");
-        const snippet *text = text_of(p, entry[1], "a label");
-        expr_id literal = string_literal(p, text->text, text->length);
-        expr_id role = expr_leaf(p->exprs, EXPR_ANNOTATION_ROLE, label, strlen(label));
-        expr_id body = MAKE(p, AXIOM_ANNOTATION, role, subject, literal);
-        p->learned |= names_learn_label(p->document, body);
-        vec_push(p->scratch, &reading->axioms, (axiom){.body = body, .where = entry[0]->text.where});
-    }
-}
-
-static void read_item(void *argument) {
-    document_reading *reading = argument;
-    parser *p = reading->p;
-    vec_push(p->scratch, &reading->axioms,
-             read_axiom(p, text_of(p, reading->item, "an axiom"), reading->section));
-}
-
-/* A refused axiom ends the reading, unless a query is there to expect just that. */
-static void read_axioms(parser *p, document_reading *reading, int key) {
-    node_span items = items_of(p, reading->fields[key], "a list of axioms");
-    reading->section = sections[key];
-    vec_each (item, items) {
-        reading->item = *item;
-        status outcome = guarded(p->context, read_item, reading);
-        if (outcome == STATUS_OK || (outcome == STATUS_REFUSED && p->document->refusal))
-            continue;
-        if (outcome != STATUS_REFUSED || !reading->with_queries ||
-            !expects_refusal(p, reading->fields[QUERIES]))
-            fail_again(p->context);
-        p->document->refusal = arena_copy(p->document->kb->arena, &p->context->failure, 1, sizeof(failure));
-    }
-}
-
-static void read_round(parser *p, document_reading *reading, reading_mode mode) {
-    p->mode = mode;
-    p->learned = p->doubtful = false;
-    p->macro_tokens = reading->axioms.count = 0;
-    for (int key = DECLARATIONS; key <= ABOX; key++) {
-        if (key == LABELS)
-            read_labels(p, reading);
-        else
-            read_axioms(p, reading, key);
-    }
-}
-
-static int by_place(const void *left, const void *right) {
-    place first = ((const axiom *)left)->where;
-    place second = ((const axiom *)right)->where;
-    uint64_t first_key = pair_key(first.line, first.column);
-    uint64_t second_key = pair_key(second.line, second.column);
-    return (first_key > second_key) - (first_key < second_key);
-}
-
-/* A later axiom may show what an earlier one's name means: `age Functional`, then `age Range xsd:integer`.
- * So the axioms are read again until a round learns nothing. */
-static void read_all_axioms(parser *p, document_reading *reading) {
-    int rounds = 0;
-    do {
-        if (++rounds > INFERENCE_ROUND_LIMIT)
-            fail(
-                p->context, STATUS_BAD_INPUT, p->document->where,
-                "after the limit of %d readings it is still open which properties hold data; list them under "
-                "`declarations`, as DataProperty(name)",
-                INFERENCE_ROUND_LIMIT);
-        read_round(p, reading, READ_TRIAL);
-    } while (p->learned);
-    if (p->doubtful)
-        read_round(p, reading, READ_AXIOM);
-    names_forget_lessons(p->document);
-    p->mode = READ_AXIOM;
-    if (reading->axioms.count)
-        qsort(reading->axioms.items, reading->axioms.count, sizeof(axiom), by_place);
-    vec_each (read, reading->axioms)
-        kb_add(p->document->kb, *read);
-}
-
 static void read_document(parser *p, void *argument) {
     document_reading *reading = argument;
     document *document = p->document;
     const node **fields = reading->fields;
-    reading->p = p;
     document->where = reading->root->text.where;
     pick_fields(p, reading->root, "a map with keys such as `tbox` and `abox`", keys, KEY_COUNT, fields);
     if (fields[VERSION] && !scalar_is(fields[VERSION], "1"))
@@ -221,7 +129,10 @@ static void read_document(parser *p, void *argument) {
     read_imports(p, reading);
     read_features(p, fields[FEATURES]);
     declare_measures(p, fields[MEASURES]);
-    read_all_axioms(p, reading);
+    const node *asked = reading->with_queries ? fields[QUERIES] : NULL;
+    read_axiom_sections(p, &(axiom_sections){fields[DECLARATIONS], fields[LABELS], fields[ANNOTATIONS],
+                                             fields[ROLES], fields[TBOX], fields[ABOX],
+                                             expects_refusal(p, asked)});
 
     node_span annotations = items_of(p, reading->ontology_annotations, "a list of annotations");
     vec_each (annotation, annotations)
@@ -229,7 +140,7 @@ static void read_document(parser *p, void *argument) {
                  expr_of(p, *annotation, read_annotation, "an annotation"));
     p->mode = READ_QUESTION;
     read_measures(p, fields[MEASURES]);
-    node_span queries = items_of(p, reading->with_queries ? fields[QUERIES] : NULL, "a list of queries");
+    node_span queries = items_of(p, asked, "a list of queries");
     vec_each (item, queries)
         vec_push(document->kb->arena, &document->queries, read_query_node(p, document->kb->arena, *item));
 }
@@ -259,20 +170,6 @@ static void read_documents(void *argument) {
     }
 }
 
-/* These characters look like YAML's own, so a fault on their line is easily taken for something else. */
-static void name_lookalikes(failure *record) {
-    const char *hint = strstr(record->quote, "\u00A0")
-                           ? "a non-breaking space (U+00A0), which YAML takes for a letter"
-                       : strstr(record->quote, "“") || strstr(record->quote, "‘")
-                           ? "curly quotes, which YAML takes for letters"
-                           : NULL;
-    size_t length = strlen(record->message);
-    if (hint && record->status == STATUS_BAD_INPUT && !strstr(record->message, "curly quote") &&
-        !strstr(record->message, "U+00A0"))
-        (void)snprintf(record->message + length, sizeof record->message - length, " (this line has %s)",
-                       hint);
-}
-
 static void read_file(file_reading *file, void (*work)(void *file)) {
     context *context = arena_context(file->arena);
     file->scratch = arena_child(file->arena);
@@ -281,7 +178,7 @@ static void read_file(file_reading *file, void (*work)(void *file)) {
     if (outcome == STATUS_OK)
         return;
     if (strcmp(context->failure.file, file->source->name) == 0)
-        name_lookalikes(&context->failure);
+        hint_at_lookalikes(&context->failure);
     fail_again(context);
 }
 

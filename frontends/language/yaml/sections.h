@@ -4,6 +4,15 @@
 
 #include "frontends/language/yaml/fields.h"
 
+typedef struct {
+    const node *declarations, *labels, *annotations, *roles, *tbox, *abox;
+    bool
+        refusal_expected; /* a refused axiom becomes the document's `refusal`, and does not end the reading */
+} axiom_sections;
+
+/* Adds the axioms in the order of their places. */
+void read_axiom_sections(parser *p, const axiom_sections *sections);
+
 /* Axioms may name measures, and measures name the axioms' entities, so they are read in two steps. */
 void declare_measures(parser *p, const node *measures);
 void read_measures(parser *p, const node *measures);

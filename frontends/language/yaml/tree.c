@@ -1,7 +1,9 @@
 #include "frontends/language/yaml/tree.h"
 
 #include "compiler/base/table.h"
+#include "compiler/base/utf8.h"
 #include "frontends/language/grammar/lexer.h"
+#include "frontends/language/yaml/hints.h"
 #include "frontends/limits.h"
 #include "frontends/text/source.h"
 
@@ -21,6 +23,10 @@ typedef struct {
     const source *source;
     yaml_parser_t parser;
     yaml_event_t event;
+    size_t fed; /* bytes of the source that libyaml has */
+    bool odd_breaks;
+    yaml_mark_t walked; /* with such breaks: the last mark that was placed, with its byte offset as index */
+    locator cursor;
     VEC(const node *) pending; /* the items of the open lists and maps */
     VEC(anchor) anchors;
     table anchor_index;
@@ -34,34 +40,57 @@ static void release_builder(void *handle) {
     yaml_parser_delete(&b->parser);
 }
 
-static place place_of_mark(const builder *b, yaml_mark_t mark) {
-    return (place){b->source, (uint32_t)mark.line + 1, (uint32_t)mark.column + 1};
+static void check_context(void *context) {
+    check_limits(context);
 }
 
-/* What most likely led to a syntax error, from the look of its line. */
-static const char *syntax_hint(const builder *b, place where) {
-    const char *line = b->source->text + place_offset((place){b->source, where.line, 1});
-    const char *at = b->source->text + place_offset(where);
-    size_t length = strcspn(line, "\n");
-    if (*at == '\t' || memchr(line, '\t', strspn(line, " \t")))
-        return "; YAML is indented with spaces, never with tabs";
-    const char *value = line + strspn(line, " -");
-    const char *colon = memmem(value, (size_t)(line + length - value), ": ", 2);
-    if (colon && colon < at && !strchr("'\"{[", *value))
-        value = colon + strspn(colon + 1, " ") + 1;
-    if (value < at && *value && strchr("'\"{", *value))
-        return "; YAML takes a leading quote or brace for its own, so put all of the text in quotes or after "
-               "`>-`";
-    if (*at == ':')
-        return "; if the colon belongs to the text, put all of the text in quotes";
-    if (*at == '[' || *at == '{')
-        return "; inside YAML's [...] or {...}, put a text with brackets in quotes";
-    return "";
+/* Gives libyaml the text piece by piece, so that its work on one token can be cut short. */
+static int feed(void *handle, unsigned char *buffer, size_t room, size_t *given) {
+    builder *b = handle;
+    size_t left = b->source->length - b->fed;
+    *given = left < room ? left : room;
+    memcpy(buffer, b->source->text + b->fed, *given);
+    b->fed += *given;
+    return guarded(b->context, check_context, b->context) == STATUS_OK;
+}
+
+/* libyaml also ends a line at a lone CR, U+0085, U+2028 and U+2029, where a place does not. */
+static bool is_odd_break(const char *at) {
+    if (*at == '\r')
+        return at[1] != '\n';
+    return strncmp(at, "\xC2\x85", 2) == 0 || strncmp(at, "\u2028", 3) == 0 || strncmp(at, "\u2029", 3) == 0;
+}
+
+static bool has_odd_breaks(const char *text) {
+    for (const char *at = text; (at = strpbrk(at, "\r\xC2\xE2")); at++)
+        if (is_odd_break(at))
+            return true;
+    return false;
+}
+
+static place place_of_mark(builder *b, yaml_mark_t mark) {
+    if (!b->odd_breaks)
+        return (place){b->source, (uint32_t)mark.line + 1, (uint32_t)mark.column + 1};
+    yaml_mark_t *walked = &b->walked;
+    if (pair_key(mark.line, mark.column) < pair_key(walked->line, walked->column))
+        *walked = (yaml_mark_t){0};
+    while (pair_key(walked->line, walked->column) < pair_key(mark.line, mark.column) &&
+           walked->index < b->source->length) {
+        const char *at = b->source->text + walked->index;
+        bool ends_line = *at == '\n' || is_odd_break(at);
+        while (utf8_continues(b->source->text[++walked->index]))
+            continue;
+        walked->line += ends_line;
+        walked->column = ends_line ? 0 : walked->column + 1;
+        tick(b->context);
+    }
+    return locate(&b->cursor, walked->index);
 }
 
 static _Noreturn void reject_syntax(builder *b) {
     const yaml_parser_t *parser = &b->parser;
-    if (parser->error == YAML_MEMORY_ERROR)
+    check_limits(b->context);
+    if (parser->error == YAML_MEMORY_ERROR || !parser->problem)
         fail(b->context, STATUS_LIMIT, NOWHERE, "out of memory");
     if (parser->error == YAML_READER_ERROR)
         fail(b->context, STATUS_BAD_INPUT, locate(&(locator){.source = b->source}, parser->problem_offset),
@@ -69,12 +98,11 @@ static _Noreturn void reject_syntax(builder *b) {
     place where = place_of_mark(b, parser->problem_mark);
     place start = place_of_mark(b, parser->context_mark);
     if (!parser->context)
-        fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s%s", parser->problem,
-             syntax_hint(b, where));
+        fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s%s", parser->problem, syntax_hint(where));
     if (place_offset(where) == b->source->length || strstr(parser->context, "simple key"))
         where = start;
     fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s %s from line %u%s", parser->problem,
-         parser->context, start.line, syntax_hint(b, where));
+         parser->context, start.line, syntax_hint(where));
 }
 
 static yaml_event_type_t next_event(builder *b) {
@@ -171,13 +199,12 @@ typedef struct {
     yaml_mark_t previous_end;
 } flow_watch;
 
-static void check_not_split(const builder *b, flow_watch *watch, const node *item) {
+static void check_not_split(builder *b, flow_watch *watch, const node *item) {
     const snippet *text = &item->text;
     if (b->event.type != YAML_SCALAR_EVENT || text->style != STYLE_PLAIN || !text->length)
         return;
     if (watch->previous && split_a_number(watch->previous, text, watch->previous_end))
-        fail(b->context, STATUS_BAD_INPUT, place_of_mark(b, watch->previous_end),
-             "a number has no decimal comma and no thousands separator: write 0.5, or 1000");
+        fail(b->context, STATUS_BAD_INPUT, place_of_mark(b, watch->previous_end), SEPARATOR_MESSAGE);
     int open = open_parentheses(text);
     if (open < 0 && watch->unclosed)
         fail(b->context, STATUS_BAD_INPUT, snippet_place(watch->unclosed, watch->unclosed->length),
@@ -191,6 +218,9 @@ static void check_keys(builder *b, const node *mapping) {
         const snippet *key = &mapping->items[i]->text;
         if (mapping->items[i]->kind != NODE_SCALAR)
             fail(b->context, STATUS_BAD_INPUT, key->where, "a key must be text, not a list or a map");
+        if (strcmp(key->text, "<<") == 0)
+            fail(b->context, STATUS_BAD_INPUT, key->where,
+                 "YAML's merge keys are not supported; write the keys out");
         uint32_t hash = hash_bytes(key->text, key->length);
         table_each_match (slot, &seen, hash) {
             const snippet *earlier = &mapping->items[slot->id - 1]->text;
@@ -259,7 +289,9 @@ node_span read_trees(arena *arena, const source *source) {
     if (!yaml_parser_initialize(&b->parser))
         fail(b->context, STATUS_LIMIT, NOWHERE, "out of memory");
     arena_defer(arena, release_builder, b);
-    yaml_parser_set_input_string(&b->parser, (const unsigned char *)source->text, source->length);
+    b->odd_breaks = has_odd_breaks(source->text);
+    b->cursor.source = source;
+    yaml_parser_set_input(&b->parser, feed, b);
     while (next_event(b) != YAML_STREAM_END_EVENT) {
         if (b->event.type != YAML_DOCUMENT_START_EVENT)
             continue;
