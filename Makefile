@@ -155,6 +155,7 @@ fuzz:
 # Measuring
 
 PARTS ?= counting frontier classify modal scale jobs
+export override ONLY := $(value ONLY)
 
 bench bench-service:
 	@.ci/packages build bench

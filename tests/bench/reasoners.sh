@@ -52,11 +52,11 @@ konclude_command() {
     [[ $1 == consistency ]] || command+=(-o hierarchy.owx)
 }
 
-# It calls a file that it could not read consistent, so its errors are looked for first.
+# It calls a file that it could not read consistent, so that verdict counts only without errors. A hierarchy
+# speaks for itself, and it also reports each declared annotation property as an error.
 konclude_answer() {
-    if grep -q '{error}' out; then return 1; fi
     if [[ $1 == consistency ]]; then
-        sed -n "s/.*' is \([a-z]*consistent\).*/\1/p" out
+        ! grep -q '{error}' out && sed -n "s/.*' is \([a-z]*consistent\).*/\1/p" out
         return
     fi
     awk -F '"' '
