@@ -1,53 +1,26 @@
 #include "compiler/normal/comparison.h"
 
 #include "compiler/normal/threshold.h"
+#include "compiler/syntax/sum.h"
+#include "compiler/values/numbers/numeric.h"
+#include "compiler/values/numbers/properties.h"
 
-typedef struct {
-    number factor;
-    expr_id term;
-} written_summand;
-
-/* sum of factor * term  >=  bound, or > */
-typedef struct {
-    VEC(written_summand) sum;
-    number bound;
-} written_sum;
-
-static void add_term(theory *theory, written_sum *out, number factor, expr_id term) {
-    vec_each (known, out->sum)
-        if (known->term == term) {
-            known->factor = number_add(theory->arena, known->factor, factor);
-            return;
-        }
-    vec_push(theory->arena, &out->sum, (written_summand){factor, term});
+static bool is_data_property(const theory *theory, expr_id source) {
+    return expr_kind_of(&theory->kb->exprs, source) == EXPR_DATA_ROLE;
 }
 
-static void flatten(theory *theory, written_sum *out, number factor, expr_id sum) {
-    const exprs *table = &theory->kb->exprs;
-    id_span arguments = expr_arguments(table, sum);
-    tick(kb_context(theory->kb));
-    switch (expr_kind_of(table, sum)) {
-    case EXPR_NUMBER:
-        out->bound = number_subtract(theory->arena, out->bound,
-                                     number_multiply(theory->arena, factor, expr_number(table, sum)));
-        break;
-    case EXPR_PLUS:
-        vec_each (part, arguments)
-            flatten(theory, out, factor, *part);
-        break;
-    case EXPR_TIMES:
-        flatten(theory, out, number_multiply(theory->arena, factor, expr_number(table, arguments.items[0])),
-                arguments.items[1]);
-        break;
-    default:
-        add_term(theory, out, factor, sum);
-    }
+static literal has_value(theory *theory, expr_id source) {
+    if (!is_data_property(theory, source))
+        return LITERAL_TRUE;
+    return theory_concept(theory, has_number(theory_datatypes(theory), source, theory->where));
 }
 
+/* The reasoner puts features in the place of data properties before it comes here: see numbers/relax.h. */
 static literal feature_of(theory *theory, expr_id feature) {
-    if (expr_kind_of(&theory->kb->exprs, feature) != EXPR_FEATURE)
+    if (is_data_property(theory, feature))
         fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
-             "the data property %s cannot stand in a sum", kb_display_name(theory->kb, feature));
+             "there is no complete script for arithmetic on the data property %s; use --trace",
+             kb_display_name(theory->kb, feature));
     return term_make(&theory->terms, TERM_FEATURE, feature,
                      map_get(&theory->kb->features, feature) == FEATURE_INTEGER);
 }
@@ -103,20 +76,29 @@ static literal quantity_at_least(theory *theory, literal quantity, number bound,
     return linear_make(&theory->linears, (inequality){{&alone, 1, 1}, bound, strict});
 }
 
+/* For an element that has a value. A data property needs no arithmetic here, only a data range. */
+static literal value_at_least(theory *theory, expr_id source, number bound, bool strict) {
+    if (!is_data_property(theory, source))
+        return quantity_at_least(theory, feature_of(theory, source), bound, strict);
+    expr_id range = numeric_range_from(theory_datatypes(theory), bound, strict);
+    return theory_concept(theory, EXPR(&theory->kb->exprs, EXPR_SOME, source, range));
+}
+
 /* Against a number, a minimum and a maximum are `only` and `some`, and an average is a sum. All are 0 when
- * there is no filler. */
+ * no filler has a value. */
 static literal aggregate_at_least(theory *theory, expr_id aggregate, number bound, bool strict) {
     terms *terms = &theory->terms;
     expr_kind kind = expr_kind_of(&theory->kb->exprs, aggregate);
-    literal sum = aggregate_of(theory, TERM_SUM, aggregate);
-    term parts = term_of(terms, sum);
-    term counted = term_of(terms, parts.first);
+    expr_id source = term_source(&theory->kb->exprs, aggregate);
+    literal count = count_of(theory, aggregate);
+    term counted = term_of(terms, count);
+    counted.second = term_and(terms, SPAN_OF(counted.second, has_value(theory, source)));
     literal holds;
     if (kind == EXPR_AVERAGE) {
-        holds = ratio_at_least(theory, sum, parts.first, bound, strict);
+        holds = ratio_at_least(theory, aggregate_of(theory, TERM_SUM, aggregate), count, bound, strict);
     } else {
         bool maximum = kind == EXPR_MAXIMUM;
-        literal beyond = with_sign(quantity_at_least(theory, parts.second, bound, strict), maximum);
+        literal beyond = with_sign(value_at_least(theory, source, bound, strict), maximum);
         holds = with_sign(term_some(terms, counted.first, term_and(terms, SPAN_OF(counted.second, beyond))),
                           maximum);
     }
@@ -148,22 +130,37 @@ static literal term_at_least(theory *theory, expr_id term, number bound, bool st
     case EXPR_MAXIMUM:
     case EXPR_AVERAGE:
         return aggregate_at_least(theory, term, bound, strict);
+    case EXPR_DATA_ROLE:
+        return value_at_least(theory, term, bound, strict);
     default:
         return quantity_at_least(theory, quantity_of(theory, term), bound, strict);
     }
 }
 
+/* That the sum is at least 0, or above it. */
 static literal sum_at_least(theory *theory, written_sum written, bool strict) {
-    if (written.sum.count == 1 && number_sign(written.sum.items[0].factor) != 0) {
-        written_summand alone = written.sum.items[0];
+    number bound = number_negate(theory->arena, written.constant);
+    if (written.terms.count == 1 && number_sign(written.terms.items[0].factor) != 0) {
+        written_summand alone = written.terms.items[0];
         bool upright = number_sign(alone.factor) > 0;
-        number bound = number_divide(theory->arena, written.bound, alone.factor);
+        bound = number_divide(theory->arena, bound, alone.factor);
         return with_sign(term_at_least(theory, alone.term, bound, strict == upright), upright);
     }
     summands sum = {0};
-    vec_each (part, written.sum)
-        vec_push(theory->arena, &sum, (summand){part->factor, quantity_of(theory, part->term)});
-    return linear_make(&theory->linears, (inequality){sum, written.bound, strict});
+    vec_each (part, written.terms)
+        if (number_sign(part->factor) != 0)
+            vec_push(theory->arena, &sum, (summand){part->factor, quantity_of(theory, part->term)});
+    return linear_make(&theory->linears, (inequality){sum, bound, strict});
+}
+
+static literal sum_compares(theory *theory, written_sum difference, expr_kind relation) {
+    if (relation != EXPR_EQUAL && relation != EXPR_UNEQUAL)
+        return with_sign(
+            sum_at_least(theory, difference, relation == EXPR_GREATER || relation == EXPR_AT_MOST),
+            relation == EXPR_GREATER || relation == EXPR_AT_LEAST);
+    literal reaches = sum_at_least(theory, difference, false);
+    literal passes = sum_at_least(theory, difference, true);
+    return with_sign(term_and(&theory->terms, SPAN_OF(reaches, negated(passes))), relation == EXPR_EQUAL);
 }
 
 literal translate_comparison(theory *theory, expr_id comparison) {
@@ -174,13 +171,10 @@ literal translate_comparison(theory *theory, expr_id comparison) {
                               true);
     if (!kind_is_comparison(kind))
         fail(kb_context(theory->kb), STATUS_BAD_INPUT, theory->where, "a concept was expected here");
-    written_sum difference = {0};
-    flatten(theory, &difference, number_of(1), expr_argument(table, comparison, 0));
-    flatten(theory, &difference, number_of(-1), expr_argument(table, comparison, 1));
-    if (kind != EXPR_EQUAL && kind != EXPR_UNEQUAL)
-        return with_sign(sum_at_least(theory, difference, kind == EXPR_GREATER || kind == EXPR_AT_MOST),
-                         kind == EXPR_GREATER || kind == EXPR_AT_LEAST);
-    literal reaches = sum_at_least(theory, difference, false);
-    literal passes = sum_at_least(theory, difference, true);
-    return with_sign(term_and(&theory->terms, SPAN_OF(reaches, negated(passes))), kind == EXPR_EQUAL);
+    written_sum difference = flat_comparison(theory->arena, table, comparison);
+    literal holds = sum_compares(theory, difference, kind);
+    vec_each (part, difference.terms)
+        if (is_data_property(theory, part->term))
+            holds = term_and(&theory->terms, SPAN_OF(has_value(theory, part->term), holds));
+    return holds;
 }

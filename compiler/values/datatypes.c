@@ -7,6 +7,7 @@
 datatypes *datatypes_new(arena *arena, kb *kb, axiom_span axioms) {
     datatypes *map = NEW(arena, datatypes);
     map->shop = (workshop){arena, arena_child(arena), kb, NOWHERE};
+    map->axioms = axioms;
     for (uint32_t i = axioms.count; i-- > 0;) {
         const axiom *next = &axioms.items[i];
         if (expr_kind_of(&kb->exprs, next->body) != AXIOM_DATATYPE)
@@ -43,9 +44,8 @@ static const value_set *opaque_values(datatypes *map, expr_id datatype, place wh
     return set;
 }
 
-static bool values_equal(arena *arena, const value_set *left, const value_set *right) {
-    return values_empty(values_intersect(arena, left, values_complement(arena, right))) &&
-           values_empty(values_intersect(arena, right, values_complement(arena, left)));
+bool values_include(arena *arena, const value_set *set, const value_set *subset) {
+    return values_empty(values_intersect(arena, subset, values_complement(arena, set)));
 }
 
 /* `given` is the datatype's values if OWL 2 fixes them, and else NULL. */
@@ -54,7 +54,8 @@ static const value_set *defined_values(datatypes *map, expr_id datatype, const v
     for (uint32_t at = map_get(&map->defined, datatype); at; at = map->definitions.items[at - 1].next) {
         axiom stated = map->definitions.items[at - 1].stated;
         const value_set *set = values_of(map, expr_argument(&kb->exprs, stated.body, 1), stated.where);
-        if (given && !values_equal(map->shop.arena, given, set))
+        if (given &&
+            !(values_include(map->shop.arena, given, set) && values_include(map->shop.arena, set, given)))
             fail(kb_context(kb), STATUS_REFUSED, stated.where,
                  "the datatype %s already has another meaning, and OWL 2 DL allows only one",
                  kb_display_name(kb, datatype));
@@ -145,13 +146,6 @@ const data_value *value_of(datatypes *map, expr_id literal, place where) {
 
 expr_id canonical_literal(datatypes *map, expr_id literal, place where) {
     return value_of(map, literal, where)->literal;
-}
-
-bool literal_number(datatypes *map, expr_id literal, number *value) {
-    const data_value *found = value_of(map, literal, NOWHERE);
-    if (found->space <= SPACE_FRACTION)
-        *value = found->position;
-    return found->space <= SPACE_FRACTION;
 }
 
 expr_id number_literal(datatypes *map, number value) {

@@ -17,7 +17,8 @@ const value_set *values_of(datatypes *map, expr_id range, place where);
 /* One literal for each value: two literals are equal exactly when this gives the same id. */
 expr_id canonical_literal(datatypes *map, expr_id literal, place where);
 
-/* A literal's value, if it lies in owl:rational; and the canonical literal of a number. */
+/* A literal's value, if it lies in owl:rational or is a finite float or double; and the canonical literal of
+ * a number in owl:rational. */
 bool literal_number(datatypes *map, expr_id literal, number *value);
 expr_id number_literal(datatypes *map, number value);
 
@@ -25,6 +26,7 @@ const value_set *values_intersect(arena *arena, const value_set *left, const val
 const value_set *values_unite(arena *arena, const value_set *left, const value_set *right);
 const value_set *values_complement(arena *arena, const value_set *set); /* within rdfs:Literal */
 
+bool values_include(arena *arena, const value_set *set, const value_set *subset);
 bool values_empty(const value_set *set);
 bool values_contain(datatypes *map, const value_set *set, expr_id literal);
 

@@ -2,6 +2,7 @@
  * members, or came before, are passed over. */
 #include "compiler/values/map.h"
 
+#include "compiler/values/numbers/numeric.h"
 #include "compiler/values/words/census.h"
 
 typedef struct {
@@ -102,7 +103,7 @@ static void offer_parts(sampler *out, const value_set *set) {
 static void offer_outsiders(sampler *out) {
     static const char *const sources[] = {XSD_NAMESPACE "integer", XSD_NAMESPACE "string", UNNAMED_DATATYPE};
     for (size_t i = 0; i < COUNT_OF(sources) && out->wanted; i++) {
-        expr_id datatype = expr_argument(out->table, typed_literal(out->table, "", sources[i]), 1);
+        expr_id datatype = datatype_named(out->map, sources[i]);
         offer_parts(out, values_intersect(out->scratch, out->set, values_of(out->map, datatype, NOWHERE)));
     }
 }

@@ -2,6 +2,7 @@
 
 #include "compiler/base/text.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -112,7 +113,8 @@ static int64_t float_rank(value_space space, double value) {
     return signbit(value) ? -bits - 1 : bits;
 }
 
-static double ranked_float(value_space space, int64_t rank) {
+static double ranked_float(arena *scratch, value_space space, number wide_rank) {
+    int64_t rank = strtoll(number_string(scratch, wide_rank), NULL, 10);
     int64_t bits = rank < 0 ? -(rank + 1) : rank;
     int32_t single_bits = (int32_t)bits;
     float single;
@@ -166,7 +168,7 @@ static const char *scientific(arena *scratch, double value, int places) {
 }
 
 const char *float_string(arena *scratch, value_space space, number rank) {
-    double value = ranked_float(space, strtoll(number_string(scratch, rank), NULL, 10));
+    double value = ranked_float(scratch, space, rank);
     if (!isfinite(value))
         return isnan(value) ? "NaN" : value < 0 ? "-INF" : "INF";
     for (int places = 1;; places++) {
@@ -175,4 +177,13 @@ const char *float_string(arena *scratch, value_space space, number rank) {
         if (parse_float(scratch, shortest, space, &read_back) && read_back == value)
             return shortest;
     }
+}
+
+number float_number(arena *scratch, value_space space, number rank) {
+    int exponent;
+    double fraction = frexp(ranked_float(scratch, space, rank), &exponent);
+    number digits = number_of((int64_t)ldexp(fraction, DBL_MANT_DIG));
+    exponent -= DBL_MANT_DIG;
+    number power = number_power(scratch, number_of(2), (uint32_t)abs(exponent));
+    return (exponent < 0 ? number_divide : number_multiply)(scratch, digits, power);
 }

@@ -20,5 +20,6 @@ const char *root_string(arena *scratch, number position);
 number infinity_rank(arena *scratch, value_space space);
 bool read_float(arena *scratch, const char *lexical, value_space space, number *rank);
 const char *float_string(arena *scratch, value_space space, number rank);
+number float_number(arena *scratch, value_space space, number rank); /* of a finite one, exactly */
 
 #endif
