@@ -18,7 +18,7 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 # Libraries
 
 # Those on demand are slow to load, so they are opened at their first use: see frontends/on_demand.h.
-LINKED := z3 yaml-0.1 gmp jansson serd-0
+LINKED := z3 yaml-0.1 gmp jansson serd-0 nettle
 ON_DEMAND := libxml-2.0 libmicrohttpd
 pkg = $(shell pkg-config $(1) 2>/dev/null)
 soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')

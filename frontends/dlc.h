@@ -126,7 +126,8 @@ void dlc_resume(dlc_session *session);
 dlc_status dlc_load_file(dlc_session *session, const char *path);
 dlc_status dlc_load(dlc_session *session, const char *name, const char *bytes, size_t length);
 
-/* A YAML file may hold several knowledge bases. Loading selects number 0. Selecting pops every push. */
+/* A YAML file may hold several knowledge bases. Loading selects number 0. Selecting drops all that was added.
+ */
 size_t dlc_document_count(const dlc_session *session);
 dlc_status dlc_select(dlc_session *session, size_t document);
 
@@ -193,9 +194,11 @@ const char *dlc_model(dlc_session *session, const char *format);
 
 typedef struct {
     bool passed;
+    bool incomplete;   /* `skip_unsupported` left axioms out */
     const char *title; /* the query's name, or else the query */
     const char *file;
     unsigned line;
+    const char *answer, *expected; /* one line each; `expected` is NULL if the query expects nothing */
 } dlc_outcome;
 
 /* Asks one of them and compares the answer with what it expects; the reply tells both. A document without
@@ -207,8 +210,10 @@ dlc_status dlc_check(dlc_session *session, size_t index, dlc_outcome *outcome);
 /* Without a solver */
 
 /* An SMT-LIB script for a yes/no query, on which `sat` means consistent, satisfiable, or not entailed. For a
- * NULL query it asks the document's own yes/no queries, or else consistency. */
+ * NULL query it asks the document's own yes/no queries, or else consistency; `dlc_compile_all` does so for
+ * all the documents of the file. */
 const char *dlc_compile(dlc_session *session, const dlc_query *query);
+const char *dlc_compile_all(dlc_session *session);
 const char *dlc_compile_json(dlc_session *session, const char *json);
 
 /* The axioms as `yaml`, `functional`, `turtle`, `ntriples`, `rdfxml` or `owlxml`, or by a file ending. */

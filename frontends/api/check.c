@@ -1,0 +1,93 @@
+/* A document's own queries, compared with what they expect. */
+#include "frontends/api/request.h"
+
+static bool meets_bound(extremum found, expected_bound expected) {
+    return !expected.given || (found.infinite == expected.infinite &&
+                               (found.infinite || !number_compare(found.value, expected.value)));
+}
+
+static bool meets(const reply *reply, const expectation *expected) {
+    if (expected->kind != EXPECT_ANSWER)
+        return expected->kind == EXPECT_NOTHING;
+    if (reply->task == DLC_BOUNDS)
+        return !reply->bounds.empty && meets_bound(reply->bounds.min, expected->min) &&
+               meets_bound(reply->bounds.max, expected->max);
+    if (reply->task == DLC_INSTANCES) {
+        vec_each (individual, reply->entities)
+            if (!set_has(SPAN(expected->individuals), *individual))
+                return false;
+        return reply->entities.count == expected->individuals.count;
+    }
+    if (reply->task == DLC_DEGREE || reply->task == DLC_SIMILARITY)
+        return reply->is_number && !number_compare(reply->value, expected->value);
+    return reply->yes == expected->truth;
+}
+
+static void explain_incoherence(void *session) {
+    explain_reply(session,
+                  &(request){.task = DLC_COHERENT, .concepts = {(uint32_t[]){THING}, 1, 1}, .explain = 1});
+}
+
+/* The verdict stands even if there is no time or memory left to explain it. */
+static void check_coherence(dlc_session *session) {
+    request request = request_of_strings(session, &(dlc_query){.task = DLC_COHERENT});
+    answer_request(session, &request);
+    status outcome =
+        session->reply.yes ? STATUS_OK : guarded(&session->context, explain_incoherence, session);
+    if (outcome == STATUS_LIMIT)
+        warn(&session->context, NOWHERE, "the explanation is cut short: %s",
+             session->context.failure.message);
+    else if (outcome != STATUS_OK)
+        fail_again(&session->context);
+}
+
+typedef struct {
+    size_t index;
+    dlc_outcome *outcome;
+} checking;
+
+static void check(dlc_session *session, const void *argument) {
+    const checking *job = argument;
+    reply *reply = &session->reply;
+    document *document = session->document;
+    if (job->index >= dlc_check_count(session))
+        fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "there is no query %zu", job->index);
+    if (document->queries.count) {
+        const query *query = &document->queries.items[job->index];
+        reply->expected = &query->expect;
+        reply->task = (dlc_task)query->task;
+        job->outcome->expected = summarize_expectation(reply, document);
+        request request = request_of_query(reply->arena, document, query);
+        answer_request(session, &request);
+        reply->passed = meets(reply, &query->expect);
+    } else {
+        check_coherence(session);
+        reply->passed = reply->yes;
+    }
+    job->outcome->answer = summarize_answer(reply, document);
+}
+
+size_t dlc_check_count(const dlc_session *session) {
+    return session->document->queries.count ? session->document->queries.count : 1;
+}
+
+dlc_status dlc_check(dlc_session *session, size_t index, dlc_outcome *outcome) {
+    const document *document = session->document;
+    const query *query = index < document->queries.count ? &document->queries.items[index] : NULL;
+    *outcome = (dlc_outcome){.title = !query        ? "coherent"
+                                      : query->name ? query->name
+                                                    : query->text,
+                             .incomplete = document->omissions.count,
+                             .file = document->source->name,
+                             .line = query ? query->where.line : document->where.line};
+    dlc_status status = session_call(session, check, &(checking){index, outcome});
+    if (status == DLC_OK) {
+        outcome->passed = session->reply.passed;
+    } else {
+        outcome->passed = status == DLC_REFUSED && query && query->expect.kind == EXPECT_REFUSAL;
+        outcome->answer = dlc_status_name(status);
+    }
+    session->reply.checked = true;
+    session->reply.passed = outcome->passed;
+    return status;
+}

@@ -1,0 +1,71 @@
+/* Adds to a reply why its answer holds, in the user's own axioms. */
+#include "frontends/api/request.h"
+
+#include "frontends/language/print.h"
+#include "runtime/tasks/explain/numbers.h"
+#include "runtime/tasks/explain/roots.h"
+
+explainer *session_explainer(dlc_session *session) {
+    kb *kb = session->document->kb;
+    return explainer_new(session->reply.arena, kb, AXIOMS(kb->axioms), session_reasoner_options(session),
+                         &session->spent);
+}
+
+static void add_explanation(dlc_session *session, explainer *explainer, id_span selection, goal goal,
+                            expr_id class) {
+    reply *reply = &session->reply;
+    arena *arena = reply->arena;
+    premises given = premises_of(explainer, selection, goal, arena);
+    explanation made = {.class = class};
+    vec_each (axiom, given.axioms)
+        vec_push(arena, &made.axioms,
+                 cite(arena, expr_string(arena, session->document, axiom->body), axiom->where));
+    if (given.unique_names)
+        vec_push(arena, &made.axioms,
+                 cite(arena, "unique_names: true", (place){.source = session->document->source}));
+    if (reply->task == DLC_SATISFIABLE || reply->task == DLC_ENTAILS)
+        made.inconsistent = premises_refute(explainer, given, (struct goal){.concepts = SPAN_OF(THING)});
+
+    collisions numbers = find_collisions(explainer, given, goal);
+    vec_each (number, numbers) {
+        citation cited =
+            cite(arena, expr_string(arena, session->document, number->restriction), number->where);
+        cited.escape = number->has_escape ? number_string(arena, number->escape) : NULL;
+        vec_push(arena, &made.numbers, cited);
+    }
+    vec_push(arena, &reply->explanations, made);
+}
+
+static void explain_goal(dlc_session *session, explainer *explainer, goal goal, unsigned wanted,
+                         expr_id class) {
+    selections found = justify(explainer, goal, wanted);
+    vec_each (selection, found)
+        add_explanation(session, explainer, SPAN(*selection), goal, class);
+}
+
+static void explain_roots(dlc_session *session, unsigned wanted) {
+    reply *reply = &session->reply;
+    explainer *explainer = session_explainer(session);
+    root_causes roots = find_roots(explainer, SPAN(reply->entities));
+    vec_each (root, roots)
+        set_add(reply->arena, &reply->roots, root->class);
+    vec_each (root, roots) {
+        goal goal = {.concepts = {&root->class, 1}};
+        if (wanted > 1)
+            explain_goal(session, explainer, goal, wanted, root->class);
+        else
+            add_explanation(session, explainer, SPAN(root->justification), goal, root->class);
+    }
+}
+
+void explain_reply(dlc_session *session, const request *request) {
+    reply *reply = &session->reply;
+    if (request->task > DLC_ENTAILS && request->task != DLC_COHERENT)
+        fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "only a yes/no answer can be explained");
+    reply->explained = true;
+    if (!reply->satisfied)
+        explain_goal(session, session_explainer(session),
+                     (goal){SPAN(request->concepts), request->parts.where}, request->explain, 0);
+    else if (reply->entities.count)
+        explain_roots(session, request->explain);
+}

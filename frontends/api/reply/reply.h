@@ -1,0 +1,105 @@
+/* The outcome of a call, kept until it is written in the format that the caller asks for. It points into no
+ * engine and no level, so it outlives a pop. */
+#ifndef DLC_FRONTENDS_API_REPLY_REPLY_H
+#define DLC_FRONTENDS_API_REPLY_REPLY_H
+
+#include "compiler/base/text.h"
+#include "frontends/dlc.h"
+#include "frontends/language/document.h"
+#include "runtime/tasks/bounds.h"
+#include "runtime/tasks/classify.h"
+#include "runtime/tasks/degree.h"
+
+#define AXIOM_FORMATS "yaml, functional, turtle, ntriples, rdfxml or owlxml"
+
+/* An axiom, a part of one, or a warning, with its place. */
+typedef struct {
+    const char *text;
+    const char *file; /* empty when there is no place */
+    uint32_t line, column;
+    const char *escape; /* of a number that collides: the nearest that would not, or NULL */
+} citation;
+
+typedef VEC(citation) citations;
+
+typedef struct {
+    expr_id class; /* the unsatisfiable class that it explains, or 0 */
+    citations axioms, numbers;
+    bool inconsistent; /* the axioms have no model, whatever the question */
+} explanation;
+
+typedef struct {
+    id_span classes, parents, children; /* as in a `class_group` */
+} shown_group;
+
+typedef enum { REPLY_NONE, REPLY_ANSWER, REPLY_WRITTEN, REPLY_VERIFIED } reply_kind;
+
+typedef struct {
+    arena *arena;
+    reply_kind kind;
+    const failure *failure; /* if set, it stands in place of the answer */
+    citations warnings;
+
+    /* The task tells which of these hold the answer. */
+    dlc_task task;
+    bool yes;
+    expr_id satisfied; /* the concept that was found to have a model, or 0 */
+    ids entities;      /* instances or unsatisfiable classes, in the order of their IRIs */
+    expr_id bounded;   /* the concept over whose members `bounds` ranges */
+    sum_bounds bounds;
+    bool is_number; /* a similarity, or one individual's degree */
+    number value;
+    ranking ranking;
+    VEC(shown_group) groups;
+    realizations realizations;
+
+    model *model;
+    bool explained;
+    VEC(explanation) explanations;
+    ids roots; /* a set */
+
+    bool checked, passed;
+    const expectation *expected; /* or NULL */
+
+    const char *written; /* a script or a document */
+    const char *fault;   /* why a model fails, and in which axiom if `violated` has a text */
+    citation violated;
+} reply;
+
+citation cite(arena *arena, const char *text, place where);
+
+/* `entailed`, `not entailed` and so on. */
+const char *verdict_word(dlc_task task, bool yes);
+
+/* `12`, `2/3`, `inf` or `-inf`. */
+const char *bound_string(arena *arena, int infinite, number value);
+
+/* One harmless line each. There is no expectation, and so NULL, if the query has none. */
+const char *summarize_answer(const reply *reply, document *document);
+const char *summarize_expectation(const reply *reply, document *document);
+
+/* Text and Markdown differ only in how they escape, and in how they mark lists and tables. */
+typedef struct {
+    text *out;
+    const reply *reply;
+    document *document;
+    bool markdown;
+} pen;
+
+void write_words(const pen *pen, const char *users_text);
+void write_expr(const pen *pen, expr_id id);
+void write_group(const pen *pen, uint32_t group);
+void write_table(const pen *pen, citations rows, const char *heading);
+
+void write_prose(const pen *pen);
+void write_reasons(const pen *pen);
+void write_tree(const pen *pen);
+
+void write_reply_json(text *out, const reply *reply, document *document);
+void write_hierarchy_tsv(text *out, const reply *reply, const kb *kb);
+void write_hierarchy_dot(text *out, const reply *reply, document *document);
+
+/* The direct subclass, equivalence and type axioms of the reply that the document does not state. */
+axiom_list inferred_axioms(const reply *reply, kb *kb);
+
+#endif

@@ -1,0 +1,145 @@
+#include "frontends/api/request.h"
+
+#include "compiler/syntax/question.h"
+#include "frontends/language/parse.h"
+#include "frontends/text/source.h"
+
+_Static_assert((int)DLC_CONSISTENT == TASK_CONSISTENT && (int)DLC_ENTAILS == TASK_ENTAILS &&
+                   (int)DLC_SIMILARITY == TASK_SIMILARITY,
+               "the tasks of a document come first, in the same order");
+
+void raise_refusal(context *context, const failure *refusal) {
+    if (!refusal)
+        return;
+    context->failure = *refusal;
+    fail_again(context);
+}
+
+request request_of_query(arena *arena, document *document, const query *query) {
+    raise_refusal(arena_context(arena), document->refusal);
+    raise_refusal(arena_context(arena), query->refusal);
+    request made = {.task = (dlc_task)query->task, .parts = *query};
+    if (made.task == DLC_CONSISTENT || made.task == DLC_SATISFIABLE)
+        vec_push(arena, &made.concepts, made.task == DLC_CONSISTENT ? THING : query->subject);
+    if (made.task == DLC_ENTAILS && query->subject) {
+        axiom conclusion = {.body = query->subject, .where = query->where};
+        made.concepts = counterexample_concepts(document->kb, (axiom_span){&conclusion, 1}, arena);
+    }
+    return made;
+}
+
+static const source *part(dlc_session *session, const char *what, const char *string) {
+    arena *arena = session->reply.arena;
+    if (!string)
+        required(session, string, arena_format(arena, "the query's %s", what));
+    return source_of_string(arena, arena_format(arena, "<%s>", what), string);
+}
+
+static void read_subject(dlc_session *session, const dlc_query *given, query *parts) {
+    bool is_axiom = given->task == DLC_ENTAILS, is_sum = given->task == DLC_BOUNDS;
+    const source *text = part(session, is_axiom ? "axiom" : is_sum ? "sum" : "concept", given->subject);
+    parts->where = (place){text, 1, 1};
+    parts->subject = (is_axiom ? parse_axiom : is_sum ? parse_sum : parse_concept)(session->document, text);
+    parts->text = arena_format(session->reply.arena, "%s: %s", task_name(parts->task), given->subject);
+}
+
+static void check_use(dlc_session *session, const dlc_query *given) {
+    dlc_task task = given->task;
+    bool graded = task == DLC_DEGREE || task == DLC_SIMILARITY;
+    const char *problem = NULL;
+    if ((unsigned)task > DLC_REALIZE)
+        problem = "there is no such task";
+    else if (given->ontology && (task != DLC_ENTAILS || given->subject))
+        problem = "an ontology stands in place of the axiom of `entails`";
+    else if (given->subject && (task == DLC_CONSISTENT || task >= DLC_COHERENT))
+        problem = "this task takes no concept or axiom";
+    else if (given->other && task != DLC_SIMILARITY && (task != DLC_BOUNDS || given->individual))
+        problem = "`of` goes with `bounds`, and not together with `individual`";
+    else if (given->individual && task != DLC_BOUNDS && task != DLC_DEGREE)
+        problem = "`individual` goes with `bounds` or `degree`";
+    else if (given->measure && !graded)
+        problem = "`measure` goes with `degree` or `similarity`";
+    else if (given->above && (task != DLC_DEGREE || given->individual))
+        problem = "`above` goes with `degree`, and not together with `individual`";
+    else if (given->closed && task != DLC_DEGREE)
+        problem = "`closed` goes with `degree`";
+    else if (given->directed && task != DLC_SIMILARITY)
+        problem = "`directed` goes with `similarity`";
+    if (problem)
+        fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "%s", problem);
+}
+
+static void read_conclusion(dlc_session *session, const char *path, request *made) {
+    load_options options = session_load_options(session);
+    axiom_list conclusion = load_conclusion_file(session->document, path, &options);
+    made->concepts = counterexample_concepts(session->document->kb, AXIOMS(conclusion), session->reply.arena);
+    made->parts.text = arena_format(session->reply.arena, "entails: the axioms of %s", path);
+    if (conclusion.count)
+        made->parts.where = conclusion.items[0].where;
+}
+
+request request_of_strings(dlc_session *session, const dlc_query *given) {
+    document *document = session->document;
+    check_use(session, given);
+    query parts = {.task = given->task < DLC_COHERENT ? (query_task)given->task : TASK_CONSISTENT,
+                   .text = "consistent",
+                   .other = THING,
+                   .closed = given->closed,
+                   .directed = given->directed};
+    if (parts.task != TASK_CONSISTENT && !given->ontology)
+        read_subject(session, given, &parts);
+    if (given->other || given->task == DLC_SIMILARITY)
+        parts.other = parse_concept(
+            document, part(session, given->task == DLC_BOUNDS ? "concept" : "second concept", given->other));
+    if (given->individual)
+        parts.individual = parse_individual(document, part(session, "individual", given->individual));
+    if (given->measure)
+        parts.measure = parse_measure(document, part(session, "measure", given->measure));
+
+    request made = request_of_query(session->reply.arena, document, &parts);
+    made.task = given->task;
+    made.model = given->model;
+    made.explain = given->explain;
+    made.has_floor = given->above;
+    if (given->above)
+        made.floor = parse_number(document, part(session, "number", given->above));
+    if (given->ontology)
+        read_conclusion(session, given->ontology, &made);
+    return made;
+}
+
+typedef struct {
+    dlc_session *session;
+    const dlc_query *query;
+    void (*work)(dlc_session *, const request *);
+} asking;
+
+static void assume_and_work(void *argument) {
+    const asking *job = argument;
+    const char *const *assumed = job->query->assume;
+    if (assumed && *assumed)
+        session_push(job->session);
+    for (; assumed && *assumed; assumed++)
+        session_add(job->session, "<assumed>", *assumed);
+    request request = request_of_strings(job->session, job->query);
+    job->work(job->session, &request);
+}
+
+void with_request(dlc_session *session, const dlc_query *query,
+                  void (*work)(dlc_session *, const request *)) {
+    context *context = &session->context;
+    const level *level = session->level;
+    double deadline = context->deadline;
+    if (!query)
+        required(session, NULL, "the query");
+    else if (query->timeout > 0 && (deadline <= 0 || seconds_now() + query->timeout < deadline))
+        context->deadline = seconds_now() + query->timeout;
+    status outcome = guarded(context, assume_and_work, &(asking){session, query, work});
+    context->deadline = deadline;
+    if (outcome != STATUS_OK && session->reasoning)
+        session_drop_engine(session);
+    session->reasoning = false;
+    session_pop_to(session, level);
+    if (outcome != STATUS_OK)
+        fail_again(context);
+}

@@ -1,0 +1,41 @@
+/* A question, once its strings have been read, and the steps that answer it. They fill the session's reply,
+ * and allocate in its arena. */
+#ifndef DLC_FRONTENDS_API_REQUEST_H
+#define DLC_FRONTENDS_API_REQUEST_H
+
+#include "frontends/api/session.h"
+#include "runtime/tasks/explain/trial.h"
+
+typedef struct {
+    dlc_task task;
+    query parts;  /* its expressions, its place and its text */
+    ids concepts; /* of a yes/no task: `sat` is whether one of these is satisfiable */
+    bool has_floor;
+    number floor;
+    bool model;
+    unsigned explain;
+} request;
+
+/* Fails with a refusal that reading has put off, unless that is NULL. */
+void raise_refusal(context *context, const failure *refusal);
+
+/* Both fail if the question, or the document, was refused as it was read. */
+request request_of_strings(dlc_session *session, const dlc_query *query);
+request request_of_query(arena *arena, document *document, const query *query);
+
+/* The strings live in the reply's arena. */
+dlc_query query_of_json(dlc_session *session, const char *json);
+
+/* Runs `work` on the request, under the query's assumptions and its time limit. */
+void with_request(dlc_session *session, const dlc_query *query,
+                  void (*work)(dlc_session *session, const request *request));
+
+void answer_request(dlc_session *session, const request *request);
+
+/* These take a request that has been answered. */
+void certify_reply(dlc_session *session, const request *request);
+void explain_reply(dlc_session *session, const request *request);
+
+explainer *session_explainer(dlc_session *session);
+
+#endif
