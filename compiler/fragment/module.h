@@ -11,17 +11,20 @@ typedef struct {
     expr_id class, concept;
 } definition;
 
+typedef VEC(definition) definition_list;
+
 typedef struct {
     axiom_list axioms;
-    VEC(definition) definitions; /* without a cycle */
+    definition_list definitions; /* without a cycle */
 
     /* Assertions that share no individual with the question or with `axioms`, and the axioms that bear on
      * them. They only have to be consistent: the disjoint union of the two models is then a model. */
     axiom_list apart;
+    definition_list apart_definitions;
 } module;
 
 /* A module with nothing apart. */
-module module_of(arena *arena, const kb *kb, axiom_span axioms, expr_id concept);
+module module_of(arena *arena, kb *kb, axiom_span axioms, expr_id concept);
 
 /* The same, with the assertions set apart that have nothing to do with a counted chain. */
 module module_of_chains(arena *arena, kb *kb, axiom_span axioms, expr_id concept);

@@ -140,7 +140,7 @@ static literal term_at_least(theory *theory, expr_id term, number bound, bool st
 /* That the sum is at least 0, or above it. */
 static literal sum_at_least(theory *theory, written_sum written, bool strict) {
     number bound = number_negate(theory->arena, written.constant);
-    if (written.terms.count == 1 && number_sign(written.terms.items[0].factor) != 0) {
+    if (is_against_number(written)) {
         written_summand alone = written.terms.items[0];
         bool upright = number_sign(alone.factor) > 0;
         bound = number_divide(theory->arena, bound, alone.factor);

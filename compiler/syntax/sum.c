@@ -52,3 +52,11 @@ expr_id term_source(const exprs *table, expr_id term) {
 expr_id compare_with(exprs *table, expr_id sum, expr_kind relation, number bound) {
     return EXPR(table, relation, sum, expr_of_number(table, bound));
 }
+
+bool comparison_holds(expr_kind kind, int sign) {
+    if (sign < 0)
+        return kind == EXPR_LESS || kind == EXPR_AT_MOST || kind == EXPR_UNEQUAL;
+    if (sign > 0)
+        return kind == EXPR_GREATER || kind == EXPR_AT_LEAST || kind == EXPR_UNEQUAL;
+    return kind == EXPR_AT_MOST || kind == EXPR_EQUAL || kind == EXPR_AT_LEAST;
+}

@@ -20,6 +20,14 @@ written_sum flat_sum(arena *arena, const exprs *table, expr_id sum);
 /* The left side less the right. */
 written_sum flat_comparison(arena *arena, const exprs *table, expr_id comparison);
 
+/* Whether the comparison is of one term with a number. */
+static inline bool is_against_number(written_sum difference) {
+    return difference.terms.count == 1 && number_sign(difference.terms.items[0].factor) != 0;
+}
+
+/* Whether a comparison of this kind holds when its left side less its right side has this sign. */
+bool comparison_holds(expr_kind kind, int sign);
+
 static inline bool kind_is_aggregate(expr_kind kind) {
     return kind >= EXPR_SUM && kind <= EXPR_AVERAGE;
 }
