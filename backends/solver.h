@@ -9,6 +9,7 @@
 typedef struct {
     void (*write)(void *target, const char *bytes, size_t length);
     void *target;
+    const void **last_writer; /* backends that write in turns share this, to know when to start afresh */
 } sink;
 
 typedef struct {

@@ -1,4 +1,5 @@
 #include "backends/solver.h"
+#include "backends/trace.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -32,6 +33,7 @@ struct backend {
     solver *solvers, *spare;
     uint64_t checks;
     watchdog watchdog;
+    trace *trace;
 };
 
 struct solver {
@@ -40,6 +42,7 @@ struct solver {
     Z3_solver z3;
     Z3_model model;
     ids assumptions;
+    transcript *transcript;
 };
 
 static void *watch(void *argument) {
@@ -113,6 +116,7 @@ backend *backend_new(arena *arena, formulas *table, backend_options options) {
                       .formulas = table,
                       .options = options,
                       .watchdog = {.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER}};
+    made->trace = trace_new(arena, table, options.trace);
     arena_defer(arena, shut_down, made);
     return made;
 }
@@ -252,6 +256,7 @@ solver *solver_new(backend *backend) {
     check_call(backend);
     Z3_solver_inc_ref(backend->z3, fresh);
     made->z3 = fresh;
+    made->transcript = trace_solver(backend->trace, made->transcript);
     configure(made);
     return made;
 }
@@ -265,16 +270,19 @@ void solver_free(solver *solver) {
 void solver_assert(solver *solver, formula fact) {
     if (fact == ALWAYS)
         return;
+    trace_assert(solver->transcript, fact);
     Z3_solver_assert(solver->backend->z3, solver->z3, term_for(solver->backend, fact));
     check_call(solver->backend);
 }
 
 void solver_push(solver *solver) {
+    trace_push(solver->transcript);
     Z3_solver_push(solver->backend->z3, solver->z3);
     check_call(solver->backend);
 }
 
 void solver_pop(solver *solver) {
+    trace_pop(solver->transcript);
     Z3_solver_pop(solver->backend->z3, solver->z3, 1);
     check_call(solver->backend);
 }
@@ -304,6 +312,7 @@ bool solver_check(solver *solver, id_span assumptions) {
     if (verdict == Z3_L_UNDEF)
         fail(context, STATUS_LIMIT, NOWHERE, "Z3 gave up: %s",
              Z3_solver_get_reason_unknown(backend->z3, solver->z3));
+    trace_check(solver->transcript, assumptions, verdict == Z3_L_TRUE ? "sat" : "unsat");
     return verdict == Z3_L_TRUE;
 }
 
