@@ -35,10 +35,10 @@ static int open_file(arena *arena, const char *path, place asked) {
     return *descriptor;
 }
 
-static slice read_all(arena *arena, int descriptor, const char *name, place asked) {
+static const source *read_all(arena *arena, int descriptor, const char *name, place asked) {
     struct stat about;
     size_t known = fstat(descriptor, &about) == 0 && S_ISREG(about.st_mode) ? (size_t)about.st_size : 0;
-    size_t capacity = known <= FILE_SIZE_LIMIT ? known + FIRST_READ : 1;
+    size_t capacity = known && known <= FILE_SIZE_LIMIT ? known + 1 : FIRST_READ;
     char *bytes = arena_alloc(arena, capacity, 1);
     for (size_t length = 0; known <= FILE_SIZE_LIMIT && length <= FILE_SIZE_LIMIT;) {
         check_limits(arena_context(arena));
@@ -50,12 +50,12 @@ static slice read_all(arena *arena, int descriptor, const char *name, place aske
             continue;
         ssize_t count = read(descriptor, bytes + length, capacity - length);
         if (count == 0)
-            return (slice){bytes, length};
+            return source_adopt(arena, name, bytes, length);
         if (count < 0 && errno != EINTR && errno != EAGAIN)
             fail_reading(arena, name, asked);
         length += count > 0 ? (size_t)count : 0;
     }
-    fail(arena_context(arena), STATUS_BAD_INPUT, asked, "%s is larger than the limit of %d MB", name,
+    fail(arena_context(arena), STATUS_BAD_INPUT, asked, "%s is larger than the limit of %d MiB", name,
          FILE_SIZE_LIMIT >> 20);
 }
 
@@ -63,8 +63,8 @@ const source *read_source(arena *arena, const char *path, place asked) {
     struct arena *scratch = arena_child(arena);
     bool is_input = strcmp(path, "-") == 0;
     const char *name = is_input ? "<stdin>" : path;
-    slice content = read_all(scratch, is_input ? STDIN_FILENO : open_file(scratch, path, asked), name, asked);
-    const source *decoded = source_decode(arena, name, content.bytes, content.length);
+    const source *decoded =
+        read_all(arena, is_input ? STDIN_FILENO : open_file(scratch, path, asked), name, asked);
     arena_free(scratch);
     return decoded;
 }

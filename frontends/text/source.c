@@ -122,9 +122,19 @@ static void unify_line_ends(draft *draft) {
     set_text(draft, draft->text, (size_t)(to - draft->text));
 }
 
+/* Skips words of eight bytes that all lie from 1 to 127. */
+static char *skip_ascii(char *at, const char *end) {
+    for (uint64_t word; (size_t)(end - at) > sizeof word; at += sizeof word) {
+        memcpy(&word, at, sizeof word);
+        if ((word | (word - 0x0101010101010101U)) & 0x8080808080808080U)
+            break;
+    }
+    return at;
+}
+
 static void check_utf8(draft *draft) {
     const char *end = draft->text + draft->source->length;
-    for (char *at = draft->text; at < end;) {
+    for (char *at = draft->text; (at = skip_ascii(at, end)) < end;) {
         uint32_t code = (unsigned char)*at;
         size_t size = code < 0x80 ? 1 : utf8_decode(at, end, &code);
         if (size && code) {
@@ -143,18 +153,26 @@ static void check_utf8(draft *draft) {
     }
 }
 
-const source *source_decode(arena *arena, const char *name, const char *bytes, size_t length) {
-    draft draft = draft_new(arena, name);
+static char *copy_within_limit(arena *arena, const char *name, const char *bytes, size_t length) {
     if (length > FILE_SIZE_LIMIT)
-        reject(&draft,
-               arena_format(arena, "the file is larger than the limit of %d MiB", FILE_SIZE_LIMIT >> 20));
+        fail(arena_context(arena), STATUS_BAD_INPUT, (place){.source = &(source){.name = name}},
+             "this is larger than the limit of %d MiB", FILE_SIZE_LIMIT >> 20);
+    return arena_string(arena, bytes, length);
+}
+
+const source *source_decode(arena *arena, const char *name, const char *bytes, size_t length) {
+    return source_adopt(arena, name, copy_within_limit(arena, name, bytes, length), length);
+}
+
+const source *source_adopt(arena *arena, const char *name, char *bytes, size_t length) {
+    draft draft = draft_new(arena, name);
     if (starts_with(bytes, length, "\x1F\x8B", 2) || starts_with(bytes, length, "PK\3\4", 4))
         reject(&draft, "the file is compressed; unpack it first");
     const char *wide = wide_encoding(bytes, length);
     if (wide)
         convert(&draft, wide, bytes, length);
     else
-        set_text(&draft, arena_string(arena, bytes, length), length);
+        set_text(&draft, bytes, length);
 
     /* The bytes outrank the declaration, which editors leave as it was when they change the encoding. */
     bool marked = drop_byte_order_mark(&draft);
@@ -171,10 +189,7 @@ const source *source_decode(arena *arena, const char *name, const char *bytes, s
 const source *source_of_string(arena *arena, const char *name, const char *string) {
     draft draft = draft_new(arena, name);
     size_t length = strnlen(string, (size_t)FILE_SIZE_LIMIT + 1);
-    if (length > FILE_SIZE_LIMIT)
-        reject(&draft,
-               arena_format(arena, "the text is larger than the limit of %d MiB", FILE_SIZE_LIMIT >> 20));
-    set_text(&draft, arena_string(arena, string, length), length);
+    set_text(&draft, copy_within_limit(arena, name, string, length), length);
     check_utf8(&draft);
     return draft.source;
 }

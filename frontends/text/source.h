@@ -11,6 +11,10 @@
  * bad input. The name and the bytes are copied. */
 const source *source_decode(arena *arena, const char *name, const char *bytes, size_t length);
 
+/* The same without a copy: the bytes live in the arena, have room for a terminator, and are decoded in place.
+ */
+const source *source_adopt(arena *arena, const char *name, char *bytes, size_t length);
+
 /* Copies a UTF-8 string, such as a concept from the command line. It may be empty. */
 const source *source_of_string(arena *arena, const char *name, const char *string);
 
