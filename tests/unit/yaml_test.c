@@ -93,6 +93,7 @@ static void names_the_cause_of_a_slip(void **state) {
         {"tbox: [§*missing]", "has no anchor"},
         {"tbox: &all [§*all]", "inside its own anchor"},
         {"tbox: §[A SubClassOf B\n", "invalid YAML"},
+        {"tbox: [§", "invalid YAML"},
         {"tbox: [A§\1]", "U+0001"},
         {"dlc: §2", "the format's version"},
         {"features: {age: §int}", "`integer` or `rational`"},

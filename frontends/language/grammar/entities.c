@@ -265,8 +265,8 @@ expr_id read_iri(parser *p) {
     meaning found = look_up(p, at, ENTITY_KINDS);
     if (token_word(at) == WORD_THING || token_word(at) == WORD_NOTHING)
         found = (meaning){.candidates = {token_word(at) == WORD_THING ? THING : NOTHING}, .count = 1};
-    bool anonymous = strncmp(name_at(p, at).text, "_:", 2) == 0;
-    return leaf_for(p, at, anonymous ? EXPR_INDIVIDUAL : EXPR_IRI, &found);
+    expr_id iri = leaf_for(p, at, EXPR_IRI, &found);
+    return expr_is_anonymous(p->exprs, iri) ? leaf_for(p, at, EXPR_INDIVIDUAL, &found) : iri;
 }
 
 expr_id read_measure(parser *p) {

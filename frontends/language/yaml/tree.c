@@ -87,16 +87,21 @@ static place place_of_mark(builder *b, yaml_mark_t mark) {
     return locate(&b->cursor, walked->index);
 }
 
+/* libyaml ends a text with a line break, even if it has none. */
+static place place_of_fault(builder *b, yaml_mark_t mark) {
+    return locate(&b->cursor, place_offset(place_of_mark(b, mark)));
+}
+
 static _Noreturn void reject_syntax(builder *b) {
     const yaml_parser_t *parser = &b->parser;
     check_limits(b->context);
     if (parser->error == YAML_MEMORY_ERROR || !parser->problem)
         fail(b->context, STATUS_LIMIT, NOWHERE, "out of memory");
     if (parser->error == YAML_READER_ERROR)
-        fail(b->context, STATUS_BAD_INPUT, locate(&(locator){.source = b->source}, parser->problem_offset),
+        fail(b->context, STATUS_BAD_INPUT, locate(&b->cursor, parser->problem_offset),
              "invalid YAML: %s (U+%04X)", parser->problem, (unsigned)parser->problem_value);
-    place where = place_of_mark(b, parser->problem_mark);
-    place start = place_of_mark(b, parser->context_mark);
+    place where = place_of_fault(b, parser->problem_mark);
+    place start = place_of_fault(b, parser->context_mark);
     if (!parser->context)
         fail(b->context, STATUS_BAD_INPUT, where, "invalid YAML: %s%s", parser->problem, syntax_hint(where));
     if (place_offset(where) == b->source->length || strstr(parser->context, "simple key"))
