@@ -51,8 +51,10 @@ static bool meets_facet(evaluator *in, expr_id value, expr_id datatype, expr_id 
     };
     exprs *exprs = &in->kb->exprs;
     const char *name = expr_text(exprs, expr_argument(exprs, facet, 0));
+    const char *type = expr_text(exprs, datatype);
+    bool rounded = !strcmp(type, XSD_NAMESPACE "float") || !strcmp(type, XSD_NAMESPACE "double");
     number own, limit;
-    for (size_t i = 0; i < COUNT_OF(bounds); i++)
+    for (size_t i = 0; i < COUNT_OF(bounds) && !rounded; i++)
         if (!strcmp(name, bounds[i].iri) && literal_number(in->datatypes, value, &own) &&
             literal_number(in->datatypes, expr_argument(exprs, facet, 1), &limit)) {
             int order = number_compare(own, limit);
