@@ -111,22 +111,29 @@ static condition conjunct_earns(translator *job, const pattern *whole, const con
 /* Goes up through the values of `stepped`. A value that asks no less of `rest` than the last adds nothing. */
 static condition halves_earn(translator *job, run stepped, run rest, number need) {
     arena *arena = job->arena;
+    bool leads = stepped.first < rest.first; /* the result keeps the order of the conjuncts */
     number most = run_weight(job, stepped);
     number least = number_of(1);
     ids ways = {0};
     expr_id asked = 0;
     for (number value = number_subtract(arena, need, run_weight(job, rest));
          asked != THING && number_compare(value, most) <= 0;) {
-        condition left = run_earns(job, stepped, value);
-        condition right = run_earns(job, rest, number_subtract(arena, need, left.least));
-        if (right.concept != asked)
-            vec_push(arena, &ways, join(job, EXPR_AND, SPAN_OF(left.concept, right.concept)));
-        asked = right.concept;
-        number total = number_add(arena, left.least, right.least);
+        condition own = run_earns(job, stepped, value);
+        condition other = run_earns(job, rest, number_subtract(arena, need, own.least));
+        expr_id both[2];
+        both[!leads] = own.concept;
+        both[leads] = other.concept;
+        if (other.concept != asked)
+            vec_push(arena, &ways, join(job, EXPR_AND, (id_span){both, 2}));
+        asked = other.concept;
+        number total = number_add(arena, own.least, other.least);
         least = number_compare(total, least) < 0 ? total : least;
-        value = number_add(arena, left.least, stepped.whole->step);
+        value = number_add(arena, own.least, stepped.whole->step);
     }
-    return (condition){join(job, EXPR_OR, SPAN(ways)), least};
+    ids ordered = {0};
+    for (uint32_t i = 0; i < ways.count; i++)
+        vec_push(arena, &ordered, ways.items[leads ? ways.count - 1 - i : i]);
+    return (condition){join(job, EXPR_OR, SPAN(ordered)), least};
 }
 
 /* `need` is at most the run's weight. */
