@@ -1,0 +1,124 @@
+/* Column generation. Write the restrictions as rows `a . counts >= b`. If no fractional mix of the known types
+ * meets them, then by Farkas's lemma there are weights y >= 0 with `y . b > 0` under which no known type is
+ * worth more than 0. Z3 finds such weights, and then a type that is worth more. If there is none, the weights
+ * refute the group; if there are no weights, whole numbers of the known types may well serve it. */
+#include "runtime/counting/space.h"
+
+typedef struct {
+    number *factors; /* by qualifier */
+    number bound;
+    formula weight;
+} row;
+
+typedef VEC(row) rows;
+
+static void add_factor(decomposition *parts, row *into, literal count, number factor) {
+    arena *arena = parts->driver->scratch;
+    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+        const qualifier *next = &parts->qualifiers.items[i];
+        if (next->count != count)
+            continue;
+        into->factors[i] = factor;
+        into->bound = number_subtract(arena, into->bound, number_multiply(arena, factor, number_of(next->has_parent + next->has_self)));
+    }
+}
+
+static row row_of(decomposition *parts, literal restriction) {
+    driver *driver = parts->driver;
+    arena *arena = driver->scratch;
+    row made = {NEW_ARRAY(arena, number, parts->qualifiers.count), number_of(1),
+                formula_variable(driver->encoding.formulas, SORT_REAL, "weight")};
+    term found = term_of(&driver->theory->terms, restriction);
+    if (found.kind == TERM_SOME) {
+        add_factor(parts, &made, term_make(&driver->theory->terms, TERM_COUNT, found.first, found.second), number_of(1));
+        return made;
+    }
+    inequality form = inequality_of(&driver->theory->linears, restriction);
+    made.bound = is_negative(restriction) ? number_subtract(arena, number_of(1), form.bound) : form.bound;
+    vec_each (part, form.sum)
+        add_factor(parts, &made, part->quantity, is_negative(restriction) ? number_negate(arena, part->factor) : part->factor);
+    return made;
+}
+
+static formula is_worthless(decomposition *parts, rows all, const type *known) {
+    driver *driver = parts->driver;
+    formulas *out = driver->encoding.formulas;
+    ids worth = {0};
+    vec_each (next, all) {
+        number gain = number_of(0);
+        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+            if (known->in[i])
+                gain = number_add(driver->scratch, gain, next->factors[i]);
+        vec_push(driver->scratch, &worth, formula_scale(out, gain, next->weight));
+    }
+    return formula_at_most(out, formula_sum(out, SPAN(worth)), formula_integer(out, 0));
+}
+
+/* That a type is worth more than 0 under the weights in the solver's model. Appends the rows that count. */
+static formula is_worthwhile(type_space *space, rows all, solver *weights, ids *weighty) {
+    decomposition *parts = space->parts;
+    arena *arena = parts->driver->scratch;
+    formulas *out = parts->driver->encoding.formulas;
+    number *prices = NEW_ARRAY(arena, number, parts->qualifiers.count);
+    for (uint32_t r = 0; r < all.count; r++) {
+        number weight = solver_value(weights, all.items[r].weight, arena);
+        if (number_sign(weight) == 0)
+            continue;
+        vec_push(arena, weighty, parts->restrictions.items[r]);
+        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+            prices[i] = number_add(arena, prices[i], number_multiply(arena, weight, all.items[r].factors[i]));
+    }
+    ids worth = {0};
+    for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+        vec_push(arena, &worth, formula_if(out, space->members[i], formula_number(out, prices[i]), formula_integer(out, 0)));
+    return formula_less(out, formula_integer(out, 0), formula_sum(out, SPAN(worth)));
+}
+
+static void blame_neighbours(const decomposition *parts, ids *core) {
+    vec_each (next, parts->qualifiers) {
+        if (next->parent)
+            vec_push(parts->driver->scratch, core, with_sign(next->parent, next->has_parent));
+        if (next->self)
+            vec_push(parts->driver->scratch, core, with_sign(next->self, next->has_self));
+    }
+}
+
+outcome generate_columns(decomposition *parts, ids *core) {
+    driver *driver = parts->driver;
+    formulas *out = driver->encoding.formulas;
+    solver *weights = solver_new(driver->encoding.backend);
+    rows all = {0};
+    ids demand = {0};
+    vec_each (restriction, parts->restrictions) {
+        row next = row_of(parts, *restriction);
+        solver_assert(weights, formula_at_most(out, formula_integer(out, 0), next.weight));
+        vec_push(driver->scratch, &demand, formula_scale(out, next.bound, next.weight));
+        vec_push(driver->scratch, &all, next);
+    }
+    solver_assert(weights, formula_at_most(out, formula_integer(out, 1), formula_sum(out, SPAN(demand))));
+    vec_each (known, parts->known)
+        solver_assert(weights, is_worthless(parts, all, known));
+    type_space space;
+    space_open(&space, parts);
+    bool refuted = false;
+    while (!refuted && solver_check(weights, (id_span){0})) {
+        type next;
+        ids weighty = {0};
+        refuted = !space_find(&space, is_worthwhile(&space, all, weights, &weighty), &next);
+        if (refuted) {
+            ids_append(driver->scratch, core, SPAN(weighty));
+            blame_neighbours(parts, core);
+            space_conditions(&space, core);
+        } else {
+            vec_push(driver->arena, &parts->known, next);
+            driver->counters.regions++;
+            solver_assert(weights, is_worthless(parts, all, &next));
+        }
+    }
+    space_close(&space);
+    solver_free(weights);
+    if (refuted)
+        return IMPOSSIBLE;
+    parts->columns_failed = !combine_known_types(parts, NULL);
+    return parts->columns_failed ? UNDECIDED : FOUND;
+}

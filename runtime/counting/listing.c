@@ -1,0 +1,120 @@
+/* Listing types. One type is as good as another if it is in all the other's qualifiers that have a lower
+ * bound, and in no further ones that have an upper bound. Swapping fillers for ones that are as good breaks no
+ * restriction, so a list that has a type as good as each possible one decides the group. */
+#include "runtime/counting/aggregates.h"
+#include "runtime/counting/space.h"
+
+/* Aggregates need all types; for counts alone the other methods take over early. */
+enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24 };
+
+typedef struct {
+    ids kept;  /* what a type as good as this one has */
+    ids gains; /* what a type has that this one is not as good as */
+    ids upgrades; /* the gains that cost nothing else */
+} standing;
+
+static standing standing_of(const type_space *space, const type *subject) {
+    driver *driver = space->parts->driver;
+    standing result = {0};
+    for (uint32_t i = 0; i < space->parts->qualifiers.count; i++) {
+        const qualifier *next = &space->parts->qualifiers.items[i];
+        formula outside = formula_not(driver->encoding.formulas, space->members[i]);
+        formula same = subject->in[i] ? space->members[i] : outside;
+        formula other = subject->in[i] ? outside : space->members[i];
+        bool helps = subject->in[i] ? next->lower : next->upper;
+        if (helps)
+            vec_push(driver->scratch, &result.kept, same);
+        else
+            vec_push(driver->scratch, &result.upgrades, other);
+        if (subject->in[i] ? next->upper : next->lower)
+            vec_push(driver->scratch, &result.gains, other);
+    }
+    return result;
+}
+
+/* Asks for ever more upgrades at once while that works, and for fewer when it does not. */
+static void improve(type_space *space, type *subject) {
+    formulas *out = space->parts->driver->encoding.formulas;
+    for (uint32_t ambition = 1;;) {
+        standing now = standing_of(space, subject);
+        id_span wanted = {now.upgrades.items, ambition < now.upgrades.count ? ambition : now.upgrades.count};
+        formula more = ambition == 1 ? formula_or(out, SPAN(now.upgrades)) : formula_and(out, wanted);
+        if (!now.upgrades.count)
+            return;
+        formula kept = formula_and(out, SPAN(now.kept));
+        if (space_find(space, formula_and(out, SPAN_OF(kept, more)), subject))
+            ambition *= 4;
+        else if (ambition == 1)
+            return;
+        else
+            ambition /= 4;
+    }
+}
+
+static void cover(type_space *space, const type *known) {
+    standing now = standing_of(space, known);
+    space_require(space, formula_or(space->parts->driver->encoding.formulas, SPAN(now.gains)));
+}
+
+bool combine_known_types(decomposition *parts, ids *core) {
+    driver *driver = parts->driver;
+    formulas *out = driver->encoding.formulas;
+    bool kept;
+    solver *solver = borrow_solver(parts, NULL, &kept);
+    formula *sizes = NEW_ARRAY(driver->scratch, formula, parts->known.count);
+    for (uint32_t t = 0; t < parts->known.count; t++) {
+        sizes[t] = formula_variable(out, SORT_INT, "size");
+        solver_assert(solver, formula_at_most(out, formula_integer(out, 0), sizes[t]));
+    }
+    formula *counts = NEW_ARRAY(driver->scratch, formula, parts->qualifiers.count);
+    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+        ids inside = {0};
+        for (uint32_t t = 0; t < parts->known.count; t++)
+            if (parts->known.items[t].in[i])
+                vec_push(driver->scratch, &inside, sizes[t]);
+        counts[i] = formula_sum(out, SPAN(inside));
+    }
+    map quantities = {0};
+    aggregation *totals = parts->aggregates ? aggregate(parts, solver, sizes, &quantities) : NULL;
+    solver_assert(solver, restrictions_formula(parts, counts, &quantities));
+    if (!check_assumptions(parts, solver, core))
+        return false;
+    for (uint32_t t = 0; t < parts->known.count; t++) {
+        type used = {parts->known.items[t].in, .size = solver_value(solver, sizes[t], driver->arena)};
+        if (number_sign(used.size) == 0)
+            continue;
+        if (totals)
+            used.values = aggregated_values(totals, t, used.size);
+        vec_push(driver->arena, &parts->solution, used);
+    }
+    return true;
+}
+
+outcome list_types(decomposition *parts, ids *core) {
+    driver *driver = parts->driver;
+    uint32_t limit = parts->aggregates ? AGGREGATE_TYPES : TYPES_PER_QUALIFIER * parts->qualifiers.count + SPARE_TYPES;
+    type_space space;
+    space_open(&space, parts);
+    vec_each (known, parts->known)
+        cover(&space, known);
+    type next;
+    while (parts->known.count <= limit && space_find(&space, ALWAYS, &next)) {
+        improve(&space, &next);
+        cover(&space, &next);
+        vec_push(driver->arena, &parts->known, next);
+        driver->counters.regions++;
+    }
+    parts->too_many_types = parts->known.count > limit;
+    ids conditions = {0};
+    if (!parts->too_many_types)
+        space_conditions(&space, &conditions);
+    space_close(&space);
+    if (parts->too_many_types && parts->aggregates)
+        fail(arena_context(driver->arena), STATUS_LIMIT, NOWHERE, "an aggregate ranges over more than %d kinds of fillers", AGGREGATE_TYPES);
+    if (parts->too_many_types)
+        return UNDECIDED;
+    if (combine_known_types(parts, core))
+        return FOUND;
+    ids_append(driver->scratch, core, SPAN(conditions));
+    return IMPOSSIBLE;
+}

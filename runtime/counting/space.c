@@ -1,0 +1,95 @@
+#include "runtime/counting/space.h"
+
+static bool start_label(decomposition *parts, label *label) {
+    driver *driver = parts->driver;
+    ids key = {0};
+    ids_append(driver->scratch, &key, SPAN(parts->base_key));
+    vec_each (excuse, parts->excuses)
+        if (kind_of(&driver->theory->terms, excuse->in_key) == TERM_PARENT && condition_holds(parts, excuse->condition))
+            vec_push(driver->scratch, &key, excuse->in_key);
+    return label_start(label, SPAN(key)) && label_settle(label);
+}
+
+void space_open(type_space *space, decomposition *parts) {
+    driver *driver = parts->driver;
+    label *label = &driver->side_label;
+    *space = (type_space){parts, .slice = {.encoding = &driver->encoding},
+                          .members = NEW_ARRAY(driver->scratch, formula, parts->qualifiers.count)};
+    ids wanted = {0};
+    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+        const qualifier *next = &parts->qualifiers.items[i];
+        space->members[i] = encode_literal(&driver->encoding, next->member);
+        if (next->lower && next->count)
+            vec_push(driver->scratch, &wanted, space->members[i]);
+    }
+    if (!start_label(parts, label))
+        return;
+    label_point start = label_here(label);
+    label_begin_survey(label);
+    vec_each (next, parts->qualifiers) {
+        if (next->lower)
+            label_add(label, next->member, ASSUMED);
+        if (next->upper)
+            label_add(label, negated(next->member), ASSUMED);
+    }
+    levels_survey(&driver->chooser.levels, &driver->encoding, label);
+    slice_load(&space->slice, label, start);
+    vec_each (next, parts->qualifiers)
+        slice_mention(&space->slice, label, next->member);
+    levels_load(&driver->chooser.levels, &space->slice, label);
+    label_return(label, start);
+    vec_each (assumption, space->slice.assumptions)
+        if (*assumption != LITERAL_TRUE)
+            vec_push(driver->scratch, &space->assumptions, encode_literal(&driver->encoding, *assumption));
+    space_require(space, formula_or(driver->encoding.formulas, SPAN(wanted)));
+}
+
+void space_close(type_space *space) {
+    slice_drop(&space->slice);
+}
+
+void space_require(type_space *space, formula fact) {
+    if (space->slice.solver)
+        solver_assert(space->slice.solver, fact);
+}
+
+static void note_blame(type_space *space) {
+    driver *driver = space->parts->driver;
+    ids core = {0};
+    solver_core(space->slice.solver, driver->scratch, &core);
+    ids_sort(&core);
+    space->blame.count = 0;
+    vec_each (assumption, space->slice.assumptions)
+        if (set_has(SPAN(core), encode_literal(&driver->encoding, *assumption)))
+            vec_push(driver->scratch, &space->blame, *assumption);
+}
+
+bool space_find(type_space *space, formula wish, type *found) {
+    driver *driver = space->parts->driver;
+    solver *solver = space->slice.solver;
+    if (!solver)
+        return false;
+    solver_push(solver);
+    solver_assert(solver, wish);
+    bool exists = solver_check(solver, SPAN(space->assumptions));
+    if (exists) {
+        *found = (type){.in = NEW_ARRAY(driver->arena, bool, space->parts->qualifiers.count)};
+        for (uint32_t i = 0; i < space->parts->qualifiers.count; i++)
+            found->in[i] = solver_truth(solver, space->members[i]);
+    } else {
+        note_blame(space);
+    }
+    solver_pop(solver);
+    return exists;
+}
+
+void space_conditions(type_space *space, ids *conditions) {
+    driver *driver = space->parts->driver;
+    ids core = {0};
+    if (space->slice.solver)
+        label_explain(&driver->side_label, SPAN(space->blame), driver->scratch, &core);
+    else
+        label_explain_clash(&driver->side_label, driver->scratch, &core);
+    conflict why = conflict_of(space->parts, SPAN(core), driver->scratch);
+    ids_append(driver->scratch, conditions, SPAN(why.conditions));
+}

@@ -1,0 +1,23 @@
+/* Data values as fillers. A data node's label is a conjunction of data ranges, which the datatype map decides.
+ * Unlike objects, values cannot be copied: a small range bounds how many fillers lie in it. */
+#ifndef DLC_RUNTIME_DRIVER_DATA_H
+#define DLC_RUNTIME_DRIVER_DATA_H
+
+#include "runtime/driver/neighbours.h"
+
+bool is_data_node(const driver *driver, node_id id);
+
+/* The values that the data ranges among some literals have in common. */
+const value_set *common_values(driver *driver, id_span literals, arena *arena);
+
+/* Whether there is such a value. If not, learns which of the ranges exclude each other. */
+bool has_data_value(driver *driver, id_span literals);
+
+/* Whether it matters if the filler at this edge is the same element as another: a lower bound might count
+ * both, or their roles might not be allowed to meet. */
+bool must_differ(const driver *driver, items restrictions, id_span edge);
+
+/* Learns an upper bound where the fillers that must differ might not find enough values. */
+void bound_data_values(neighbourhood *around, items restrictions);
+
+#endif
