@@ -52,6 +52,7 @@ static void decide(chooser *job, expr_id class) {
         return;
     theory->translations.items[class] = term_make(&theory->terms, TERM_DEFINED, class, meaning);
     vec_push(theory->arena, &theory->defined, theory->translations.items[class]);
+    vec_push(theory->arena, &theory->definitions, concept);
     job->chosen[index] = true;
 }
 

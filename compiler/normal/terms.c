@@ -13,10 +13,10 @@ void terms_init(terms *table, arena *arena) {
     *table = (terms){.arena = arena};
     vec_extend(arena, &table->all, 1);
     term_make(table, TERM_TRUE, 0, 0);
-    term_mark(table);
-    term_mark(table);
-    term_mark(table);
-    table->all.items[LITERAL_PROPER / 2].relational = table->all.items[LITERAL_ROOT / 2].relational = true;
+    for (literal mark = term_mark(table); mark < LITERAL_NAMED;) {
+        mark = term_mark(table);
+        table->all.items[mark / 2].relational = true;
+    }
 }
 
 id_span conjuncts_of(const terms *table, const literal *operand) {

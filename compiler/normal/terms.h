@@ -18,6 +18,7 @@ enum {
     LITERAL_OBJECT = 4, /* the element is not a data value; this implies the general axioms */
     LITERAL_PROPER = 6, /* the element is not its own parent */
     LITERAL_ROOT = 8,   /* the element has no parent */
+    LITERAL_NAMED = 10, /* the label is a named individual's own */
 };
 
 /* The comments name `first` and `second`. */

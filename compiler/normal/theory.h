@@ -54,7 +54,8 @@ typedef struct theory {
     VEC(role_assertion) relations;
     VEC(id_span) all_different;
     VEC(key_axiom) keys;
-    ids defined; /* the DEFINED terms, each after those that it uses */
+    ids defined;     /* the DEFINED terms, each after those that it uses */
+    ids definitions; /* the concept of each */
 
     literal spy;        /* an edge from every object to one individual, which stands in for the top role */
     bool lacks_spy;     /* a concept used the top role, for which the theory has no room */

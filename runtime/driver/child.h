@@ -18,6 +18,9 @@ bool refuse_claims(driver *driver, const node *child, ids *key);
  * of which the parent knows that it is not in its label, or 0. */
 literal missing_in_parent(const driver *driver, literal blamed);
 
+/* The COUNT terms that a filler is there for. */
+ids served_counts(driver *driver, const filler *filler, arena *arena);
+
 /* The one bundle with this count that serves these terms and has no feature values. */
 const bundle *shared_bundle(driver *driver, number count, id_span serves);
 

@@ -37,6 +37,15 @@ bool has_data_value(driver *driver, id_span literals) {
     return false;
 }
 
+items node_bounds(driver *driver, node *node, arena *arena) {
+    items all = {0};
+    id_span literals = node_literals(node, false);
+    vec_each (next, literals)
+        if (kind_of(&driver->theory->terms, *next) == TERM_LINEAR)
+            add_items(driver, *next, arena, &all);
+    return all;
+}
+
 bool must_differ(const driver *driver, items restrictions, id_span edge) {
     vec_each (role, edge)
         if (role_of(&driver->theory->roles, *role)->tangled)
@@ -61,6 +70,9 @@ typedef VEC(data_filler) data_fillers;
 static data_fillers differing_fillers(neighbourhood *around, items restrictions) {
     driver *driver = around->driver;
     data_fillers all = {0};
+    number total = number_of(0);
+    vec_each (next, *around->found)
+        total = number_add(driver->scratch, total, filler_count(next));
     vec_each (next, *around->found) {
         node *child = node_at(driver, next->node);
         if (!is_data_node(driver, next->node))
@@ -74,7 +86,7 @@ static data_fillers differing_fillers(neighbourhood *around, items restrictions)
             continue;
         child->observed = true;
         found.values = common_values(driver, SPAN(child->label), driver->scratch);
-        found.finite = values_size(driver->scratch, found.values, &found.size);
+        found.finite = values_size_within(driver->scratch, found.values, total, &found.size);
         vec_push(driver->scratch, &all, found);
     }
     return all;

@@ -13,6 +13,9 @@ const value_set *common_values(driver *driver, id_span literals, arena *arena);
 /* Whether there is such a value. If not, learns which of the ranges exclude each other. */
 bool has_data_value(driver *driver, id_span literals);
 
+/* The items of a solved node's LINEAR literals. */
+items node_bounds(driver *driver, node *node, arena *arena);
+
 /* Whether it matters if the filler at this edge is the same element as another: a lower bound might count
  * both, or their roles might not be allowed to meet. */
 bool must_differ(const driver *driver, items restrictions, id_span edge);

@@ -51,7 +51,7 @@ void node_reset(driver *driver, node_id id) {
     node *node = node_at(driver, id);
     node->state = NODE_UNSOLVED;
     node->dirty = node->observed = true;
-    driver->revisions++;
+    driver->resets++;
     enqueue(driver, id);
 }
 
@@ -65,10 +65,7 @@ static void adopt(driver *driver, node_id id, fillers found) {
         node_at(driver, old->node)->users--;
         node_at(driver, old->node)->mark = was_filler;
     }
-    if (!same && parent->fillers.count) {
-        parent->version++;
-        driver->revisions++;
-    }
+    parent->version += !same;
     parent->fillers.count = 0;
     vec_reserve(driver->arena, &parent->fillers, found.count);
     vec_each (next, found)

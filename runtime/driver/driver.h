@@ -80,7 +80,8 @@ typedef struct driver {
     VEC(node *) nodes;
     ids agenda;
     uint32_t marks;
-    uint64_t revisions; /* how often a solved node has changed */
+    uint64_t resets; /* nothing else changes a node once the agenda has been empty */
+    pool lemmas;     /* each is the number of triggers, the triggers, the heads */
     bool has_aliases;
 
     pool role_sets;
@@ -128,6 +129,9 @@ bool node_reset_if_stale(driver *driver, node_id id);
 bool node_has(node *node, literal subject);
 bool node_entails(node *node, literal subject);
 bool node_satisfies(const driver *driver, node *node, literal subject);
+
+/* The label, or only what follows from the key. It stays in place until the node is expanded again. */
+id_span node_literals(node *node, bool only_certain);
 
 /* The roles of the edge from a solved node's parent, as a set. */
 ids node_edge(const driver *driver, const node *node, arena *arena);

@@ -24,6 +24,10 @@ bool edge_surely_holds(const terms *terms, literal edge, id_span sure) {
     return conjunction;
 }
 
+bool surely_counts(const terms *terms, const item *lower, const item *counter) {
+    return edge_surely_holds(terms, counter->edge, lower->sure) && plainly_implies(terms, lower->filler, counter->filler);
+}
+
 static bool holds_in(const label *label, const terms *terms, literal loop) {
     if (kind_of(terms, loop) != TERM_AND)
         return label_grants(label, loop);
@@ -38,7 +42,7 @@ bool loops_by(const neighbourhood *around, literal edge) {
     return terms->has_loops && holds_in(&around->driver->label, terms, edge_as_loop(terms, edge));
 }
 
-static id_span with_supers(const roles *box, id_span told, arena *arena) {
+id_span with_supers(const roles *box, id_span told, arena *arena) {
     ids all = {0};
     vec_each (role, told)
         ids_append(arena, &all, SPAN(role_of(box, *role)->supers));
@@ -128,8 +132,7 @@ static void tie(items *all, uint32_t first, uint32_t second) {
     all->items[first > second ? first : second].group = first > second ? second : first;
 }
 
-/* Afterwards each item's `group` is the index of its group's first item. */
-static void form_groups(const terms *terms, items *all) {
+void form_groups(const terms *terms, items *all) {
     for (uint32_t i = 0; i < all->count; i++) {
         const item *one = &all->items[i];
         if (i > 0 && one[-1].restriction == one->restriction)

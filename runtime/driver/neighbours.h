@@ -41,10 +41,19 @@ bool find_fillers(driver *driver, node_id id, fillers *found);
 /* Appends the counts and features of a SOME or LINEAR literal. */
 void add_items(driver *driver, literal restriction, arena *arena, items *out);
 
+/* Afterwards each item's `group` is the index of its group's first item. */
+void form_groups(const terms *terms, items *all);
+
+/* Whether every filler that serves the lower bound is plainly in the other item's count. */
+bool surely_counts(const terms *terms, const item *lower, const item *counter);
+
 /* Whether a role term might hold of an edge whose roles are among these, and whether it must if they are all
  * there. */
 bool edge_touches(const terms *terms, literal edge, id_span reach);
 bool edge_surely_holds(const terms *terms, literal edge, id_span sure);
+
+/* The set of these roles and all their superroles. */
+id_span with_supers(const roles *box, id_span told, arena *arena);
 
 /* Whether the label makes the node its own filler by this role term. */
 bool loops_by(const neighbourhood *around, literal edge);

@@ -18,7 +18,15 @@ node_id node_for(driver *driver, id_span key, uint32_t depth) {
 }
 
 void learn(driver *driver, id_span triggers, id_span heads) {
-    driver->counters.lemmas += rules_add(&driver->theory->rules, triggers, heads);
+    if (!rules_add(&driver->theory->rules, triggers, heads))
+        return;
+    ids lemma = {0};
+    vec_push(driver->arena, &lemma, triggers.count);
+    ids_append(driver->arena, &lemma, triggers);
+    ids_append(driver->arena, &lemma, heads);
+    pool_add(driver->arena, &driver->lemmas, SPAN(lemma));
+    vec_release(driver->arena, &lemma);
+    driver->counters.lemmas++;
 }
 
 static void store_label(driver *driver, node *node, id_span literals) {
@@ -28,7 +36,7 @@ static void store_label(driver *driver, node *node, id_span literals) {
     }
     node->label.count = 0;
     ids_append(driver->arena, &node->label, literals);
-    driver->revisions += node->version++ > 0;
+    node->version++;
     node->sorted = node->worldly = false;
     node->alias = node->widens = node->claims.count = 0;
 }
@@ -92,7 +100,7 @@ static void read_label(driver *driver, node_id id, const label *label) {
             vec_push(driver->arena, &node->claims, (claim){found.first, certain, certain ? needs[place] : 0});
         } else if (found.kind == TERM_EDGE) {
             widens |= !was_given(driver, label, key, place);
-        } else if (found.kind == TERM_NOMINAL && !node->alias && !set_has(key, LITERAL_ROOT)) {
+        } else if (found.kind == TERM_NOMINAL && !node->alias && !set_has(key, LITERAL_NAMED)) {
             node->alias = next;
             driver->has_aliases = true;
         }
@@ -139,6 +147,11 @@ static void sort_label(node *node) {
     ids_sort(&(ids){node->label.items, node->certain, 0});
     ids_sort(&(ids){node->label.items + node->certain, node->label.count - node->certain, 0});
     node->sorted = true;
+}
+
+id_span node_literals(node *node, bool only_certain) {
+    sort_label(node);
+    return (id_span){node->label.items, only_certain ? node->certain : node->label.count};
 }
 
 bool node_entails(node *node, literal subject) {

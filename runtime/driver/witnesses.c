@@ -19,10 +19,6 @@ typedef struct {
 
 typedef VEC(demand) demands;
 
-static bool surely_counts(const terms *terms, const item *lower, const item *counter) {
-    return edge_surely_holds(terms, counter->edge, lower->sure) && plainly_implies(terms, lower->filler, counter->filler);
-}
-
 static void add_demand(driver *driver, demands *all, demand next) {
     if (next.wanted == LITERAL_TRUE)
         return;

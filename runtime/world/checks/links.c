@@ -1,0 +1,101 @@
+#include "runtime/world/checks/checks.h"
+
+/*  a in R only C,  a R b  ->  b in C */
+static void check_only(const view *view, const neighbour *to, literal only) {
+    term parts = term_of(&view->world->theory->terms, only);
+    if (!view_leads(view, to, parts.first) || view_shows(view, to->id, negated(parts.second)))
+        return;
+    ids premises = {0};
+    premise_in(view, &premises, view->id, only);
+    premise_edge(view, &premises, to, parts.first);
+    conclude_in(view->world, &premises, to->id, negated(parts.second));
+}
+
+/* A link has the domain of each of its roles, and meets their conditions. */
+static void check_roles(const view *view, const neighbour *to) {
+    world *world = view->world;
+    terms *terms = &world->theory->terms;
+    vec_each (role, to->roles) {
+        ids premises = {0};
+        literal domain = roles_domain(&world->theory->roles, *role);
+        if (!view_shows(view, view->id, domain)) {
+            premise_edge(view, &premises, to, term_edge(terms, *role));
+            conclude_in(world, &premises, view->id, domain);
+        }
+        vec_each (condition, role_of(&world->theory->roles, *role)->conditions) {
+            if (edge_holds(terms, *condition, to->roles))
+                continue;
+            premises.count = 0;
+            premise_edge(view, &premises, to, negated(*condition));
+            refute(world, SPAN(premises));
+        }
+    }
+}
+
+/*  a r b,  r <= s  ->  a s b,  where the latter is a variable */
+static void check_hierarchy(const view *view, const neighbour *to) {
+    world *world = view->world;
+    link_span links = links_between(world, view->id, to->id);
+    vec_each (link, links) {
+        if (ground_holds(&world->ground, link->condition) || !set_has(to->roles, link->role))
+            continue;
+        ids premises = {0};
+        premise_edge(view, &premises, to, term_edge(&world->theory->terms, link->role));
+        vec_push(world->scratch, &premises, negated(link->condition));
+        refute(world, SPAN(premises));
+    }
+}
+
+/*  a in r some {b}  ->  a r b */
+static void link_value(const view *view, const item *lower) {
+    world *world = view->world;
+    const terms *terms = &world->theory->terms;
+    if (!is_positive(terms, lower->edge, TERM_EDGE) || !is_positive(terms, lower->filler, TERM_NOMINAL))
+        return;
+    member_id named = member_of_nominal(world, lower->filler);
+    role_id role = term_of(terms, lower->edge).first;
+    if (!set_has(roles_between(view, view->id, named), role))
+        add_link(world, view->id, role, named, LITERAL_TRUE);
+}
+
+/* The one filler that `at most 1` allows is every named filler that it counts, and every witness. */
+static void merge_fillers(const view *view, const item *upper) {
+    world *world = view->world;
+    const terms *terms = &world->theory->terms;
+    const neighbour *only = NULL;
+    vec_each (next, view->neighbours) {
+        if (!view_leads(view, next, upper->edge) || !view_shows(view, next->id, upper->filler))
+            continue;
+        if (!only)
+            only = next;
+        else if (!view_shows(view, next->id, nominal_of(world, only->id)))
+            add_fact(world, next->id, nominal_of(world, only->id));
+    }
+    vec_each (lower, view->restrictions) {
+        if (!only || !lower->alone || !lower->lower || !surely_counts(terms, lower, upper))
+            continue;
+        if (!view_shows(view, only->id, lower->filler))
+            add_fact(world, only->id, lower->filler);
+        if (is_positive(terms, lower->edge, TERM_EDGE) && !view_leads(view, only, lower->edge))
+            add_link(world, view->id, term_of(terms, lower->edge).first, only->id, LITERAL_TRUE);
+    }
+}
+
+void check_links(const view *view) {
+    vec_each (to, view->neighbours) {
+        vec_each (only, view->onlys)
+            check_only(view, to, *only);
+        if (!view->sure) {
+            check_hierarchy(view, to);
+            check_roles(view, to);
+        }
+    }
+    vec_each (next, view->restrictions) {
+        if (!view->sure || !next->alone)
+            continue;
+        if (next->lower)
+            link_value(view, next);
+        else if (number_is(next->bound, 1))
+            merge_fillers(view, next);
+    }
+}
