@@ -2,6 +2,16 @@
 
 #include <string.h>
 
+kb *kb_fork(const kb *original, arena *arena) {
+    kb *fork = arena_copy(arena, original, 1, sizeof(kb));
+    exprs *table = &fork->exprs;
+    fork->arena = table->arena = arena;
+    table->all.items = arena_copy(arena, table->all.items, table->all.count, sizeof(expr));
+    table->all.capacity = table->all.count;
+    table->index.slots = arena_copy(arena, table->index.slots, table->index.capacity, sizeof(table_slot));
+    return fork;
+}
+
 kb *kb_new(arena *arena) {
     kb *fresh = NEW(arena, kb);
     fresh->arena = arena;

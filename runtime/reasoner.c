@@ -1,0 +1,133 @@
+/* Sends each question down the route that the fragment check gives it. */
+#include "runtime/reasoner.h"
+
+#include "compiler/fragment/fragment.h"
+#include "runtime/engine/engine.h"
+
+struct reasoner {
+    arena *arena;
+    kb *kb;
+    axiom_span axioms;
+    reasoner_options options;
+    fragment *fragment;
+    reasoner_counters counters; /* of all but the two engines */
+
+    engine *whole;
+    arena *module_arena;
+    engine *partial; /* of the last module */
+
+    route route; /* of the last question */
+    expr_id concept;
+};
+
+reasoner *reasoner_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
+    reasoner *made = NEW(arena, reasoner);
+    *made = (reasoner){arena, kb, axioms, options, .fragment = fragment_new(arena, kb, axioms)};
+    return made;
+}
+
+kb *reasoner_kb(const reasoner *reasoner) {
+    return reasoner->kb;
+}
+
+axiom_span reasoner_axioms(const reasoner *reasoner) {
+    return reasoner->axioms;
+}
+
+reasoner_options reasoner_settings(const reasoner *reasoner) {
+    return reasoner->options;
+}
+
+reasoner_counters reasoner_count(const reasoner *reasoner) {
+    reasoner_counters total = reasoner->counters;
+    if (reasoner->whole)
+        engine_add_counts(reasoner->whole, &total);
+    if (reasoner->partial)
+        engine_add_counts(reasoner->partial, &total);
+    return total;
+}
+
+void reasoner_add_counts(reasoner *reasoner, reasoner_counters more) {
+#define X(name, meaning) reasoner->counters.name += more.name;
+    REASONER_COUNTERS(X)
+#undef X
+}
+
+static engine *whole_engine(reasoner *reasoner) {
+    if (!reasoner->whole)
+        reasoner->whole = engine_new(reasoner->arena, reasoner->kb, reasoner->axioms, reasoner->options);
+    return reasoner->whole;
+}
+
+static bool same_axioms(axiom_span first, axiom_span second) {
+    bool same = first.count == second.count;
+    for (uint32_t i = 0; same && i < first.count; i++)
+        same = first.items[i].body == second.items[i].body;
+    return same;
+}
+
+static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
+    if (reasoner->partial && same_axioms(reasoner->partial->theory->axioms, axioms))
+        return reasoner->partial;
+    if (reasoner->partial)
+        engine_add_counts(reasoner->partial, &reasoner->counters);
+    reasoner->partial = NULL;
+    arena_free(reasoner->module_arena);
+    reasoner->module_arena = arena_child(reasoner->arena);
+    axioms.items = arena_copy(reasoner->module_arena, axioms.items, axioms.count, sizeof(axiom));
+    return reasoner->partial = engine_new(reasoner->module_arena, reasoner->kb, axioms, reasoner->options);
+}
+
+void reasoner_inherit(reasoner *fresh, reasoner *older) {
+    if (older->whole && older->whole->driver->lemmas.sequences.count && fragment_is_whole(fresh->fragment))
+        engine_inherit(whole_engine(fresh), older->whole);
+}
+
+bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    reasoner->route = fragment_check(reasoner->fragment, concept, where);
+    reasoner->concept = concept;
+    switch (reasoner->route) {
+    case ROUTE_DRIVER:
+        return engine_satisfiable(whole_engine(reasoner), concept, where);
+    case ROUTE_MODULE:
+        return engine_satisfiable(module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
+    default:
+        fail(kb_context(reasoner->kb), STATUS_REFUSED, where, "counting over a role chain is not supported");
+    }
+}
+
+model *reasoner_model(reasoner *reasoner, arena *arena) {
+    model *found = world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
+    found->concept = reasoner->concept;
+    if (reasoner->route != ROUTE_DRIVER)
+        vec_each (next, fragment_module(reasoner->fragment)->definitions)
+            vec_push(arena, &found->definitions, (model_definition){next->class, next->concept});
+    return found;
+}
+
+bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible) {
+    if (reasoner->route == ROUTE_DRIVER)
+        engine_classes(reasoner->whole, arena, certain, possible);
+    return reasoner->route == ROUTE_DRIVER;
+}
+
+void reasoner_require_model(reasoner *reasoner) {
+    if (!reasoner_satisfiable(reasoner, THING, NOWHERE))
+        fail(kb_context(reasoner->kb), STATUS_INCONSISTENT, NOWHERE, "the knowledge base is inconsistent");
+}
+
+ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena) {
+    exprs *table = &reasoner->kb->exprs;
+    reasoner_require_model(reasoner);
+    ids all = kb_signature(reasoner->kb, reasoner->axioms, EXPR_INDIVIDUAL, arena);
+    ids instances = {0};
+    expr_id outside = EXPR(table, EXPR_NOT, concept);
+    fragment_check(reasoner->fragment, outside, where);
+    for (uint32_t i = 0; i < all.count; i++) {
+        report_progress(kb_context(reasoner->kb), "testing individuals", i, all.count);
+        if (!expr_is_anonymous(table, all.items[i]) &&
+            !reasoner_satisfiable(reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
+            vec_push(arena, &instances, all.items[i]);
+    }
+    return instances;
+}
