@@ -204,7 +204,7 @@ bool count_compares(evaluator *in, expr_id count, expr_kind comparison, number b
     return total_compares(in, &sum, comparison);
 }
 
-bool comparison_holds(evaluator *in, expr_id prepared_comparison, uint32_t state) {
+bool comparison_is_true(evaluator *in, expr_id prepared_comparison, uint32_t state) {
     exprs *exprs = &in->kb->exprs;
     expr_id left = expr_argument(exprs, prepared_comparison, 0);
     expr_id right = expr_argument(exprs, prepared_comparison, 1);

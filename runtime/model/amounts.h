@@ -7,6 +7,6 @@
 /* Compares a prepared COUNT with a number, as OWL's restrictions do: it may be infinite. */
 bool count_compares(evaluator *in, expr_id count, expr_kind comparison, number bound, uint32_t state);
 
-bool comparison_holds(evaluator *in, expr_id prepared_comparison, uint32_t state);
+bool comparison_is_true(evaluator *in, expr_id prepared_comparison, uint32_t state);
 
 #endif

@@ -255,7 +255,7 @@ static bool evaluate(evaluator *in, expr_id id, uint32_t state) {
     case EXPR_SELF:
         return has_loop(in, parts.items[0], state);
     default:
-        return kind_is_comparison(kind) ? comparison_holds(in, id, state) : restriction_holds(in, id, state);
+        return kind_is_comparison(kind) ? comparison_is_true(in, id, state) : restriction_holds(in, id, state);
     }
 }
 
