@@ -14,19 +14,6 @@
      fail(arena_context(arena), STATUS_BUG, NOWHERE, "this task is not linked yet: see runtime/pending.h"),  \
      *(type *)(void *)(arena))
 
-/* The reasoner */
-#define reasoner_new(a, k, x, o) PENDING(reasoner *, a, (void)(k), (void)(x), (void)(o))
-#define reasoner_satisfiable(r, c, w) ((void)(r), (void)(c), (void)(w), false)
-#define reasoner_model(r, a) PENDING(model *, a, (void)(r))
-#define reasoner_instances(r, c, w, a) PENDING(ids, a, (void)(r))
-#define reasoner_kb(r) ((kb *)NULL)
-#define reasoner_axioms(r) ((axiom_span){0})
-#define reasoner_count(r) ((void)(r), (reasoner_counters){0})
-
-/* Classification */
-#define classify(r, a) PENDING(taxonomy *, a, (void)(r))
-#define realize(r, h, a) PENDING(realizations, a, (void)(r))
-#define unsatisfiable_classes(r, a) PENDING(ids, a, (void)(r))
 
 /* Bounds */
 #define bounds_of(r, s, c, w, a) PENDING(sum_bounds, a, (void)(r))
