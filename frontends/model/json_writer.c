@@ -28,7 +28,7 @@ static void write_names(text *out, const exprs *exprs, const char *key, ids name
 static void write_roles(text *out, const exprs *exprs, const char *key, ids roles) {
     open_list(out, key);
     vec_each (role, roles) {
-        direction named = direction_of(exprs, *role);
+        direction named = named_direction(exprs, *role);
         separate(out);
         text_add(out, named % 2 ? "{\"inverse\": " : "");
         write_json_leaf(out, exprs, named / 2);

@@ -40,7 +40,7 @@ static void show_number(const showing *show, number value) {
 
 static void show_list(const showing *show, ids entities, const char *separator) {
     vec_each (entity, entities) {
-        direction role = direction_of(&show->kb->exprs, *entity);
+        direction role = named_direction(&show->kb->exprs, *entity);
         text_add(show->out, entity == entities.items ? "" : separator);
         text_add(show->out, role % 2 ? "inverse " : "");
         show_entity(show, role ? role / 2 : *entity);

@@ -187,7 +187,7 @@ static bool related(checker *check, expr_id role, uint32_t subject, expr_id obje
         link_id link = map_get(&check->pairs, pair_key(subject, element_of(check, object)));
         if (links_simple(links, role))
             return link_has(links, link, role);
-        if (link_has_direction(links, link, direction_of(check->exprs, role)))
+        if (link_has_direction(links, link, named_direction(check->exprs, role)))
             return true;
     }
     return is_member(check, EXPR(check->exprs, EXPR_VALUE, role, object), subject);

@@ -1,10 +1,10 @@
 #include "runtime/model/links.h"
 
-direction direction_of(const exprs *exprs, expr_id role) {
+direction named_direction(const exprs *exprs, expr_id role) {
     expr_kind kind = expr_kind_of(exprs, role);
     if (kind == EXPR_ROLE || kind == EXPR_DATA_ROLE)
         return 2 * role;
-    direction inner = kind == EXPR_INVERSE ? direction_of(exprs, expr_argument(exprs, role, 0)) : 0;
+    direction inner = kind == EXPR_INVERSE ? named_direction(exprs, expr_argument(exprs, role, 0)) : 0;
     return inner ? inner ^ 1U : 0;
 }
 
@@ -35,7 +35,7 @@ static void include_chain(link_table *table, id_span roles, direction whole) {
     for (uint32_t flip = 0; flip < 2 && !is_top(whole); flip++) {
         direction *chain = NEW_ARRAY(table->arena, direction, roles.count);
         for (uint32_t i = 0; i < roles.count; i++)
-            chain[flip ? roles.count - 1 - i : i] = direction_of(table->exprs, roles.items[i]) ^ flip;
+            chain[flip ? roles.count - 1 - i : i] = named_direction(table->exprs, roles.items[i]) ^ flip;
         direction_facts *facts = links_facts(table, whole ^ flip);
         vec_push(table->arena, &facts->chains, ((id_span){chain, roles.count}));
     }
@@ -43,7 +43,7 @@ static void include_chain(link_table *table, id_span roles, direction whole) {
 
 static bool all_directions(const exprs *exprs, id_span roles) {
     vec_each (role, roles)
-        if (!direction_of(exprs, *role))
+        if (!named_direction(exprs, *role))
             return false;
     return true;
 }
@@ -55,7 +55,7 @@ bool links_imply(const link_table *table, expr_id axiom) {
     case AXIOM_SUBROLE:
         if (expr_kind_of(exprs, roles.items[0]) == EXPR_CHAIN)
             return all_directions(exprs, expr_arguments(exprs, roles.items[0])) &&
-                   direction_of(exprs, roles.items[1]);
+                   named_direction(exprs, roles.items[1]);
         return all_directions(exprs, roles);
     case AXIOM_EQUIVALENT_ROLES:
     case AXIOM_INVERSE_ROLES:
@@ -70,8 +70,8 @@ bool links_imply(const link_table *table, expr_id axiom) {
 static void read_inclusion(link_table *table, expr_id axiom) {
     const exprs *exprs = table->exprs;
     id_span roles = expr_arguments(exprs, axiom);
-    direction first = direction_of(exprs, roles.items[0]);
-    direction last = direction_of(exprs, roles.items[roles.count - 1]);
+    direction first = named_direction(exprs, roles.items[0]);
+    direction last = named_direction(exprs, roles.items[roles.count - 1]);
     switch (expr_kind_of(exprs, axiom)) {
     case AXIOM_SUBROLE:
         if (first)
@@ -81,8 +81,8 @@ static void read_inclusion(link_table *table, expr_id axiom) {
         break;
     case AXIOM_EQUIVALENT_ROLES:
         vec_each (role, roles) {
-            include(table, first, direction_of(exprs, *role));
-            include(table, direction_of(exprs, *role), first);
+            include(table, first, named_direction(exprs, *role));
+            include(table, named_direction(exprs, *role), first);
         }
         break;
     case AXIOM_TRANSITIVE:
@@ -153,7 +153,7 @@ link_id link_join(link_table *table, link_id first, link_id second) {
 link_id link_of_roles(link_table *table, id_span roles) {
     link_id link = 0;
     vec_each (role, roles)
-        link = link_join(table, link, link_of_direction(table, direction_of(table->exprs, *role)));
+        link = link_join(table, link, link_of_direction(table, named_direction(table->exprs, *role)));
     return link;
 }
 

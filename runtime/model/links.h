@@ -36,7 +36,7 @@ link_table *links_new(arena *arena, const exprs *exprs, axiom_span axioms);
 bool links_imply(const link_table *table, expr_id axiom);
 
 /* 0 for a role term that is not a name or an inverse. */
-direction direction_of(const exprs *exprs, expr_id role);
+direction named_direction(const exprs *exprs, expr_id role);
 direction_facts *links_facts(link_table *table, direction role);
 
 /* The directions that include this one, and itself, as a set. */

@@ -91,8 +91,8 @@ static void add_direction(builder *build, direction role, uint32_t from, uint32_
 
 static void add_term(builder *build, expr_id term, uint32_t from, uint32_t to) {
     const exprs *exprs = build->links->exprs;
-    if (direction_of(exprs, term)) {
-        add_direction(build, direction_of(exprs, term), from, to);
+    if (named_direction(exprs, term)) {
+        add_direction(build, named_direction(exprs, term), from, to);
     } else if (links_simple(build->links, term)) {
         add_move(build, from, MOVE_TERM, term, to);
     } else if (expr_kind_of(exprs, term) == EXPR_CHAIN) {

@@ -218,7 +218,7 @@ void concept_prepare(evaluator *in, expr_id concept) {
 /* Evaluating */
 
 static bool has_loop(evaluator *in, expr_id role, uint32_t state) {
-    direction named = direction_of(&in->kb->exprs, role);
+    direction named = named_direction(&in->kb->exprs, role);
     link_id loop = in->now.tree->states.items[state].loop;
     if (named / 2 == TOP_ROLE || (named && link_has_direction(in->links, loop, named)))
         return true;
