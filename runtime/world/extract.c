@@ -18,13 +18,13 @@ static model_element *element_at(const extraction *job, uint32_t index) {
     return &job->model->elements.items[index];
 }
 
-/* The roles that the user has names for, without those that another one implies. */
+/* The roles that the user has names for. */
 static ids role_names(extraction *job, id_span roles) {
     theory *theory = job->world->theory;
     ids names = {0};
     vec_each (role, roles) {
         expr_id name = role_of(&theory->roles, *role)->name;
-        if (name && !is_implied_role(&theory->roles, roles, *role, true))
+        if (name)
             vec_push(job->arena, &names, *role & 1U ? EXPR(&theory->kb->exprs, EXPR_INVERSE, name) : name);
     }
     return names;

@@ -268,7 +268,7 @@ bool world_allows(world *world, expr_id individual, literal concept) {
     world->subject = member_for(world, individual);
     if (!settle(world))
         return false;
-    if (node_satisfies(world->driver, node_of(world, world->subject), concept))
+    if (node_satisfies(world->driver, world_witness(world), concept))
         return true;
     literal wanted = statement_in(world, world->subject, concept, true);
     if (wanted == LITERAL_FALSE)
