@@ -14,15 +14,6 @@
      fail(arena_context(arena), STATUS_BUG, NOWHERE, "this task is not linked yet: see runtime/pending.h"),  \
      *(type *)(void *)(arena))
 
-
-/* Bounds */
-#define bounds_of(r, s, c, w, a) PENDING(sum_bounds, a, (void)(r))
-
-/* Degrees and similarity */
-#define closed_degrees(k, x, q, a) PENDING(ranking, a, (void)(k), (void)(q))
-#define guaranteed_degrees(r, q, a) PENDING(ranking, a, (void)(r))
-#define concept_similarity(k, x, q, a) PENDING(number, a, (void)(k), (void)(q))
-
 /* Scripts */
 #define script_compile(a, k, x, q) PENDING(script *, a, (void)(k), (void)(q))
 #define smtlib_script(o, s) ((void)(s))

@@ -33,6 +33,8 @@ static void build_engine(void *argument) {
     engine *fresh = NEW(job->arena, engine);
     *fresh = (engine){.below = session->engine, .arena = job->arena, .axiom_count = axioms.count};
     fresh->reasoner = reasoner_new(job->arena, kb, axioms, session_reasoner_options(session));
+    if (fresh->below)
+        reasoner_inherit(fresh->reasoner, fresh->below->reasoner);
     session->engine = fresh;
 }
 
@@ -123,12 +125,19 @@ dlc_status dlc_pop(dlc_session *session) {
 
 /* Documents */
 
+void warn_of_omissions(dlc_session *session, const document *document, uint32_t first) {
+    for (uint32_t i = first; i < document->omissions.count; i++)
+        warn(&session->context, document->omissions.items[i].where, "left out: %s",
+             document->omissions.items[i].what);
+}
+
 /* Nothing here can fail. */
 static void switch_to(dlc_session *session, document *next, level *bottom) {
     while (session->engine)
         session_drop_engine(session);
     session_pop_to(session, NULL);
     session->document = next;
+    session->own_omissions = next->omissions.count;
     session->level = bottom;
     bottom->axiom_count = next->kb->axioms.count;
 }
@@ -153,6 +162,8 @@ static void read_documents(void *argument) {
     else
         job->documents =
             load_bytes(job->arena, job->given->name, job->given->bytes, job->given->length, &options);
+    vec_each (read, job->documents)
+        warn_of_omissions(job->session, *read, 0);
     job->bottom = level_new(job->arena, NULL, job->documents.items[0]);
 }
 

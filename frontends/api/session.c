@@ -57,6 +57,7 @@ dlc_status session_call(dlc_session *session, session_work *work, const void *ar
     arena *last = session->reply.arena;
     session->reply = (reply){.arena = session->spare};
     session->spare = last;
+    session->document->omissions.count = session->own_omissions;
     dlc_status status = session_try(session, perform_within_limits, &(call){session, work, argument});
     session->reply.failure = status == DLC_OK ? NULL : &session->failure;
     arena_clear(last);
@@ -113,11 +114,12 @@ load_options session_load_options(dlc_session *session) {
                           .resolver = session};
 }
 
-reasoner_options session_reasoner_options(const dlc_session *session) {
+reasoner_options session_reasoner_options(dlc_session *session) {
     const dlc_options *options = &session->options;
-    return (reasoner_options){.no_simplify = options->no_simplify,
-                              .jobs = options->jobs,
-                              .backend = {.seed = options->seed, .trace = {options->trace, options->user}}};
+    return (reasoner_options){
+        .no_simplify = options->no_simplify,
+        .jobs = options->trace ? 1 : options->jobs,
+        .backend = {.seed = options->seed, .trace = {options->trace, options->user, &session->last_tracer}}};
 }
 
 /* Sessions */

@@ -34,10 +34,12 @@ struct dlc_session {
     arena *loaded; /* holds the documents and the levels */
     document_list documents;
     document *document;
+    uint32_t own_omissions; /* those after them are a conclusion's, and last for its reply alone */
     level *level;
     engine *engine;
     bool reasoning; /* the top engine is at work, so it does not survive a failure */
 
+    const void *last_tracer; /* shared by all the reasoners, which take turns at the trace */
     reasoner_counters spent; /* by the reasoners that are gone */
     uint64_t models_certified, refutations_certified;
 
@@ -54,7 +56,7 @@ dlc_status session_try(dlc_session *session, session_work *work, const void *arg
 dlc_status session_call(dlc_session *session, session_work *work, const void *argument);
 
 load_options session_load_options(dlc_session *session);
-reasoner_options session_reasoner_options(const dlc_session *session);
+reasoner_options session_reasoner_options(dlc_session *session);
 
 /* Starts with an empty knowledge base. */
 void session_start_empty(dlc_session *session);
@@ -66,6 +68,9 @@ void session_drop_engine(dlc_session *session);
 void session_push(dlc_session *session);
 void session_add(dlc_session *session, const char *source_name, const char *axiom);
 void session_pop_to(dlc_session *session, const level *kept);
+
+/* Tells of the document's omissions from this one on. */
+void warn_of_omissions(dlc_session *session, const document *document, uint32_t first);
 
 /* Fails if the string is NULL. */
 const char *required(dlc_session *session, const char *string, const char *what);

@@ -120,13 +120,26 @@ static int replace_file(const char *path, const struct stat *old, content from) 
     return error;
 }
 
-/* A signal to stop waits until no draft is left. */
+static void pass_to_main_thread(int number) {
+    tgkill(getpid(), getpid(),
+           number); /* NOLINT(bugprone-signal-handler,cert-sig30-c): a plain system call */
+}
+
+/* A signal to stop waits until no draft is left. This thread blocks it, and the library's threads pass it on.
+ */
 static int replace_uninterrupted(const char *path, const struct stat *old, content from) {
-    sigset_t all, before;
+    enum { STOP_COUNT = 3 };
+    static const int stops[STOP_COUNT] = {SIGINT, SIGTERM, SIGHUP};
+    struct sigaction actions[STOP_COUNT];
+    sigset_t all, mask;
     sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
+    pthread_sigmask(SIG_BLOCK, &all, &mask);
+    for (int i = 0; i < STOP_COUNT; i++)
+        sigaction(stops[i], &(struct sigaction){.sa_handler = pass_to_main_thread}, &actions[i]);
     int error = replace_file(path, old, from);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    for (int i = 0; i < STOP_COUNT; i++)
+        sigaction(stops[i], &actions[i], NULL);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     return error;
 }
 
