@@ -218,6 +218,8 @@ static _Noreturn void reject_character(const lexer *lexer, const char *at) {
             hint = hints[i].hint;
     if (at[0] == '.' && is_digit(at[1]))
         hint = "; a number starts with a digit, as in 0.5";
+    if ((at[0] == '.' || at[0] == ';') && !at[1])
+        hint = "; leave it out";
     uint32_t code;
     int size = (int)character_at(at, &code);
     fail(arena_context(lexer->arena), STATUS_BAD_INPUT, place_of(lexer, at),

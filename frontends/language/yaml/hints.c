@@ -12,6 +12,8 @@ const char *syntax_hint(place where) {
     size_t length = strcspn(line, "\n");
     if (*at == '\t' || memchr(line, '\t', strspn(line, " \t")))
         return "; YAML is indented with spaces, never with tabs";
+    if (strncmp(at, "```", 3) == 0)
+        return "; take out the lines of Markdown's code fence";
     if (at - line >= 2 && strncasecmp(at - 2, "\\uD", 3) == 0)
         return "; YAML has no surrogate pairs, so write the character itself";
     if (at > line && (*at == '\\' || at[-1] == '\\'))
