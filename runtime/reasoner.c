@@ -90,14 +90,16 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
     case ROUTE_DRIVER:
         return engine_satisfiable(whole_engine(reasoner), concept, where);
     case ROUTE_MODULE:
-        return engine_satisfiable(module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
+        return engine_satisfiable(
+            module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
     default:
         fail(kb_context(reasoner->kb), STATUS_REFUSED, where, "counting over a role chain is not supported");
     }
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
-    model *found = world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
+    model *found =
+        world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
     found->concept = reasoner->concept;
     if (reasoner->route != ROUTE_DRIVER)
         vec_each (next, fragment_module(reasoner->fragment)->definitions)
@@ -126,7 +128,8 @@ ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *
     for (uint32_t i = 0; i < all.count; i++) {
         report_progress(kb_context(reasoner->kb), "testing individuals", i, all.count);
         if (!expr_is_anonymous(table, all.items[i]) &&
-            !reasoner_satisfiable(reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
+            !reasoner_satisfiable(
+                reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
             vec_push(arena, &instances, all.items[i]);
     }
     return instances;

@@ -1,4 +1,5 @@
 #include "frontends/cli/files.h"
+#include "frontends/cli/heap.h"
 #include "frontends/service/serve.h"
 
 #include <signal.h>
@@ -28,6 +29,7 @@ int main(int count, char **words) {
         printf("dlc %s\nZ3 %s\n", dlc_version(), dlc_solver_version());
         return finish_output(DLC_OK);
     }
+    prepare_heap();
     invocation call;
     int code = read_arguments(&call, count, words) ? run(&call) : DLC_BAD_INPUT;
     free_arguments(&call);

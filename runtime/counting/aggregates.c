@@ -51,7 +51,8 @@ static formula has_fillers(const aggregation *totals, uint32_t t) {
 }
 
 /* That `value`, a sum of `weight` values, is on the side of a comparison that each of them is on. */
-static formula on_side(const aggregation *totals, literal comparison, bool above, formula value, formula weight) {
+static formula on_side(const aggregation *totals, literal comparison, bool above, formula value,
+                       formula weight) {
     driver *driver = totals->parts->driver;
     formulas *out = formulas_of(totals);
     inequality form = inequality_of(&driver->theory->linears, comparison);
@@ -68,7 +69,8 @@ static formula bounded_variable(const aggregation *totals, literal feature, uint
     decomposition *parts = totals->parts;
     theory *theory = parts->driver->theory;
     formulas *out = formulas_of(totals);
-    formula value = formula_variable(out, quantity_is_integer(&theory->terms, feature) ? SORT_INT : SORT_REAL, "value");
+    formula value =
+        formula_variable(out, quantity_is_integer(&theory->terms, feature) ? SORT_INT : SORT_REAL, "value");
     literal ends[2] = {0}; /* the first comparison that fails, and the last that holds */
     for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
         const qualifier *next = &parts->qualifiers.items[i];
@@ -79,7 +81,9 @@ static formula bounded_variable(const aggregation *totals, literal feature, uint
     }
     for (int above = 0; above < 2; above++)
         if (ends[above])
-            solver_assert(totals->solver, formula_implies(out, has_fillers(totals, t), on_side(totals, ends[above], above, value, weight)));
+            solver_assert(totals->solver,
+                          formula_implies(out, has_fillers(totals, t),
+                                          on_side(totals, ends[above], above, value, weight)));
     return value;
 }
 
@@ -89,14 +93,15 @@ static measured measure_feature(aggregation *totals, literal feature, bool summe
     vec_each (known, totals->features) {
         if (known->feature == feature && known->summed != summed)
             fail(arena_context(driver->arena), STATUS_REFUSED, NOWHERE,
-                 "a sum of %s together with a minimum or maximum of it that is compared with more than a number is not linear",
+                 "a sum of %s together with a minimum or maximum of it that is compared with more than a "
+                 "number is not linear",
                  kb_display_name(driver->theory->kb, term_of(&driver->theory->terms, feature).first));
         if (known->feature == feature)
             return *known;
     }
     uint32_t count = totals->parts->known.count;
-    measured made = {feature, summed, NEW_ARRAY(driver->scratch, formula, count), NEW_ARRAY(driver->scratch, formula, count),
-                     NEW_ARRAY(driver->scratch, formula, count)};
+    measured made = {feature, summed, NEW_ARRAY(driver->scratch, formula, count),
+                     NEW_ARRAY(driver->scratch, formula, count), NEW_ARRAY(driver->scratch, formula, count)};
     formula one = formula_integer(out, 1);
     for (uint32_t t = 0; t < count; t++) {
         formula either[2];
@@ -122,7 +127,8 @@ static formula extreme_of(aggregation *totals, literal quantity, id_span members
     driver *driver = totals->parts->driver;
     formulas *out = formulas_of(totals);
     bool maximum = kind_of(&driver->theory->terms, quantity) == TERM_MAXIMUM;
-    formula extreme = formula_variable(out, quantity_is_integer(&driver->theory->terms, quantity) ? SORT_INT : SORT_REAL, "extreme");
+    formula extreme = formula_variable(
+        out, quantity_is_integer(&driver->theory->terms, quantity) ? SORT_INT : SORT_REAL, "extreme");
     ids reached = {0};
     ids nothing = {0};
     vec_push(driver->scratch, &nothing, formula_equal(out, extreme, formula_integer(out, 0)));
@@ -131,7 +137,8 @@ static formula extreme_of(aggregation *totals, literal quantity, id_span members
         formula bounds = maximum ? formula_at_most(out, own, extreme) : formula_at_most(out, extreme, own);
         formula used = has_fillers(totals, *t);
         solver_assert(totals->solver, formula_implies(out, used, bounds));
-        vec_push(driver->scratch, &reached, formula_and(out, SPAN_OF(used, formula_equal(out, own, extreme))));
+        vec_push(driver->scratch, &reached,
+                 formula_and(out, SPAN_OF(used, formula_equal(out, own, extreme))));
         vec_push(driver->scratch, &nothing, formula_not(out, used));
     }
     vec_push(driver->scratch, &reached, formula_and(out, SPAN(nothing)));
@@ -148,13 +155,15 @@ static formula aggregate_formula(aggregation *totals, literal quantity) {
         index++;
     if (parts->qualifiers.items[index].has_parent || parts->qualifiers.items[index].has_self)
         fail(arena_context(driver->arena), STATUS_REFUSED, NOWHERE,
-             "an aggregate over a role whose inverse is used, or that leads from an element to itself, links levels");
+             "an aggregate over a role whose inverse is used, or that leads from an element to itself, links "
+             "levels");
     measured values = measure_feature(totals, found.second, found.kind == TERM_SUM);
     ids members = {0};
     for (uint32_t t = 0; t < parts->known.count; t++)
         if (parts->known.items[t].in[index])
             vec_push(driver->scratch, &members, values.summed ? values.total[t] : t);
-    return values.summed ? formula_sum(formulas_of(totals), SPAN(members)) : extreme_of(totals, quantity, SPAN(members), values);
+    return values.summed ? formula_sum(formulas_of(totals), SPAN(members))
+                         : extreme_of(totals, quantity, SPAN(members), values);
 }
 
 aggregation *aggregate(decomposition *parts, solver *solver, const formula *sizes, map *quantities) {
@@ -166,7 +175,8 @@ aggregation *aggregate(decomposition *parts, solver *solver, const formula *size
         if (kind_of(terms, *restriction) == TERM_LINEAR)
             vec_each (part, inequality_of(&driver->theory->linears, *restriction).sum)
                 if (kind_of(terms, part->quantity) > TERM_FEATURE && !map_get(quantities, part->quantity))
-                    map_put(driver->scratch, quantities, part->quantity, aggregate_formula(totals, part->quantity));
+                    map_put(driver->scratch, quantities, part->quantity,
+                            aggregate_formula(totals, part->quantity));
     return totals;
 }
 

@@ -1,7 +1,7 @@
-/* Column generation. Write the restrictions as rows `a . counts >= b`. If no fractional mix of the known types
- * meets them, then by Farkas's lemma there are weights y >= 0 with `y . b > 0` under which no known type is
- * worth more than 0. Z3 finds such weights, and then a type that is worth more. If there is none, the weights
- * refute the group; if there are no weights, whole numbers of the known types may well serve it. */
+/* Column generation. Write the restrictions as rows `a . counts >= b`. If no fractional mix of the known
+ * types meets them, then by Farkas's lemma there are weights y >= 0 with `y . b > 0` under which no known
+ * type is worth more than 0. Z3 finds such weights, and then a type that is worth more. If there is none, the
+ * weights refute the group; if there are no weights, whole numbers of the known types may well serve it. */
 #include "runtime/counting/space.h"
 
 typedef struct {
@@ -19,7 +19,8 @@ static void add_factor(decomposition *parts, row *into, literal count, number fa
         if (next->count != count)
             continue;
         into->factors[i] = factor;
-        into->bound = number_subtract(arena, into->bound, number_multiply(arena, factor, number_of(next->has_parent + next->has_self)));
+        into->bound = number_subtract(
+            arena, into->bound, number_multiply(arena, factor, number_of(next->has_parent + next->has_self)));
     }
 }
 
@@ -30,13 +31,15 @@ static row row_of(decomposition *parts, literal restriction) {
                 formula_variable(driver->encoding.formulas, SORT_REAL, "weight")};
     term found = term_of(&driver->theory->terms, restriction);
     if (found.kind == TERM_SOME) {
-        add_factor(parts, &made, term_make(&driver->theory->terms, TERM_COUNT, found.first, found.second), number_of(1));
+        add_factor(parts, &made, term_make(&driver->theory->terms, TERM_COUNT, found.first, found.second),
+                   number_of(1));
         return made;
     }
     inequality form = inequality_of(&driver->theory->linears, restriction);
     made.bound = is_negative(restriction) ? number_subtract(arena, number_of(1), form.bound) : form.bound;
     vec_each (part, form.sum)
-        add_factor(parts, &made, part->quantity, is_negative(restriction) ? number_negate(arena, part->factor) : part->factor);
+        add_factor(parts, &made, part->quantity,
+                   is_negative(restriction) ? number_negate(arena, part->factor) : part->factor);
     return made;
 }
 
@@ -70,7 +73,8 @@ static formula is_worthwhile(type_space *space, rows all, solver *weights, ids *
     }
     ids worth = {0};
     for (uint32_t i = 0; i < parts->qualifiers.count; i++)
-        vec_push(arena, &worth, formula_if(out, space->members[i], formula_number(out, prices[i]), formula_integer(out, 0)));
+        vec_push(arena, &worth,
+                 formula_if(out, space->members[i], formula_number(out, prices[i]), formula_integer(out, 0)));
     return formula_less(out, formula_integer(out, 0), formula_sum(out, SPAN(worth)));
 }
 

@@ -50,8 +50,10 @@ formula restrictions_formula(decomposition *parts, const formula *counts, map *q
         formula holds = found.kind == TERM_LINEAR
                             ? linear_formula(&driver->theory->linears, *restriction, out, quantities)
                             : formula_at_most(out, formula_integer(out, 1),
-                                              map_get(quantities, term_make(terms, TERM_COUNT, found.first, found.second)));
-        vec_push(driver->scratch, &all, formula_implies(out, encode_literal(&driver->encoding, *restriction), holds));
+                                              map_get(quantities, term_make(terms, TERM_COUNT, found.first,
+                                                                            found.second)));
+        vec_push(driver->scratch, &all,
+                 formula_implies(out, encode_literal(&driver->encoding, *restriction), holds));
     }
     return formula_and(out, SPAN(all));
 }
@@ -84,7 +86,9 @@ bool condition_holds(const decomposition *parts, literal condition) {
 
 static literal excuse(decomposition *parts, literal blamed) {
     literal missing = missing_in_parent(parts->driver, blamed);
-    literal condition = blamed == LITERAL_PROPER ? parts->proper_condition : missing ? negated(missing) : LITERAL_TRUE;
+    literal condition = blamed == LITERAL_PROPER ? parts->proper_condition
+                        : missing                ? negated(missing)
+                                                 : LITERAL_TRUE;
     bool known = condition == LITERAL_TRUE;
     vec_each (earlier, parts->excuses)
         known |= earlier->in_key == blamed;

@@ -19,7 +19,7 @@ typedef struct {
     literal count;  /* 0 for a comparison of an aggregated feature, which merely tells fillers apart */
     literal member; /* role term and filler together */
     bool lower, upper;
-    literal parent, self; /* that the parent, or the node itself, is in the count; 0 if it cannot be */
+    literal parent, self;      /* that the parent, or the node itself, is in the count; 0 if it cannot be */
     bool has_parent, has_self; /* whether that is so in the label */
 } qualifier;
 
@@ -50,10 +50,10 @@ typedef struct {
     bool aggregates;
     ids features; /* of the node itself */
 
-    ids base_key;              /* what all fillers' keys have, as a set */
-    VEC(inheritance) onlys;    /* part of `base_key` */
-    VEC(inheritance) excuses;  /* what fillers have blamed beyond `only`; each condition may or may not hold */
-    literal proper_condition;  /* under which no filler is the node itself */
+    ids base_key;             /* what all fillers' keys have, as a set */
+    VEC(inheritance) onlys;   /* part of `base_key` */
+    VEC(inheritance) excuses; /* what fillers have blamed beyond `only`; each condition may or may not hold */
+    literal proper_condition; /* under which no filler is the node itself */
 
     ids assumptions; /* about the node under expansion */
     types solution;

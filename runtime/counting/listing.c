@@ -1,6 +1,6 @@
 /* Listing types. One type is as good as another if it is in all the other's qualifiers that have a lower
- * bound, and in no further ones that have an upper bound. Swapping fillers for ones that are as good breaks no
- * restriction, so a list that has a type as good as each possible one decides the group. */
+ * bound, and in no further ones that have an upper bound. Swapping fillers for ones that are as good breaks
+ * no restriction, so a list that has a type as good as each possible one decides the group. */
 #include "runtime/counting/aggregates.h"
 #include "runtime/counting/space.h"
 
@@ -8,8 +8,8 @@
 enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24 };
 
 typedef struct {
-    ids kept;  /* what a type as good as this one has */
-    ids gains; /* what a type has that this one is not as good as */
+    ids kept;     /* what a type as good as this one has */
+    ids gains;    /* what a type has that this one is not as good as */
     ids upgrades; /* the gains that cost nothing else */
 } standing;
 
@@ -92,7 +92,8 @@ bool combine_known_types(decomposition *parts, ids *core) {
 
 outcome list_types(decomposition *parts, ids *core) {
     driver *driver = parts->driver;
-    uint32_t limit = parts->aggregates ? AGGREGATE_TYPES : TYPES_PER_QUALIFIER * parts->qualifiers.count + SPARE_TYPES;
+    uint32_t limit =
+        parts->aggregates ? AGGREGATE_TYPES : TYPES_PER_QUALIFIER * parts->qualifiers.count + SPARE_TYPES;
     type_space space;
     space_open(&space, parts);
     vec_each (known, parts->known)
@@ -110,7 +111,8 @@ outcome list_types(decomposition *parts, ids *core) {
         space_conditions(&space, &conditions);
     space_close(&space);
     if (parts->too_many_types && parts->aggregates)
-        fail(arena_context(driver->arena), STATUS_LIMIT, NOWHERE, "an aggregate ranges over more than %d kinds of fillers", AGGREGATE_TYPES);
+        fail(arena_context(driver->arena), STATUS_LIMIT, NOWHERE,
+             "an aggregate ranges over more than %d kinds of fillers", AGGREGATE_TYPES);
     if (parts->too_many_types)
         return UNDECIDED;
     if (combine_known_types(parts, core))

@@ -44,7 +44,9 @@ static uint32_t add_region(decomposition *parts, uint8_t *sides, formula size) {
     formulas *out = formulas_of(parts);
     region made = {sides, size, NEW_ARRAY(driver->arena, formula, parts->qualifiers.count), false};
     for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        made.counts[i] = sides[i] == OPEN ? new_count(parts, "count") : sides[i] == INSIDE ? size : formula_integer(out, 0);
+        made.counts[i] = sides[i] == OPEN     ? new_count(parts, "count")
+                         : sides[i] == INSIDE ? size
+                                              : formula_integer(out, 0);
         if (sides[i] == OPEN)
             require(parts, formula_at_most(out, made.counts[i], size));
     }
@@ -75,14 +77,16 @@ static void add_cut(decomposition *parts, const region *where, const conflict *w
         bool outside = *choice & 1U;
         if (where->sides[*choice / 2] != OPEN)
             continue;
-        vec_push(driver->scratch, &sum, formula_scale(out, number_of(outside ? -1 : 1), where->counts[*choice / 2]));
+        vec_push(driver->scratch, &sum,
+                 formula_scale(out, number_of(outside ? -1 : 1), where->counts[*choice / 2]));
         sizes += !outside;
     }
     ids clause = {0};
     vec_each (condition, why->conditions)
         vec_push(driver->scratch, &clause, encode_literal(&driver->encoding, negated(*condition)));
     formula total = formula_sum(out, SPAN(sum));
-    vec_push(driver->scratch, &clause, formula_at_most(out, total, formula_scale(out, number_of(sizes), where->size)));
+    vec_push(driver->scratch, &clause,
+             formula_at_most(out, total, formula_scale(out, number_of(sizes), where->size)));
     require(parts, formula_or(out, SPAN(clause)));
 }
 
@@ -107,7 +111,8 @@ static void split(decomposition *parts, uint32_t index, uint32_t on) {
     require(parts, formula_equal(out, whole.size, formula_sum(out, SPAN_OF(inside.size, outside.size))));
     for (uint32_t i = 0; i < parts->qualifiers.count; i++)
         if (inside.sides[i] == OPEN)
-            require(parts, formula_equal(out, whole.counts[i], formula_sum(out, SPAN_OF(inside.counts[i], outside.counts[i]))));
+            require(parts, formula_equal(out, whole.counts[i],
+                                         formula_sum(out, SPAN_OF(inside.counts[i], outside.counts[i]))));
 }
 
 static conflict remember(decomposition *parts, conflict why) {
@@ -151,8 +156,9 @@ static void start(decomposition *parts) {
         term large = term_of(&theory->terms, super->count);
         term small_edge = term_of(&theory->terms, small.first);
         term large_edge = term_of(&theory->terms, large.first);
-        bool included = small.first == large.first || (small_edge.kind == TERM_EDGE && large_edge.kind == TERM_EDGE &&
-                                                       role_implies(&theory->roles, small_edge.first, large_edge.first));
+        bool included =
+            small.first == large.first || (small_edge.kind == TERM_EDGE && large_edge.kind == TERM_EDGE &&
+                                           role_implies(&theory->roles, small_edge.first, large_edge.first));
         uint32_t choices[] = {2 * (i / count), 2 * (i % count) + 1};
         if (included && plainly_implies(&theory->terms, small.second, large.second))
             remember(parts, (conflict){.choices = {choices, 2, 2}});

@@ -5,7 +5,8 @@ static bool start_label(decomposition *parts, label *label) {
     ids key = {0};
     ids_append(driver->scratch, &key, SPAN(parts->base_key));
     vec_each (excuse, parts->excuses)
-        if (kind_of(&driver->theory->terms, excuse->in_key) == TERM_PARENT && condition_holds(parts, excuse->condition))
+        if (kind_of(&driver->theory->terms, excuse->in_key) == TERM_PARENT &&
+            condition_holds(parts, excuse->condition))
             vec_push(driver->scratch, &key, excuse->in_key);
     return label_start(label, SPAN(key)) && label_settle(label);
 }

@@ -24,12 +24,16 @@ static void demand_decisions(neighbourhood *around, const item *upper) {
     const label *label = &driver->label;
     literal inside = term_parent(terms, upper->filler);
     literal outside = term_parent(terms, negated(upper->filler));
-    if (edge_holds(terms, upper->edge, SPAN(around->back)) && !label_has(label, inside) && !label_has(label, outside)) {
-        learn(driver, SPAN_OF(upper->restriction), SPAN_OF(negated(edge_inverse(terms, upper->edge)), inside, outside));
+    if (edge_holds(terms, upper->edge, SPAN(around->back)) && !label_has(label, inside) &&
+        !label_has(label, outside)) {
+        learn(driver, SPAN_OF(upper->restriction),
+              SPAN_OF(negated(edge_inverse(terms, upper->edge)), inside, outside));
         around->learned = true;
     }
-    if (loops_by(around, upper->edge) && !label_grants(label, upper->filler) && !label_grants(label, negated(upper->filler))) {
-        learn(driver, SPAN_OF(upper->restriction), SPAN_OF(negated(edge_as_loop(terms, upper->edge)), upper->filler, negated(upper->filler)));
+    if (loops_by(around, upper->edge) && !label_grants(label, upper->filler) &&
+        !label_grants(label, negated(upper->filler))) {
+        learn(driver, SPAN_OF(upper->restriction),
+              SPAN_OF(negated(edge_as_loop(terms, upper->edge)), upper->filler, negated(upper->filler)));
         around->learned = true;
     }
 }
@@ -53,14 +57,17 @@ static void count_neighbours(decomposition *parts, neighbourhood *around, arena 
         if (to_parent) {
             literal inside = term_parent(terms, counted.second);
             next->parent = term_and(terms, SPAN_OF(edge_inverse(terms, counted.first), inside));
-            next->has_parent = edge_holds(terms, counted.first, SPAN(around->back)) && label_has(label, inside);
+            next->has_parent =
+                edge_holds(terms, counted.first, SPAN(around->back)) && label_has(label, inside);
         }
         if (to_self) {
             next->self = term_and(terms, SPAN_OF(edge_as_loop(terms, counted.first), counted.second));
             next->has_self = loops_by(around, counted.first) && label_grants(label, counted.second);
         }
     }
-    parts->proper_condition = terms->has_loops && !to_self ? negated(edge_as_loop(terms, term_or(terms, SPAN(edges)))) : LITERAL_TRUE;
+    parts->proper_condition = terms->has_loops && !to_self
+                                  ? negated(edge_as_loop(terms, term_or(terms, SPAN(edges))))
+                                  : LITERAL_TRUE;
 }
 
 static void inherit_onlys(decomposition *parts, neighbourhood *around, items group, arena *arena) {
@@ -101,7 +108,8 @@ static void describe(decomposition *parts, neighbourhood *around, items group, a
     vec_each (feature, aggregated) {
         ids comparisons = ordered_comparisons(driver, *feature, driver->scratch);
         vec_each (comparison, comparisons)
-            vec_push(arena, &parts->qualifiers, (qualifier){.member = *comparison, .lower = true, .upper = true});
+            vec_push(arena, &parts->qualifiers,
+                     (qualifier){.member = *comparison, .lower = true, .upper = true});
     }
 }
 
@@ -116,7 +124,8 @@ static decomposition *decomposition_for(neighbourhood *around, items group) {
     ids_append(driver->scratch, &key, SPAN(draft.restrictions));
     ids_append(driver->scratch, &key, SPAN(draft.base_key));
     vec_each (next, draft.qualifiers)
-        ids_append(driver->scratch, &key, SPAN_OF(next->parent + next->has_parent, next->self + next->has_self));
+        ids_append(driver->scratch, &key,
+                   SPAN_OF(next->parent + next->has_parent, next->self + next->has_self));
     uint32_t id = pool_add(driver->arena, &driver->tallies->keys, SPAN(key));
     if (id > driver->tallies->all.count) {
         decomposition *kept = NEW(driver->arena, decomposition);
@@ -133,9 +142,11 @@ static void learn_core(neighbourhood *around, const decomposition *parts, id_spa
     bool restricted = false;
     vec_each (blamed, core) {
         restricted |= set_has(SPAN(parts->restrictions), *blamed);
-        id_span conjuncts = label_has(&driver->label, *blamed) ? (id_span){blamed, 1} : conjuncts_of(&driver->theory->terms, blamed);
+        id_span conjuncts = label_has(&driver->label, *blamed) ? (id_span){blamed, 1}
+                                                               : conjuncts_of(&driver->theory->terms, blamed);
         vec_each (part, conjuncts) {
-            bool has = label_has(&driver->label, *part) && kind_of(&driver->theory->terms, *part) != TERM_WORLD;
+            bool has =
+                label_has(&driver->label, *part) && kind_of(&driver->theory->terms, *part) != TERM_WORLD;
             vec_push(driver->scratch, has ? &triggers : &heads, with_sign(*part, has));
         }
     }
@@ -168,7 +179,8 @@ static node_id node_of_type(neighbourhood *around, const decomposition *parts, c
     return id;
 }
 
-static filler filler_of_type(neighbourhood *around, const decomposition *parts, items group, const type *kind, node_id id) {
+static filler filler_of_type(neighbourhood *around, const decomposition *parts, items group, const type *kind,
+                             node_id id) {
     driver *driver = around->driver;
     ids serves = {0};
     for (uint32_t i = 0; i < parts->qualifiers.count; i++)

@@ -13,7 +13,8 @@ bool refuse_claims(driver *driver, const node *child, ids *key) {
     if (child->state == NODE_SOLVED)
         vec_each (claim, child->claims)
             if (!label_grants(&driver->label, claim->wanted))
-                refused |= set_add(driver->scratch, key, negated(term_parent(&driver->theory->terms, claim->wanted)));
+                refused |= set_add(driver->scratch, key,
+                                   negated(term_parent(&driver->theory->terms, claim->wanted)));
     return refused;
 }
 

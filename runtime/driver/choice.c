@@ -6,7 +6,8 @@ static literal chosen_head(chooser *chooser, const label *label, rule_id id, sol
     if (!model)
         return *last;
     vec_each (head, rules_get(&chooser->encoding->theory->rules, id).heads)
-        if (!label_has(label, negated(*head)) && solver_truth(model, encode_literal(chooser->encoding, *head)))
+        if (!label_has(label, negated(*head)) &&
+            solver_truth(model, encode_literal(chooser->encoding, *head)))
             return *last = *head;
     return 0;
 }
@@ -46,7 +47,8 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
         levels_survey(&chooser->levels, chooser->encoding, label);
         slice_load(slice, label, start);
         levels_load(&chooser->levels, slice, label);
-        id_span thresholds = label->thresholds.count ? ids_copy(arena, SPAN(label->thresholds)) : (id_span){0};
+        id_span thresholds =
+            label->thresholds.count ? ids_copy(arena, SPAN(label->thresholds)) : (id_span){0};
         label_return(label, start);
         ids blamed = {0};
         if (!check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, &blamed)) {
@@ -58,7 +60,8 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
     return true;
 }
 
-bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain, arena *arena, ids *core) {
+bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain,
+                  arena *arena, ids *core) {
     bool consistent = label_start(label, key) && (!chooser->simplify || label_settle(label));
     *certain = label->trail.count;
     label->reads_world = true;

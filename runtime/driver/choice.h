@@ -17,6 +17,7 @@ typedef struct {
 
 /* Builds a label from the key, of which the first `*certain` literals follow from the key alone. If there is
  * none, appends to `core` the key's literals and the WORLD literals that are to blame. */
-bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain, arena *arena, ids *core);
+bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain,
+                  arena *arena, ids *core);
 
 #endif

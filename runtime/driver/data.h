@@ -1,5 +1,5 @@
-/* Data values as fillers. A data node's label is a conjunction of data ranges, which the datatype map decides.
- * Unlike objects, values cannot be copied: a small range bounds how many fillers lie in it. */
+/* Data values as fillers. A data node's label is a conjunction of data ranges, which the datatype map
+ * decides. Unlike objects, values cannot be copied: a small range bounds how many fillers lie in it. */
 #ifndef DLC_RUNTIME_DRIVER_DATA_H
 #define DLC_RUNTIME_DRIVER_DATA_H
 

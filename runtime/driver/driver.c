@@ -10,7 +10,8 @@ driver *driver_new(arena *arena, theory *theory, reasoner_options options) {
         .scratch = arena_child(arena),
         .theory = theory,
         .index = {.theory = theory},
-        .encoding = {theory, table, backend_new(arena, table, options.backend), .named = options.backend.trace.write != NULL},
+        .encoding = {theory, table, backend_new(arena, table, options.backend),
+                     .named = options.backend.trace.write != NULL},
         .chooser = {.encoding = &made->encoding, .simplify = !options.no_simplify},
         .label = {.index = &made->index, .arena = arena},
         .side_label = {.index = &made->index, .arena = arena},
@@ -34,6 +35,8 @@ static bool uses(const node *parent, node_id child) {
  * fillers. Parents that have moved on are forgotten. */
 void node_wake_parents(driver *driver, node_id id) {
     node *changed = node_at(driver, id);
+    if (changed->state != NODE_FAILED && !changed->observed && !changed->claims.count && !changed->widens)
+        return;
     uint32_t kept = 0;
     vec_each (parent_id, changed->parents) {
         node *parent = node_at(driver, *parent_id);
@@ -89,7 +92,9 @@ static void expand(driver *driver, node_id id) {
     node *node = node_at(driver, id);
     fillers found = {0};
     arena_clear(driver->scratch);
-    node->dirty = false;
+    if (node->early)
+        node_wake_parents(driver, id);
+    node->dirty = node->early = false;
     if (node->state == NODE_SOLVED)
         label_start(&driver->label, SPAN(node->label));
     else if (node->state == NODE_UNSOLVED)

@@ -52,6 +52,7 @@ typedef struct {
     bool dirty;    /* it has to be expanded before it is relied on */
     bool sorted;   /* both parts of the label are sets */
     bool observed; /* parents read its label, and must hear of every change */
+    bool early;    /* it was labelled before its turn, when a parent may not yet have been listening */
     bool worldly;  /* its label or core has WORLD literals */
     uint32_t queued, users, depth;
     uint32_t version; /* counts its labels and lists of fillers */
@@ -85,8 +86,8 @@ typedef struct driver {
     bool has_aliases;
 
     pool role_sets;
-    map widened;        /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
-    ids demand_of;      /* by literal; see witnesses.c */
+    map widened;   /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
+    ids demand_of; /* by literal; see witnesses.c */
     pool bundle_forms;
     VEC(const bundle *) bundles;
     struct tallies *tallies;
@@ -115,7 +116,7 @@ bool driver_solve(driver *driver, node_id root);
 /* Gives an unsolved node its label, or fails it, without looking at its fillers. */
 void node_label(driver *driver, node_id id, label *workspace);
 
-/* Has the nodes that use this one expanded again. */
+/* Has the nodes that use this one expanded again, if its new label or failure concerns them. */
 void node_wake_parents(driver *driver, node_id id);
 
 /* Forgets a node's label or failure, after a change to the world or a rule that is no lemma. */

@@ -145,7 +145,8 @@ bool label_propagate(label *label) {
         theory_unfold(theory, next);
         if (label->index->watched < rules_count(&theory->rules))
             watch_new_rules(label->index, next);
-        if (theory->patterns && kind_of(&theory->terms, next) == TERM_DEGREE && !threshold_is_plain(theory, next))
+        if (theory->patterns && kind_of(&theory->terms, next) == TERM_DEGREE &&
+            !threshold_is_plain(theory, next))
             vec_push(label->arena, &label->thresholds, next);
         id_span implied = rules_implied(&theory->rules, next);
         vec_each (head, implied)

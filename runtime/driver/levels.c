@@ -15,7 +15,8 @@ typedef struct level {
 
 static literal milestone_at(encoding *encoding, level *level, const conjunct *some, number height) {
     literal restriction = level_at_least(encoding->theory, some, height);
-    formula reached = formula_at_most(encoding->formulas, formula_number(encoding->formulas, height), level->value);
+    formula reached =
+        formula_at_most(encoding->formulas, formula_number(encoding->formulas, height), level->value);
     vec_each (known, level->milestones)
         if (known->reached == reached)
             return restriction;
@@ -67,7 +68,8 @@ static formula load_conjunct(levels *levels, slice *slice, const label *label, c
     slice_assert(slice, level->range);
     vec_each (known, level->milestones) {
         slice_mention(slice, label, known->restriction);
-        slice_assert(slice, formula_equal(encoding->formulas, encode_literal(encoding, known->restriction), known->reached));
+        slice_assert(slice, formula_equal(encoding->formulas, encode_literal(encoding, known->restriction),
+                                          known->reached));
     }
     return level->value;
 }
@@ -81,9 +83,11 @@ void levels_load(levels *levels, slice *slice, const label *label) {
         vec_each (part, whole->conjuncts)
             vec_push(slice->arena, &parts, load_conjunct(levels, slice, label, part));
         formula degree = degree_formula(theory, whole, out, parts.items);
-        formula reached = formula_at_most(out, formula_number(out, threshold_bound(theory, *threshold)), degree);
+        formula reached =
+            formula_at_most(out, formula_number(out, threshold_bound(theory, *threshold)), degree);
         slice_mention(slice, label, *threshold);
-        slice_assert(slice, formula_equal(out, encode_literal(slice->encoding, positive(*threshold)), reached));
+        slice_assert(slice,
+                     formula_equal(out, encode_literal(slice->encoding, positive(*threshold)), reached));
         vec_release(slice->arena, &parts);
     }
     ids_sort(&slice->assumptions);
@@ -102,10 +106,14 @@ static bool stride(slice *slice, level *level, arena *scratch) {
             vec_push(scratch, &assumptions, encode_literal(slice->encoding, *assumption));
     number direction = number_of(number_sign(moved));
     level->stride = number_multiply(arena, level->stride, number_of(2));
-    for (; number_compare(level->stride, number_of(1)) > 0; level->stride = number_divide(arena, level->stride, number_of(2))) {
+    for (; number_compare(level->stride, number_of(1)) > 0;
+         level->stride = number_divide(arena, level->stride, number_of(2))) {
         formula far = formula_variable(out, SORT_BOOL, "stride");
-        formula target = formula_number(out, number_add(arena, number_multiply(arena, direction, level->last), level->stride));
-        slice_assert(slice, formula_implies(out, far, formula_at_most(out, target, formula_scale(out, direction, level->value))));
+        formula target = formula_number(
+            out, number_add(arena, number_multiply(arena, direction, level->last), level->stride));
+        slice_assert(
+            slice, formula_implies(
+                       out, far, formula_at_most(out, target, formula_scale(out, direction, level->value))));
         vec_push(scratch, &assumptions, far);
         if (solver_check(slice->solver, SPAN(assumptions)))
             return true;
@@ -157,19 +165,22 @@ bool levels_justify(levels *levels, slice *slice, label *label, literal threshol
     bool lower = !is_negative(threshold);
     number degree = whole->base;
     vec_each (part, whole->conjuncts)
-        degree = number_add(arena, degree, earning(theory, whole, part, height_in_model(levels, slice, part)));
+        degree =
+            number_add(arena, degree, earning(theory, whole, part, height_in_model(levels, slice, part)));
     vec_each (part, whole->conjuncts) {
         number height = height_in_model(levels, slice, part);
         number worst = lower ? number_of(-1) : part->filler ? top_level(theory, part) : number_of(0);
-        number without = number_add(arena, degree, number_subtract(arena, earning(theory, whole, part, worst),
-                                                                   earning(theory, whole, part, height)));
+        number without = number_add(arena, degree,
+                                    number_subtract(arena, earning(theory, whole, part, worst),
+                                                    earning(theory, whole, part, height)));
         if ((number_compare(without, threshold_bound(theory, threshold)) >= 0) == lower) {
             degree = without;
             continue;
         }
         number edge = lower ? height : number_add(arena, height, number_of(1));
-        literal needed = part->filler ? milestone_at(slice->encoding, level_of(levels, slice->encoding, part), part, edge)
-                                      : theory_concept(theory, part->entity);
+        literal needed =
+            part->filler ? milestone_at(slice->encoding, level_of(levels, slice->encoding, part), part, edge)
+                         : theory_concept(theory, part->entity);
         if (!label_add(label, with_sign(needed, lower), ASSUMED))
             return false;
     }

@@ -25,7 +25,8 @@ bool edge_surely_holds(const terms *terms, literal edge, id_span sure) {
 }
 
 bool surely_counts(const terms *terms, const item *lower, const item *counter) {
-    return edge_surely_holds(terms, counter->edge, lower->sure) && plainly_implies(terms, lower->filler, counter->filler);
+    return edge_surely_holds(terms, counter->edge, lower->sure) &&
+           plainly_implies(terms, lower->filler, counter->filler);
 }
 
 static bool holds_in(const label *label, const terms *terms, literal loop) {
@@ -84,7 +85,8 @@ void note_widening(neighbourhood *around, const item *served, const node *child)
         ids_append(driver->scratch, &all, pool_get(&driver->role_sets, known));
     ids_append(driver->scratch, &all, pool_get(&driver->role_sets, child->widens));
     ids_sort(&all);
-    map_put(driver->arena, &driver->widened, served->restriction, pool_add(driver->arena, &driver->role_sets, SPAN(all)));
+    map_put(driver->arena, &driver->widened, served->restriction,
+            pool_add(driver->arena, &driver->role_sets, SPAN(all)));
     around->regroup = true;
 }
 
@@ -101,7 +103,9 @@ void add_items(driver *driver, literal restriction, arena *arena, items *out) {
     cardinality single;
     if (as_cardinality(&driver->theory->linears, restriction, &single)) {
         number bound = holds ? single.least : number_subtract(arena, single.least, number_of(1));
-        add_item(driver, (item){restriction, single.edge, single.filler, 0, holds, !holds, true, .bound = bound}, arena, out);
+        add_item(driver,
+                 (item){restriction, single.edge, single.filler, 0, holds, !holds, true, .bound = bound},
+                 arena, out);
         return;
     }
     inequality form = inequality_of(&driver->theory->linears, restriction);
@@ -114,7 +118,8 @@ void add_items(driver *driver, literal restriction, arena *arena, items *out) {
             bool aggregate = quantity.kind != TERM_COUNT;
             bool adds = (number_sign(part->factor) > 0) == holds;
             term counted = aggregate ? term_of(terms, quantity.first) : quantity;
-            next = (item){restriction, counted.first, counted.second, .lower = aggregate || adds, .upper = aggregate || !adds};
+            next = (item){restriction, counted.first, counted.second, .lower = aggregate || adds,
+                          .upper = aggregate || !adds};
         }
         add_item(driver, next, arena, out);
     }
@@ -139,7 +144,8 @@ void form_groups(const terms *terms, items *all) {
             tie(all, i, i - 1);
         for (uint32_t j = 0; (one->upper || one->feature) && j < all->count; j++) {
             const item *other = &all->items[j];
-            if (one->feature ? one->feature == other->feature : other->lower && edge_touches(terms, one->edge, other->reach))
+            if (one->feature ? one->feature == other->feature
+                             : other->lower && edge_touches(terms, one->edge, other->reach))
                 tie(all, i, j);
         }
     }
@@ -164,7 +170,8 @@ static items read_restrictions(neighbourhood *around) {
     vec_each (next, driver->label.trail) {
         term found = term_of(terms, *next);
         if (found.kind == TERM_SOME && is_negative(*next))
-            vec_push(driver->scratch, &around->onlys, (item){*next, found.first, found.second, .upper = true});
+            vec_push(driver->scratch, &around->onlys,
+                     (item){*next, found.first, found.second, .upper = true});
         else if (found.kind == TERM_SOME || found.kind == TERM_LINEAR)
             vec_push(driver->scratch, &counted, *next);
         else if (found.kind == TERM_EDGE && !is_negative(*next))

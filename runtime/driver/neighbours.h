@@ -13,11 +13,12 @@ typedef struct {
     literal restriction;
     literal edge, filler; /* both 0 for a feature */
     literal feature;
-    bool lower, upper; /* the restriction is helped by more such fillers, by fewer, or (an aggregate) either */
-    bool alone;        /* the restriction is a bound on this count alone, */
-    number bound;      /* namely at least, or at most, this */
-    id_span sure;      /* the roles that its fillers' edges have, */
-    id_span reach;     /* and those that they may have */
+    bool lower,
+        upper;     /* the restriction is helped by more such fillers, by fewer, or (an aggregate) either */
+    bool alone;    /* the restriction is a bound on this count alone, */
+    number bound;  /* namely at least, or at most, this */
+    id_span sure;  /* the roles that its fillers' edges have, */
+    id_span reach; /* and those that they may have */
     uint32_t group;
 } item;
 
@@ -27,8 +28,8 @@ typedef VEC(item) items;
 typedef struct {
     driver *driver;
     node *node;
-    items onlys;     /* each as `at most 0` */
-    ids back;        /* the roles by which the parent is a filler, as a set */
+    items onlys; /* each as `at most 0` */
+    ids back;    /* the roles by which the parent is a filler, as a set */
     fillers *found;
     valuation values;
     bool learned; /* a lemma rules the label out */

@@ -116,8 +116,10 @@ void node_label(driver *driver, node_id id, label *workspace) {
     id_span key = node_key(driver, id);
     ids core = {0};
     driver->counters.expansions++;
+    node->early = workspace != &driver->label;
     do {
-        if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch, &core)) {
+        if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
+                          &core)) {
             fail_node(driver, node, SPAN(core));
             node_wake_parents(driver, id);
             return;
@@ -126,15 +128,15 @@ void node_label(driver *driver, node_id id, label *workspace) {
     store_label(driver, node, SPAN(workspace->trail));
     node->state = NODE_SOLVED;
     read_label(driver, id, workspace);
-    if (node->observed || node->claims.count || node->widens)
-        node_wake_parents(driver, id);
+    node_wake_parents(driver, id);
 }
 
 bool node_reset_if_stale(driver *driver, node_id id) {
     const node *node = node_at(driver, id);
     if (node->worldly && node->state != NODE_UNSOLVED)
         vec_each (relied, node->label)
-            if (kind_of(&driver->theory->terms, *relied) == TERM_WORLD && !world_holds(&driver->index, *relied)) {
+            if (kind_of(&driver->theory->terms, *relied) == TERM_WORLD &&
+                !world_holds(&driver->index, *relied)) {
                 node_reset(driver, id);
                 return true;
             }

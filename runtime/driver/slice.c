@@ -14,7 +14,8 @@ formula encode_literal(encoding *encoding, literal subject) {
     formula *variable = &encoding->variables.items[subject / 2];
     if (!*variable) {
         bool named = encoding->named && (found.kind == TERM_CLASS || found.kind == TERM_DEFINED);
-        *variable = formula_variable(encoding->formulas, SORT_BOOL, named ? kb_display_name(theory->kb, found.first) : NULL);
+        *variable = formula_variable(encoding->formulas, SORT_BOOL,
+                                     named ? kb_display_name(theory->kb, found.first) : NULL);
     }
     return is_negative(subject) ? formula_not(encoding->formulas, *variable) : *variable;
 }

@@ -39,12 +39,15 @@ static void demand_only(driver *driver, demands *all, const witness *witness, co
             continue;
         possible = true;
         if (edge_surely_holds(terms, only->edge, (*member)->sure)) {
-            add_demand(driver, all, (demand){negated(only->filler), only->restriction, (*member)->restriction});
+            add_demand(driver, all,
+                       (demand){negated(only->filler), only->restriction, (*member)->restriction});
             return;
         }
     }
     if (possible)
-        add_demand(driver, all, (demand){negated(term_and(terms, SPAN_OF(only->edge, only->filler))), only->restriction, 0});
+        add_demand(
+            driver, all,
+            (demand){negated(term_and(terms, SPAN_OF(only->edge, only->filler))), only->restriction, 0});
 }
 
 static demands demands_of(neighbourhood *around, const witness *witness) {
@@ -64,7 +67,8 @@ static const demand *demand_for(const driver *driver, demands all, literal wante
 }
 
 /* Learns that the restrictions behind some literals of the filler's key imply `consequence`. */
-static void learn_from(neighbourhood *around, const witness *witness, demands all, id_span blamed, literal consequence) {
+static void learn_from(neighbourhood *around, const witness *witness, demands all, id_span blamed,
+                       literal consequence) {
     driver *driver = around->driver;
     terms *terms = &driver->theory->terms;
     const item *first = witness->members.items[0];
@@ -74,14 +78,16 @@ static void learn_from(neighbourhood *around, const witness *witness, demands al
     vec_each (next, blamed) {
         const demand *known = demand_for(driver, all, *next);
         if (known)
-            ids_append(driver->scratch, &triggers, SPAN_OF(known->origin, known->provider ? known->provider : known->origin));
+            ids_append(driver->scratch, &triggers,
+                       SPAN_OF(known->origin, known->provider ? known->provider : known->origin));
         else if (missing_in_parent(driver, *next))
             vec_push(driver->scratch, &heads, missing_in_parent(driver, *next));
     }
     ids_sort(&triggers);
     bool needs_first = set_has(blamed, LITERAL_PROPER) && number_is(first->bound, 1);
     if (needs_first) /* the filler might be the node itself */
-        vec_push(driver->scratch, &heads, term_and(terms, SPAN_OF(edge_as_loop(terms, first->edge), first->filler)));
+        vec_push(driver->scratch, &heads,
+                 term_and(terms, SPAN_OF(edge_as_loop(terms, first->edge), first->filler)));
     uint32_t involved = 0;
     vec_each (member, witness->members)
         involved += set_has(SPAN(triggers), (*member)->restriction) || (needs_first && *member == first);
@@ -121,7 +127,8 @@ static const bundle *bundle_of(driver *driver, const witness *witness) {
         return NULL;
     ids serves = {0};
     vec_each (member, witness->members)
-        vec_push(driver->scratch, &serves, term_make(&driver->theory->terms, TERM_COUNT, (*member)->edge, (*member)->filler));
+        vec_push(driver->scratch, &serves,
+                 term_make(&driver->theory->terms, TERM_COUNT, (*member)->edge, (*member)->filler));
     ids_sort(&serves);
     return shared_bundle(driver, witness->count, SPAN(serves));
 }
@@ -146,7 +153,8 @@ static void add_filler(neighbourhood *around, witness *witness) {
     if (witness->child->state == NODE_SOLVED)
         vec_each (member, witness->members)
             note_widening(around, *member, witness->child);
-    vec_push(driver->scratch, around->found, (filler){id, witness->members.items[0]->restriction, bundle_of(driver, witness)});
+    vec_push(driver->scratch, around->found,
+             (filler){id, witness->members.items[0]->restriction, bundle_of(driver, witness)});
     vec_release(driver->scratch, &key);
     vec_release(driver->scratch, &all);
 }
@@ -155,7 +163,8 @@ static bool learn_clash(neighbourhood *around, items group) {
     const terms *terms = &around->driver->theory->terms;
     vec_each (upper, group)
         vec_each (lower, group)
-            if (upper->upper && lower->lower && number_compare(lower->bound, upper->bound) > 0 && surely_counts(terms, lower, upper)) {
+            if (upper->upper && lower->lower && number_compare(lower->bound, upper->bound) > 0 &&
+                surely_counts(terms, lower, upper)) {
                 learn(around->driver, SPAN_OF(upper->restriction, lower->restriction), (id_span){0});
                 return around->learned = true;
             }
@@ -175,7 +184,8 @@ static bool learn_parent_merge(neighbourhood *around, items group, const item *u
         if (!lower->lower || !surely_counts(terms, lower, upper))
             continue;
         literal back = edge_inverse(terms, upper->edge);
-        id_span triggers = SPAN_OF(upper->restriction, lower->restriction, back, term_parent(terms, upper->filler));
+        id_span triggers =
+            SPAN_OF(upper->restriction, lower->restriction, back, term_parent(terms, upper->filler));
         learn(driver, triggers, SPAN_OF(term_parent(terms, lower->filler)));
         learn(driver, triggers, SPAN_OF(edge_inverse(terms, lower->edge)));
         learned = around->learned = true;
@@ -212,7 +222,8 @@ static bool witness_serves(const terms *terms, const witness *witness, const ite
 }
 
 static uint32_t specificity(const terms *terms, const item *lower) {
-    return lower->sure.count + conjuncts_of(terms, &lower->filler).count + (kind_of(terms, lower->edge) == TERM_AND);
+    return lower->sure.count + conjuncts_of(terms, &lower->filler).count +
+           (kind_of(terms, lower->edge) == TERM_AND);
 }
 
 /* The fillers of a more specific lower bound count toward a more general one, which only tops them up. */
@@ -221,7 +232,8 @@ static void top_up(driver *driver, witnesses *all) {
     for (uint32_t i = 0; i < all->count; i++) {
         witness *general = &all->items[i];
         for (uint32_t j = 0; general->members.count == 1 && j < all->count; j++)
-            if ((j < i || all->items[j].members.count > 1) && witness_serves(terms, &all->items[j], general->members.items[0])) {
+            if ((j < i || all->items[j].members.count > 1) &&
+                witness_serves(terms, &all->items[j], general->members.items[0])) {
                 general->count = number_subtract(driver->scratch, general->count, all->items[j].count);
                 general->members.count = number_sign(general->count) > 0;
             }
@@ -239,7 +251,9 @@ static witnesses separate_witnesses(driver *driver, items group) {
         vec_push(driver->scratch, &own.members, lower);
         vec_push(driver->scratch, &all, own);
         uint32_t place = all.count - 1;
-        for (; place > 0 && specificity(terms, all.items[place - 1].members.items[0]) < specificity(terms, lower); place--)
+        for (; place > 0 &&
+               specificity(terms, all.items[place - 1].members.items[0]) < specificity(terms, lower);
+             place--)
             all.items[place] = all.items[place - 1];
         all.items[place] = own;
     }
@@ -261,7 +275,8 @@ static bool might_count(neighbourhood *around, const witness *witness, const ite
         return false;
     node *child = witness->child;
     child->observed = true;
-    return child->state == NODE_SOLVED && (child->alias || !node_satisfies(around->driver, child, negated(upper->filler)));
+    return child->state == NODE_SOLVED &&
+           (child->alias || !node_satisfies(around->driver, child, negated(upper->filler)));
 }
 
 static bool within_bound(neighbourhood *around, witnesses all, const item *upper) {

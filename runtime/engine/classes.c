@@ -32,7 +32,7 @@ static bool might_count(evaluation *job, node *at, cardinality bound, bool at_le
         if (!node_satisfies(driver, child, bound.edge))
             continue;
         bool distinct = !child->alias && node_has(child, LITERAL_OBJECT);
-        bool counted = at_least ? !distinct || might_hold(job, child, bound.filler)
+        bool counted = at_least   ? !distinct || might_hold(job, child, bound.filler)
                        : distinct ? !might_hold(job, child, negated(bound.filler))
                                   : number_is(bound.least, 1) && node_has(child, bound.filler);
         if (counted)
@@ -89,7 +89,8 @@ static void add_possible(engine *engine, node *sure, arena *arena, ids *possible
         uint32_t index = map_get(&engine->defined_by_sign, *next);
         if (index)
             vec_each (class, engine->defined.items[index - 1])
-                if (!node_entails(sure, *class) && might_hold(&(evaluation){engine->driver, EVALUATION_STEPS}, witness, *class))
+                if (!node_entails(sure, *class) &&
+                    might_hold(&(evaluation){engine->driver, EVALUATION_STEPS}, witness, *class))
                     vec_push(arena, possible, term_of(terms, *class).first);
     }
     ids_sort(possible);

@@ -29,7 +29,8 @@ static literal translate(engine *engine, expr_id concept, place where) {
     literal meaning = theory_concept(old, concept);
     if (!old->lacks_spy && old->terms.has_loops == had_loops)
         return meaning;
-    theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy, old->terms.has_loops};
+    theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,
+                             old->terms.has_loops};
     kb *kb = old->kb;
     axiom_span axioms = old->axioms;
     reasoner_counters earlier = {0};
@@ -47,7 +48,8 @@ static expr_id sole_individual(const exprs *table, expr_id concept) {
 
 /* Reads `{a} and C` as a question about a, which needs no nominal. */
 static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
-    id_span conjuncts = expr_kind_of(table, *concept) == EXPR_AND ? expr_arguments(table, *concept) : (id_span){concept, 1};
+    id_span conjuncts =
+        expr_kind_of(table, *concept) == EXPR_AND ? expr_arguments(table, *concept) : (id_span){concept, 1};
     expr_id subject = 0;
     ids rest = {0};
     vec_each (next, conjuncts) {
@@ -57,7 +59,7 @@ static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
             subject = sole_individual(table, *next);
     }
     if (subject)
-        *concept = rest.count > 1 ? expr_make(table, EXPR_AND, SPAN(rest)) : rest.count ? rest.items[0] : THING;
+    *concept = rest.count > 1 ? expr_make(table, EXPR_AND, SPAN(rest)) : rest.count ? rest.items[0] : THING;
     vec_release(arena, &rest);
     return subject;
 }
@@ -65,5 +67,6 @@ static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
 bool engine_satisfiable(engine *engine, expr_id concept, place where) {
     expr_id subject = subject_of(&engine->theory->kb->exprs, &concept, engine->owner);
     literal meaning = translate(engine, concept, where);
-    return subject ? world_allows(engine->world, subject, meaning) : world_satisfiable(engine->world, meaning);
+    return subject ? world_allows(engine->world, subject, meaning)
+                   : world_satisfiable(engine->world, meaning);
 }

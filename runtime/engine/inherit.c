@@ -27,7 +27,8 @@ static literal copy_linear(transfer *job, literal old) {
     inequality form = inequality_of(&job->from->linears, old);
     inequality made = {.bound = number_copy(job->to->arena, form.bound), .strict = form.strict};
     vec_each (part, form.sum) {
-        vec_push(job->arena, &made.sum, (summand){number_copy(job->to->arena, part->factor), copy(job, part->quantity)});
+        vec_push(job->arena, &made.sum,
+                 (summand){number_copy(job->to->arena, part->factor), copy(job, part->quantity)});
         if (vec_last(&made.sum).quantity == NOT_PORTABLE)
             return NOT_PORTABLE;
     }
@@ -59,7 +60,8 @@ static literal copy_term(transfer *job, literal old) {
         literal filler = copy(job, found.second);
         if (edge == NOT_PORTABLE || filler == NOT_PORTABLE)
             return NOT_PORTABLE;
-        return found.kind == TERM_SOME ? term_some(&job->to->terms, edge, filler) : term_make(&job->to->terms, TERM_COUNT, edge, filler);
+        return found.kind == TERM_SOME ? term_some(&job->to->terms, edge, filler)
+                                       : term_make(&job->to->terms, TERM_COUNT, edge, filler);
     }
     default:
         return NOT_PORTABLE;
@@ -82,12 +84,14 @@ static void copy_lemma(transfer *job, driver *heir, id_span lemma) {
         vec_push(job->arena, &literals, next);
     }
     uint32_t triggers = lemma.items[0];
-    learn(heir, (id_span){literals.items, triggers}, (id_span){literals.items + triggers, literals.count - triggers});
+    learn(heir, (id_span){literals.items, triggers},
+          (id_span){literals.items + triggers, literals.count - triggers});
 }
 
 void engine_inherit(engine *fresh, const engine *older) {
     arena *arena = arena_child(fresh->arena);
-    transfer job = {older->theory, fresh->theory, arena, NEW_ARRAY(arena, literal, older->theory->terms.all.count)};
+    transfer job = {older->theory, fresh->theory, arena,
+                    NEW_ARRAY(arena, literal, older->theory->terms.all.count)};
     vec_each (lemma, older->driver->lemmas.sequences)
         copy_lemma(&job, fresh->driver, *lemma);
     arena_free(arena);

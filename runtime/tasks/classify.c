@@ -25,7 +25,8 @@ static void settle_class(void *argument, reasoner *reasoner, arena *arena, uint3
 static int by_known_subsumers(const void *left, const void *right) {
     const subsumers *first = *(subsumers *const *)left;
     const subsumers *second = *(subsumers *const *)right;
-    uint64_t keys[] = {pair_key(first->known.count, first->concept), pair_key(second->known.count, second->concept)};
+    uint64_t keys[] = {pair_key(first->known.count, first->concept),
+                       pair_key(second->known.count, second->concept)};
     return (keys[0] > keys[1]) - (keys[0] < keys[1]);
 }
 
@@ -58,7 +59,8 @@ static uint32_t new_group(taxonomy *hierarchy, arena *arena) {
 }
 
 /* A subsumer with as many subsumers is equivalent. */
-static uint32_t group_for(const classification *job, const subsumers *class, taxonomy *hierarchy, arena *arena) {
+static uint32_t group_for(const classification *job, const subsumers *class, taxonomy *hierarchy,
+                          arena *arena) {
     if (!class->satisfiable)
         return BOTTOM_GROUP;
     if (class->all.count == job->entries[0].all.count)
@@ -83,7 +85,8 @@ static int by_iri(const void *left, const void *right, void *table) {
 }
 
 /* The groups of the most specific classes that `marks` does not yet have, or else the top group. */
-static ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks, uint32_t mark, arena *arena) {
+static ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
+                     uint32_t mark, arena *arena) {
     ids groups = most_specific(table, classes, marks, mark, arena);
     vec_each (next, groups)
         *next = map_get(&hierarchy->group_of, *next);
@@ -107,7 +110,8 @@ static taxonomy *arrange(const classification *job, kb *kb, arena *arena, struct
             continue;
         vec_each (class, group->classes)
             marks[*class] = index;
-        group->parents = groups_of(&job->table, hierarchy, job->table.of_class[group->classes.items[0]]->all, marks, index, arena);
+        group->parents = groups_of(&job->table, hierarchy, job->table.of_class[group->classes.items[0]]->all,
+                                   marks, index, arena);
         vec_each (parent, group->parents)
             vec_push(arena, &hierarchy->groups.items[*parent].children, index);
         tick(kb_context(kb));
@@ -139,10 +143,12 @@ static void recall_subsumers(classification *job, const taxonomy *hierarchy, are
             if (*class != THING)
                 vec_push(arena, &all, *class);
         vec_each (parent, group->parents)
-            ids_append(arena, &all, job->table.of_class[hierarchy->groups.items[*parent].classes.items[0]]->all);
+            ids_append(arena, &all,
+                       job->table.of_class[hierarchy->groups.items[*parent].classes.items[0]]->all);
         ids_sort(&all);
         vec_each (class, group->classes)
-            *job->table.of_class[*class] = (subsumers){*class, true, SPAN(all), .all = SPAN(all), .done = true};
+            *job->table.of_class[*class] =
+                (subsumers){*class, true, SPAN(all), .all = SPAN(all), .done = true};
         vec_each (child, group->children)
             if (++parents_done[*child] == hierarchy->groups.items[*child].parents.count)
                 vec_push(arena, &ready, *child);
@@ -166,7 +172,9 @@ realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena
         subsumers types = {.concept = EXPR(&kb->exprs, EXPR_ONE_OF, *individual)};
         bracket_subsumers(&job.table, &types, reasoner, scratch);
         settle_subsumers(&job.table, &types, reasoner, scratch);
-        vec_push(arena, &all, (realization){*individual, groups_of(&job.table, hierarchy, types.all, marks, all.count + 1, arena)});
+        vec_push(arena, &all,
+                 (realization){*individual,
+                               groups_of(&job.table, hierarchy, types.all, marks, all.count + 1, arena)});
     }
     arena_free(scratch);
     return all;

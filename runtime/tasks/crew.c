@@ -53,7 +53,8 @@ crew *crew_new(arena *arena, reasoner *leader) {
     reasoner_options options = reasoner_settings(leader);
     uint32_t threads = options.backend.trace.write || !options.jobs ? 1 : options.jobs;
     crew *made = NEW(arena, crew);
-    *made = (crew){.arena = arena, .leader = leader, .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
+    *made = (crew){
+        .arena = arena, .leader = leader, .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
     made->workers = NEW_ARRAY(arena, worker, made->helpers);
     for (uint32_t i = 0; i < made->helpers; i++) {
         worker *next = &made->workers[i];
@@ -87,7 +88,8 @@ static void help(void *argument) {
     worker *self = argument;
     reasoner *leader = self->crew->leader;
     if (!self->reasoner)
-        self->reasoner = reasoner_new(self->arena, self->kb, reasoner_axioms(leader), reasoner_settings(leader));
+        self->reasoner =
+            reasoner_new(self->arena, self->kb, reasoner_axioms(leader), reasoner_settings(leader));
     take_runs(self->crew, self->reasoner, self->arena);
 }
 
@@ -106,7 +108,8 @@ static void start_helpers(crew *crew) {
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     for (uint32_t i = 0; i < crew->helpers; i++) {
         worker *next = &crew->workers[i];
-        next->started = i + 1 < crew->count && pthread_create(&next->thread, &attributes, run_helper, next) == 0;
+        next->started =
+            i + 1 < crew->count && pthread_create(&next->thread, &attributes, run_helper, next) == 0;
     }
     pthread_attr_destroy(&attributes);
 }

@@ -65,7 +65,8 @@ static void accept(inquiry *job, expr_id class) {
 }
 
 static bool is_worth_testing(const inquiry *job, expr_id class) {
-    if (set_has(SPAN(job->proven), class) || !set_has(SPAN(job->open), class) || !job->table->of_class[class]->satisfiable)
+    if (set_has(SPAN(job->proven), class) || !set_has(SPAN(job->open), class) ||
+        !job->table->of_class[class]->satisfiable)
         return false;
     id_span above = best_known(job->table->of_class[class]);
     vec_each (next, above)
@@ -103,7 +104,8 @@ void settle_subsumers(const class_table *table, subsumers *found, reasoner *reas
         expr_id class = order[i].class;
         if (!is_worth_testing(&job, class))
             continue;
-        if (reasoner_satisfiable(reasoner, EXPR(exprs, EXPR_AND, found->concept, EXPR(exprs, EXPR_NOT, class)), NOWHERE))
+        if (reasoner_satisfiable(
+                reasoner, EXPR(exprs, EXPR_AND, found->concept, EXPR(exprs, EXPR_NOT, class)), NOWHERE))
             reject(&job, class);
         else
             accept(&job, class);

@@ -1,5 +1,5 @@
-/* The classes that subsume a concept. One model of it shows which are certain and which are possible, and only
- * the latter are tested. */
+/* The classes that subsume a concept. One model of it shows which are certain and which are possible, and
+ * only the latter are tested. */
 #ifndef DLC_RUNTIME_TASKS_SUBSUMERS_H
 #define DLC_RUNTIME_TASKS_SUBSUMERS_H
 
@@ -24,7 +24,8 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
 /* Needs every class's `known`. */
 void settle_subsumers(const class_table *table, subsumers *found, reasoner *reasoner, arena *arena);
 
-/* The most specific among a set of classes that has all their subsumers, one for each group of equivalents. */
+/* The most specific among a set of classes that has all their subsumers, one for each group of equivalents.
+ */
 ids most_specific(const class_table *table, id_span classes, uint32_t *marks, uint32_t mark, arena *arena);
 
 #endif

@@ -11,7 +11,8 @@ bool is_implied_role(const roles *box, id_span others, role_id role, bool holds)
     vec_each (other, others) {
         role_id sub = holds ? *other : role;
         role_id super = holds ? role : *other;
-        if (*other != role && role_implies(box, sub, super) && (!role_implies(box, super, sub) || *other < role))
+        if (*other != role && role_implies(box, sub, super) &&
+            (!role_implies(box, super, sub) || *other < role))
             return true;
     }
     return false;
@@ -24,7 +25,8 @@ static literal edge_of_type(const view *view, const neighbour *subject, id_span 
     ids sides[2] = {0};
     vec_each (aspect, aspects)
         if (kind_of(terms, *aspect) == TERM_EDGE)
-            vec_push(world->scratch, &sides[edge_holds(terms, *aspect, subject->roles)], term_of(terms, *aspect).first);
+            vec_push(world->scratch, &sides[edge_holds(terms, *aspect, subject->roles)],
+                     term_of(terms, *aspect).first);
     ids parts = {0};
     for (int holds = 0; holds < 2; holds++)
         vec_each (role, sides[holds])
@@ -41,7 +43,8 @@ static literal filler_of_type(const view *view, const neighbour *subject, id_spa
         term count = term_of(terms, *aspect);
         if (count.kind != TERM_COUNT || !edge_holds(terms, count.first, subject->roles))
             continue;
-        literal inside = statement_in(world, subject->id, count.second, view_shows(view, subject->id, count.second));
+        literal inside =
+            statement_in(world, subject->id, count.second, view_shows(view, subject->id, count.second));
         vec_push(world->scratch, &parts, with_sign(count.second, ground_holds(&world->ground, inside)));
     }
     return term_and(terms, SPAN(parts));
@@ -93,7 +96,9 @@ static void replace_stand_ins(const view *view, real_fillers *all, const named_t
     vec_each (named, type->members) {
         if ((*named)->id == view->id && view->loops.count)
             continue;
-        for (; left && !(number_sign(real_count(arena, next)) > 0 && can_stand_in(view, next->filler, type, covered)); left--)
+        for (; left &&
+               !(number_sign(real_count(arena, next)) > 0 && can_stand_in(view, next->filler, type, covered));
+             left--)
             next++;
         if (!left)
             fail(arena_context(arena), STATUS_BUG, NOWHERE, "a named filler has no stand-in");
@@ -117,7 +122,8 @@ real_fillers fillers_of_member(const view *seen) {
     ids covered = {0};
     ids_append(world->scratch, &covered, SPAN(taken->aspects));
     vec_each (type, types)
-        set_add(world->scratch, &covered, term_make(&world->theory->terms, TERM_COUNT, type->edge, type->filler));
+        set_add(world->scratch, &covered,
+                term_make(&world->theory->terms, TERM_COUNT, type->edge, type->filler));
     vec_each (type, types)
         replace_stand_ins(seen, &all, type, SPAN(covered));
     uint32_t kept = 0;
@@ -132,13 +138,15 @@ number counted_fillers(const view *view, real_fillers fillers, const item *upper
     world *world = view->world;
     driver *driver = world->driver;
     literal outside = negated(upper->filler);
-    int64_t named = edge_holds(&world->theory->terms, upper->edge, SPAN(view->loops)) && !view_shows(view, view->id, outside);
+    int64_t named = edge_holds(&world->theory->terms, upper->edge, SPAN(view->loops)) &&
+                    !view_shows(view, view->id, outside);
     vec_each (next, view->neighbours)
         named += view_leads(view, next, upper->edge) && !view_shows(view, next->id, outside);
     number count = number_of(named);
     vec_each (next, fillers.fillers) {
         node *child = node_at(driver, next->filler->node);
-        if (node_satisfies(driver, child, upper->edge) && (child->alias || !node_satisfies(driver, child, outside)))
+        if (node_satisfies(driver, child, upper->edge) &&
+            (child->alias || !node_satisfies(driver, child, outside)))
             count = number_add(world->scratch, count, real_count(world->scratch, next));
     }
     return count;

@@ -28,7 +28,8 @@ static expr_id value_at(dispenser *from, stock *store, uint32_t index) {
     if (index >= store->values.count && !store->complete) {
         uint32_t wanted = 2 * index + 2;
         store->values.count = 0;
-        values_sample(theory_datatypes(from->world->theory), store->range, wanted, from->arena, &store->values);
+        values_sample(theory_datatypes(from->world->theory), store->range, wanted, from->arena,
+                      &store->values);
         store->complete = store->values.count < wanted;
     }
     return index < store->values.count ? store->values.items[index] : 0;
@@ -73,7 +74,8 @@ static requests requests_of(dispenser *from, node *owner, real_fillers fillers) 
         if (!is_data_node(driver, id))
             continue;
         if (!number_to_int(real_count(arena, next), &count) || count > VALUES_LIMIT)
-            fail(arena_context(arena), STATUS_LIMIT, NOWHERE, "an element would need more than %d data values", VALUES_LIMIT);
+            fail(arena_context(arena), STATUS_LIMIT, NOWHERE,
+                 "an element would need more than %d data values", VALUES_LIMIT);
         ids edge = node_edge(driver, node_at(driver, id), arena);
         request made = {id, (uint32_t)count, .differs = must_differ(driver, restrictions, SPAN(edge))};
         if (!values_size_within(arena, stock_of(from, id)->range, total, &made.room))
@@ -97,7 +99,8 @@ data_values dispense(dispenser *from, node *owner, real_fillers fillers) {
         for (uint32_t i = 0, tried = 0; i < next->count; i++) {
             expr_id value = next_value(from, store, &own, &tried);
             if (!value && next->differs)
-                fail(arena_context(scratch), STATUS_BUG, NOWHERE, "a data range has too few values for its fillers");
+                fail(arena_context(scratch), STATUS_BUG, NOWHERE,
+                     "a data range has too few values for its fillers");
             value = value ? value : value_at(from, store, 0);
             map_put(scratch, &own, value, 1);
             map_put(from->arena, &from->used, value, 1);

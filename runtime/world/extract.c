@@ -53,9 +53,11 @@ static void describe(extraction *job, uint32_t index, node *source, data_values 
     }
     ids_sort(&element->classes);
     vec_each (next, data) {
-        ids roles = node_edge(job->world->driver, node_at(job->world->driver, next->node), job->world->scratch);
+        ids roles =
+            node_edge(job->world->driver, node_at(job->world->driver, next->node), job->world->scratch);
         vec_each (role, roles)
-            vec_push(job->arena, &element->data, (model_datum){role_of(&theory->roles, *role)->name, next->value});
+            vec_push(job->arena, &element->data,
+                     (model_datum){role_of(&theory->roles, *role)->name, next->value});
     }
     if (source->values)
         vec_each (value, *source->values)
@@ -136,10 +138,12 @@ static void name_elements(extraction *job) {
             job->element_of[id] = new_element(job, true);
     for (member_id id = 0; id < world->members.count; id++) {
         expr_id name = member_at(world, id)->name;
-        bool made_up = member_at(world, id)->anonymous && expr_text(&world->theory->kb->exprs, name)[2] == '(' &&
+        bool made_up = member_at(world, id)->anonymous &&
+                       expr_text(&world->theory->kb->exprs, name)[2] == '(' &&
                        !set_has(SPAN(world->theory->individuals), name);
         if (!made_up)
-            vec_push(job->arena, &element_at(job, job->element_of[representative(world, id)])->individuals, name);
+            vec_push(job->arena, &element_at(job, job->element_of[representative(world, id)])->individuals,
+                     name);
     }
 }
 
@@ -151,19 +155,22 @@ static void add_members(extraction *job) {
             add_member(job, id, data[id]);
     map given = aggregated_members(world, job->arena);
     vec_each (entry, given.entries)
-        set_feature(job, job->element_of[entry->key >> 32U], (literal)entry->key, expr_number(&world->theory->kb->exprs, entry->value));
+        set_feature(job, job->element_of[entry->key >> 32U], (literal)entry->key,
+                    expr_number(&world->theory->kb->exprs, entry->value));
 }
 
 model *world_model(world *world, arena *arena) {
     theory *theory = world->theory;
-    extraction job = {world, arena, NEW(arena, model), NEW_ARRAY(arena, uint32_t, world->members.count), .dispenser = {world, .arena = arena}};
+    extraction job = {world, arena, NEW(arena, model), NEW_ARRAY(arena, uint32_t, world->members.count),
+                      .dispenser = {world, .arena = arena}};
     name_elements(&job);
     const node *asked = world->query ? node_at(world->driver, world->query) : NULL;
     bool own_element = asked && !asked->alias;
     if (own_element)
         job.model->witness = new_element(&job, true);
     else
-        job.model->witness = asked ? element_of_alias(&job, asked) : job.element_of[representative(world, world->subject)];
+        job.model->witness =
+            asked ? element_of_alias(&job, asked) : job.element_of[representative(world, world->subject)];
     job.first_proxy = job.model->elements.count;
     add_members(&job);
     if (own_element)
@@ -177,6 +184,7 @@ model *world_model(world *world, arena *arena) {
     }
     for (uint32_t i = 0; i < theory->defined.count; i++)
         vec_push(arena, &job.model->definitions,
-                 (model_definition){term_of(&theory->terms, theory->defined.items[i]).first, theory->definitions.items[i]});
+                 (model_definition){term_of(&theory->terms, theory->defined.items[i]).first,
+                                    theory->definitions.items[i]});
     return job.model;
 }

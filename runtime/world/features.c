@@ -5,11 +5,14 @@ enum { REFINEMENT_LIMIT = 200 };
 /* Proposes the value that one aggregate gave. */
 static void refine(world *world, member_id id, literal feature, number value) {
     if (++world->refinements > REFINEMENT_LIMIT + 4 * world->members.count)
-        fail(arena_context(world->arena), STATUS_LIMIT, NOWHERE, "the aggregates that range over %s found no common value for it",
+        fail(arena_context(world->arena), STATUS_LIMIT, NOWHERE,
+             "the aggregates that range over %s found no common value for it",
              kb_display_name(world->theory->kb, member_at(world, id)->name));
     for (int strict = 0; strict < 2; strict++) {
         summand alone = {number_of(1), feature};
-        statement_in(world, id, linear_make(&world->theory->linears, (inequality){{&alone, 1, 1}, value, strict}), !strict);
+        statement_in(world, id,
+                     linear_make(&world->theory->linears, (inequality){{&alone, 1, 1}, value, strict}),
+                     !strict);
     }
     for (member_id other = 0; other < world->members.count; other++)
         if (member_at(world, other)->census)
@@ -43,7 +46,8 @@ static bool aggregates(const node *owner) {
 map aggregated_members(world *world, arena *arena) {
     map given = {0};
     for (member_id id = 0; id < world->members.count; id++) {
-        if (member_at(world, id)->same != id || !member_at(world, id)->census || !aggregates(node_of(world, id)))
+        if (member_at(world, id)->same != id || !member_at(world, id)->census ||
+            !aggregates(node_of(world, id)))
             continue;
         arena_clear(world->scratch);
         view owner = view_of(world, id, false);

@@ -25,7 +25,8 @@ static inline uint32_t variable_index(const ground *ground, literal statement) {
 }
 
 static inline bool ground_holds(const ground *ground, literal statement) {
-    return positive(statement) == LITERAL_TRUE ? statement == LITERAL_TRUE : world_holds(&ground->driver->index, statement);
+    return positive(statement) == LITERAL_TRUE ? statement == LITERAL_TRUE
+                                               : world_holds(&ground->driver->index, statement);
 }
 
 /* Adds a formula over these literals, which the present values violate. */
@@ -34,7 +35,8 @@ void ground_require(ground *ground, formula fact, id_span literals);
 /* Adds that these literals, which are all true now, cannot all be. */
 void ground_refute(ground *ground, id_span literals);
 
-/* The same for the present question only, which `ground_retire` ends; and one literal that it takes as given. */
+/* The same for the present question only, which `ground_retire` ends; and one literal that it takes as given.
+ */
 void ground_suppose_not(ground *ground, id_span literals);
 void ground_assume(ground *ground, literal statement);
 void ground_retire(ground *ground);

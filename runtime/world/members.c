@@ -7,7 +7,8 @@ member_id member_for(world *world, expr_id name) {
     vec_extend(world->arena, &world->member_by_name, name + 1);
     if (!world->member_by_name.items[name]) {
         member_id id = world->members.count;
-        vec_push(world->arena, &world->members, (member){name, id, .anonymous = expr_is_anonymous(&world->theory->kb->exprs, name)});
+        vec_push(world->arena, &world->members,
+                 (member){name, id, .anonymous = expr_is_anonymous(&world->theory->kb->exprs, name)});
         world->member_by_name.items[name] = id + 1;
         enqueue_member(world, id);
     }
@@ -105,7 +106,8 @@ static void attach(world *world, member_id id, member_link link) {
 void attach_new_links(world *world) {
     vec_each (next, world->new_links) {
         attach(world, next->subject, next->link);
-        attach(world, next->link.other, (member_link){next->subject, inverse_role(next->link.role), next->link.condition});
+        attach(world, next->link.other,
+               (member_link){next->subject, inverse_role(next->link.role), next->link.condition});
         tick(arena_context(world->arena));
     }
     vec_release(world->arena, &world->new_links);
@@ -120,7 +122,8 @@ static int by_other_end(const void *left, const void *right) {
     const member_link *second = right;
     if (first->other != second->other)
         return compare_ids(first->other, second->other);
-    return first->role != second->role ? compare_ids(first->role, second->role) : compare_ids(first->condition, second->condition);
+    return first->role != second->role ? compare_ids(first->role, second->role)
+                                       : compare_ids(first->condition, second->condition);
 }
 
 /* Of several links with one role and end, the certain one is kept: LITERAL_TRUE is the least literal. */

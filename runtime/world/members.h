@@ -27,11 +27,11 @@ typedef struct {
 
 typedef struct {
     expr_id name;
-    member_id same; /* the first member among the nominals in its label; a *representative* is its own */
+    member_id same;     /* the first member among the nominals in its label; a *representative* is its own */
     node_id sure, node; /* of its facts alone, and of its whole key */
     uint32_t version;   /* of `node`, when its neighbours last heard of it */
     ids facts;          /* a set */
-    ids variables;      /* those about its concepts, each with the sign that is true of the positive concept */
+    ids variables; /* those about its concepts, each with the sign that is true of the positive concept */
     VEC(member_link) links;
     ids apart;     /* the groups of pairwise different members that it is in, as a set */
     ids followers; /* the members that have been the same as it */
@@ -78,11 +78,11 @@ typedef struct world {
 
     uint64_t resets_seen;
     uint64_t values_checked; /* `changes` when keys and aggregates last passed */
-    struct survey *survey;  /* see checks/aliases.c */
+    struct survey *survey;   /* see checks/aliases.c */
     struct namings *namings; /* see checks/crowds.c */
     uint32_t refinements;
 
-    node_id query;     /* the last question's node, or 0 if it was about a member: */
+    node_id query; /* the last question's node, or 0 if it was about a member: */
     member_id subject;
 } world;
 

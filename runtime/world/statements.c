@@ -20,7 +20,8 @@ static literal new_statement(world *world, statement made, bool at_first) {
 
 /* The literal itself, or its truth value once that is fixed. */
 static literal resolved(const world *world, literal variable) {
-    if (positive(variable) == LITERAL_TRUE || variable_index(&world->ground, variable) >= world->statements.count)
+    if (positive(variable) == LITERAL_TRUE ||
+        variable_index(&world->ground, variable) >= world->statements.count)
         return variable;
     literal fixed = statement_of(world, variable)->fixed;
     return fixed ? with_sign(LITERAL_TRUE, fixed == variable) : variable;
@@ -41,12 +42,15 @@ static literal certainty(const world *world, member_id id, literal concept) {
 
 literal statement_in(world *world, member_id id, literal concept, bool at_first) {
     literal certain = certainty(world, id, concept);
+    if (certain && (certain == LITERAL_TRUE) != at_first) /* its node may not know which members differ */
+        add_fact(world, id, with_sign(concept, !at_first));
     if (certain)
         return certain;
     bool sign = !is_negative(concept);
     uint64_t key = pair_key(id, positive(concept));
     if (!map_get(&world->by_concept, key)) {
-        literal variable = new_statement(world, (statement){id, .concept = positive(concept)}, at_first == sign);
+        literal variable =
+            new_statement(world, (statement){id, .concept = positive(concept)}, at_first == sign);
         map_put(world->arena, &world->by_concept, key, variable);
         vec_push(world->arena, &member_at(world, id)->variables, variable);
         enqueue_member(world, id);
@@ -62,10 +66,12 @@ literal statement_link(world *world, member_id subject, role_id role, member_id 
         if (link->condition == LITERAL_TRUE && role_implies(&world->theory->roles, link->role, role))
             return LITERAL_TRUE;
     bool backwards = subject == object ? role & 1U : subject > object;
-    uint32_t form = pool_add(world->arena, &world->link_forms,
-                             backwards ? SPAN_OF(object, inverse_role(role), subject) : SPAN_OF(subject, role, object));
+    uint32_t form =
+        pool_add(world->arena, &world->link_forms,
+                 backwards ? SPAN_OF(object, inverse_role(role), subject) : SPAN_OF(subject, role, object));
     if (form > world->by_link.count) {
-        vec_push(world->arena, &world->by_link, new_statement(world, (statement){subject, .object = object, .role = role}, at_first));
+        vec_push(world->arena, &world->by_link,
+                 new_statement(world, (statement){subject, .object = object, .role = role}, at_first));
         add_link(world, subject, role, object, vec_last(&world->by_link));
     }
     return resolved(world, world->by_link.items[form - 1]);
@@ -75,7 +81,8 @@ literal statement_same(world *world, member_id first, member_id second) {
     if (first == second || known_apart(world, first, second))
         return with_sign(LITERAL_TRUE, first == second);
     bool in_order = comes_before(world, first, second);
-    return statement_in(world, in_order ? second : first, nominal_of(world, in_order ? first : second), false);
+    return statement_in(world, in_order ? second : first, nominal_of(world, in_order ? first : second),
+                        false);
 }
 
 literal key_statement(const world *world, member_id id, literal in_key) {

@@ -31,7 +31,8 @@ id_span roles_between(const view *view, member_id subject, member_id object) {
     if (subject != object || !world->theory->terms.has_loops)
         return roles_of_links(view, links_between(world, subject, object));
     const member *looped = member_at(world, subject);
-    ids loops = loops_among(world, view->sure ? SPAN(looped->facts) : node_literals(node_of(world, subject), false));
+    ids loops =
+        loops_among(world, view->sure ? SPAN(looped->facts) : node_literals(node_of(world, subject), false));
     return SPAN(loops);
 }
 
@@ -73,7 +74,8 @@ view view_of(world *world, member_id id, bool sure) {
 
 bool view_shows(const view *view, member_id id, literal concept) {
     world *world = view->world;
-    return view->sure ? member_entails(world, id, concept) : node_satisfies(world->driver, node_of(world, id), concept);
+    return view->sure ? member_entails(world, id, concept)
+                      : node_satisfies(world->driver, node_of(world, id), concept);
 }
 
 bool view_leads(const view *view, const neighbour *to, literal edge) {
@@ -91,7 +93,8 @@ static literal link_statement(const view *view, member_id other, role_id role) {
     literal found = 0;
     link_span links = links_between(world, view->id, other);
     vec_each (link, links)
-        if (is_shown(view, link) && role_implies(&world->theory->roles, link->role, role) && found != LITERAL_TRUE)
+        if (is_shown(view, link) && role_implies(&world->theory->roles, link->role, role) &&
+            found != LITERAL_TRUE)
             found = link->condition;
     return found ? found : statement_link(world, view->id, role, other, true);
 }

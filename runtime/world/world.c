@@ -25,7 +25,8 @@ world *world_new(arena *arena, driver *driver) {
     vec_each (type, theory->types)
         add_fact(made, member_for(made, type->individual), type->concept);
     vec_each (related, theory->relations)
-        add_link(made, member_for(made, related->subject), related->role, member_for(made, related->object), LITERAL_TRUE);
+        add_link(made, member_for(made, related->subject), related->role, member_for(made, related->object),
+                 LITERAL_TRUE);
     return made;
 }
 
@@ -215,8 +216,9 @@ static bool solve_query(world *world) {
 }
 
 static bool has_news(const world *world) {
-    return world->queue.count || world->new_links.count || world->ground.violated.count || world->failed.count ||
-           world->nominals_met < world->theory->terms.nominals.count || world->resets_seen != world->driver->resets;
+    return world->queue.count || world->new_links.count || world->ground.violated.count ||
+           world->failed.count || world->nominals_met < world->theory->terms.nominals.count ||
+           world->resets_seen != world->driver->resets;
 }
 
 /* One round: brings nodes and values up to date, or else runs the first check that is due. */
@@ -249,7 +251,8 @@ static bool settle(world *world) {
             continue;
         if (world->violations == violations)
             return true;
-        fail(arena_context(world->arena), STATUS_BUG, NOWHERE, "a check of the named individuals made no progress");
+        fail(arena_context(world->arena), STATUS_BUG, NOWHERE,
+             "a check of the named individuals made no progress");
     }
 }
 
@@ -288,5 +291,6 @@ node *world_witness(const world *world) {
     node *asked = world->query ? node_at(world->driver, world->query) : NULL;
     if (asked && !asked->alias)
         return asked;
-    return node_of(world, representative(world, asked ? member_of_nominal(world, asked->alias) : world->subject));
+    return node_of(world,
+                   representative(world, asked ? member_of_nominal(world, asked->alias) : world->subject));
 }

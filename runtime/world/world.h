@@ -17,8 +17,8 @@ world *world_new(arena *arena, driver *driver);
 bool world_satisfiable(world *world, literal concept);
 bool world_allows(world *world, expr_id individual, literal concept);
 
-/* After either returned true. The first node's certain literals hold of every such element. The second has the
- * label of the one that was found. */
+/* After either returned true. The first node's certain literals hold of every such element. The second has
+ * the label of the one that was found. */
 node *world_sure_witness(const world *world);
 node *world_witness(const world *world);
 

@@ -93,16 +93,18 @@ static void check_alias(walk *job, node_id id) {
             check_demand(target, id, *range);
     vec_each (only, target->onlys) {
         term parts = term_of(terms, *only);
-        if (!edge_holds(terms, parts.first, SPAN(back)) || node_has(alias, term_parent(terms, negated(parts.second))))
+        if (!edge_holds(terms, parts.first, SPAN(back)) ||
+            node_has(alias, term_parent(terms, negated(parts.second))))
             continue;
-        literal edge = is_positive(terms, parts.first, TERM_EDGE) ? edge_inverse(terms, parts.first) : LITERAL_TRUE;
+        literal edge =
+            is_positive(terms, parts.first, TERM_EDGE) ? edge_inverse(terms, parts.first) : LITERAL_TRUE;
         literal holds = statement_in(world, member_of_nominal(world, alias->alias), *only, true);
         amend(world, id, SPAN_OF(alias->alias, edge), SPAN_OF(negated(holds), *only));
     }
 }
 
-/* The alias is the same element as the neighbour by `other` roles. If that matters, the node learns that there
- * is only one such filler, and leaves it to counting. */
+/* The alias is the same element as the neighbour by `other` roles. If that matters, the node learns that
+ * there is only one such filler, and leaves it to counting. */
 static void keep_single(world *world, node_id id, const filler *alias, id_span other) {
     driver *driver = world->driver;
     terms *terms = &world->theory->terms;
@@ -115,7 +117,8 @@ static void keep_single(world *world, node_id id, const filler *alias, id_span o
     ids_append(world->scratch, &edges, other);
     vec_each (edge, edges)
         *edge = term_edge(terms, *edge);
-    literal single = linear_at_most(&world->theory->linears, term_or(terms, SPAN(edges)), child->alias, number_of(1));
+    literal single =
+        linear_at_most(&world->theory->linears, term_or(terms, SPAN(edges)), child->alias, number_of(1));
     if (!node_has(owner, single))
         amend(world, id, SPAN_OF(alias->reason), SPAN_OF(single));
 }
@@ -130,7 +133,8 @@ static void check_repeats(walk *job, node_id id, real_fillers all) {
             continue;
         member_id target = representative(world, member_of_nominal(world, child->alias));
         bool several = !number_is(real_count(world->scratch, next), 1);
-        for (uint32_t j = map_get(&first_for, target) ? map_get(&first_for, target) - 1 : i; j < i + several; j++) {
+        for (uint32_t j = map_get(&first_for, target) ? map_get(&first_for, target) - 1 : i; j < i + several;
+             j++) {
             const node *other = node_at(world->driver, all.fillers.items[j].filler->node);
             if (!other->alias || representative(world, member_of_nominal(world, other->alias)) != target)
                 continue;
@@ -173,7 +177,8 @@ static void link_alias(walk *job, const view *owner, const filler *alias) {
     member_id named = member_of_nominal(world, child->alias);
     member_id target = representative(world, named);
     if (target == owner->id && terms->has_loops) {
-        amend(world, alias->node, SPAN_OF(child->alias, LITERAL_PROPER), SPAN_OF(term_parent(terms, negated(child->alias))));
+        amend(world, alias->node, SPAN_OF(child->alias, LITERAL_PROPER),
+              SPAN_OF(term_parent(terms, negated(child->alias))));
         return;
     }
     id_span linked = roles_between(owner, owner->id, target);

@@ -3,7 +3,8 @@
 #include "runtime/world/census.h"
 #include "runtime/world/checks/checks.h"
 
-/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many. */
+/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many.
+ */
 enum { MERGEABLE_FILLERS = 24 };
 
 static bool reaches_neighbour(const view *view, const item *upper) {
@@ -51,7 +52,8 @@ static void add_aspects(view *view, census *taken) {
     form_groups(&view->world->theory->terms, all);
     bool *concerned = NEW_ARRAY(view->world->scratch, bool, all->count);
     vec_each (next, *all)
-        concerned[next->group] |= set_has(SPAN(taken->bounds), next->restriction) || (next->upper && reaches_neighbour(view, next));
+        concerned[next->group] |=
+            set_has(SPAN(taken->bounds), next->restriction) || (next->upper && reaches_neighbour(view, next));
     vec_each (next, *all)
         if (concerned[next->group] && next->edge && !set_has(SPAN(taken->bounds), next->restriction))
             watch_item(view->world, taken, next);
@@ -78,7 +80,8 @@ static ids bounds_of(const overload *load) {
     ids bounds = {0};
     for (uint32_t i = 0; i < load->types.count; i++)
         if (load->least[i])
-            set_add(load->view->world->scratch, &bounds, type_bound(load->view->world, &load->types.items[i], load->least[i]));
+            set_add(load->view->world->scratch, &bounds,
+                    type_bound(load->view->world, &load->types.items[i], load->least[i]));
     return bounds;
 }
 
@@ -128,14 +131,17 @@ typedef struct {
 
 typedef VEC(candidate) candidates;
 
-static void add_candidate(const view *view, candidates *all, const neighbour *subject, const named_type *type, bool apart) {
+static void add_candidate(const view *view, candidates *all, const neighbour *subject, const named_type *type,
+                          bool apart) {
     world *world = view->world;
     candidate made = {.id = subject->id};
     premise_edge(view, &made.premises, subject, type->edge);
     vec_each (part, conjuncts_of(&world->theory->terms, &type->filler))
-        vec_push(world->scratch, &made.premises, statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
+        vec_push(world->scratch, &made.premises,
+                 statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
     for (uint32_t i = 0; !apart && i < all->count; i++)
-        vec_push(world->scratch, &made.premises, negated(statement_same(world, all->items[i].id, subject->id)));
+        vec_push(world->scratch, &made.premises,
+                 negated(statement_same(world, all->items[i].id, subject->id)));
     vec_push(world->scratch, all, made);
 }
 
@@ -150,7 +156,8 @@ static candidates candidates_for(const view *view, const named_type *type, uint3
     }
     ids_sort(&taken);
     vec_each (next, view->neighbours)
-        if (type->filler != LITERAL_TRUE && view_leads(view, next, type->edge) && !set_has(SPAN(taken), next->id))
+        if (type->filler != LITERAL_TRUE && view_leads(view, next, type->edge) &&
+            !set_has(SPAN(taken), next->id))
             vec_push(world->scratch, &order, next);
     bool apart = false;
     vec_each (group, member_at(world, order.items[0]->id)->apart) {
@@ -189,16 +196,20 @@ static void rule_out(const overload *load) {
     ids variables = {0};
     ids reached = {0};
     for (uint32_t i = 0; i < load->types.count; i++) {
-        candidates all = load->least[i] ? candidates_for(view, &load->types.items[i], load->least[i]) : (candidates){0};
+        candidates all =
+            load->least[i] ? candidates_for(view, &load->types.items[i], load->least[i]) : (candidates){0};
         ids indicators = {0};
         vec_each (next, all) {
             if (all.count == load->least[i])
                 ids_append(world->scratch, &premises, SPAN(next->premises));
             else
-                vec_push(world->scratch, &indicators, formula_indicator(out, conjunction(world, SPAN(next->premises), &variables)));
+                vec_push(world->scratch, &indicators,
+                         formula_indicator(out, conjunction(world, SPAN(next->premises), &variables)));
         }
         if (indicators.count)
-            vec_push(world->scratch, &reached, formula_at_most(out, formula_integer(out, load->least[i]), formula_sum(out, SPAN(indicators))));
+            vec_push(world->scratch, &reached,
+                     formula_at_most(out, formula_integer(out, load->least[i]),
+                                     formula_sum(out, SPAN(indicators))));
     }
     if (!variables.count) {
         refute(world, SPAN(premises));

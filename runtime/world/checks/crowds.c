@@ -112,7 +112,8 @@ static bool cap_fillers(const visitor *first, node_id id, id_span visiting) {
     if (!upper->alone || number_compare(total, upper->bound) <= 0)
         return false;
     literal visits = term_some(terms, edge_inverse(terms, upper->edge), nominal_of(world, first->host->id));
-    literal cap = linear_at_most(&world->theory->linears, term_or(terms, SPAN(edges)), term_and(terms, SPAN_OF(upper->filler, visits)),
+    literal cap = linear_at_most(&world->theory->linears, term_or(terms, SPAN(edges)),
+                                 term_and(terms, SPAN_OF(upper->filler, visits)),
                                  number_copy(world->arena, upper->bound));
     if (node_has(parent, cap))
         return false;
@@ -125,9 +126,11 @@ static bool cap_fillers(const visitor *first, node_id id, id_span visiting) {
 static literal fresh_nominal(world *world) {
     if (++world->namings->names > NAMING_LIMIT)
         fail(arena_context(world->arena), STATUS_LIMIT, NOWHERE,
-             "the bounds on the neighbours of named individuals need more than %d further names", NAMING_LIMIT);
+             "the bounds on the neighbours of named individuals need more than %d further names",
+             NAMING_LIMIT);
     const char *name = arena_format(world->scratch, "_:(visitor %u)", world->namings->names);
-    return theory_nominal(world->theory, expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, strlen(name)));
+    return theory_nominal(world->theory,
+                          expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, strlen(name)));
 }
 
 /*  b in R max n C  ->  b in R only (not C or {o1, ..., ok}),  or k < n and there are more
@@ -138,7 +141,8 @@ static void name_visitors(const visitor *first) {
     const item *upper = first->upper;
     if (!world->namings)
         world->namings = NEW(world->arena, namings);
-    uint32_t index = pool_add(world->arena, &world->namings->keys, SPAN_OF(first->host->id, upper->restriction, upper->edge, upper->filler));
+    uint32_t index = pool_add(world->arena, &world->namings->keys,
+                              SPAN_OF(first->host->id, upper->restriction, upper->edge, upper->filler));
     vec_extend(world->arena, &world->namings->all, index);
     naming *names = &world->namings->all.items[index - 1];
     ids premises = {0};
@@ -161,7 +165,8 @@ static void relieve(const crowds *all, const population *counted, const visitor 
     vec_each (id, counted->reached)
         capped |= cap_fillers(first, *id, visiting);
     vec_each (next, all->origins)
-        capped = capped || (set_has(visiting, next->filler.filler->node) && cap_fillers(first, next->parent, visiting));
+        capped = capped ||
+                 (set_has(visiting, next->filler.filler->node) && cap_fillers(first, next->parent, visiting));
     if (!capped)
         name_visitors(first);
     all->world->violations++;

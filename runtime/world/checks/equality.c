@@ -1,5 +1,5 @@
-/* Once these checks pass, a representative's label has the nominals of exactly the members that it stands for,
- * and their facts, variables and links. */
+/* Once these checks pass, a representative's label has the nominals of exactly the members that it stands
+ * for, and their facts, variables and links. */
 #include "runtime/world/checks/checks.h"
 
 member_id first_named(const view *view) {
@@ -26,7 +26,8 @@ static void hand_over_links(const view *view, member_id heir) {
     link_span links = links_of(world, view->id);
     vec_each (link, links) {
         member_id other = link->other == view->id ? heir : link->other;
-        bool shown = view->sure ? link->condition == LITERAL_TRUE : ground_holds(&world->ground, link->condition);
+        bool shown =
+            view->sure ? link->condition == LITERAL_TRUE : ground_holds(&world->ground, link->condition);
         if (!shown || set_has(roles_between(view, heir, other), link->role))
             continue;
         ids premises = {0};

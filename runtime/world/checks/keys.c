@@ -36,9 +36,11 @@ static void add_premises(const key_check *job, ids *premises, member_id id, id_s
     for (uint32_t i = 0; i < tuple.count; i++) {
         literal edge = term_edge(terms, job->key->roles.items[i]);
         if (role_of(&world->theory->roles, job->key->roles.items[i])->data)
-            premise_in(&owner, premises, id, term_some(terms, edge, theory_nominal(world->theory, tuple.items[i])));
+            premise_in(&owner, premises, id,
+                       term_some(terms, edge, theory_nominal(world->theory, tuple.items[i])));
         else
-            premise_edge(&owner, premises, &(neighbour){tuple.items[i], roles_between(&owner, id, tuple.items[i])}, edge);
+            premise_edge(&owner, premises,
+                         &(neighbour){tuple.items[i], roles_between(&owner, id, tuple.items[i])}, edge);
     }
 }
 
