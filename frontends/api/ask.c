@@ -23,6 +23,11 @@ static int by_iri(const void *first, const void *second, void *table) {
     return strcmp(expr_text(table, *(const expr_id *)first), expr_text(table, *(const expr_id *)second));
 }
 
+static int by_individual(const void *first, const void *second, void *table) {
+    return by_iri(&((const realization *)first)->individual, &((const realization *)second)->individual,
+                  table);
+}
+
 static ids in_order(dlc_session *session, ids entities) {
     if (entities.count)
         qsort_r(entities.items, entities.count, sizeof(expr_id), by_iri, &session->document->kb->exprs);
@@ -79,6 +84,9 @@ static void arrange(dlc_session *session, bool with_individuals) {
         engine->hierarchy = classify(engine->reasoner, engine->arena);
     if (with_individuals)
         reply->realizations = realize(engine->reasoner, engine->hierarchy, reply->arena);
+    if (reply->realizations.count)
+        qsort_r(reply->realizations.items, reply->realizations.count, sizeof(realization), by_individual,
+                &session->document->kb->exprs);
 
     /* The reply outlives the engine when that is popped. */
     vec_each (group, engine->hierarchy->groups)

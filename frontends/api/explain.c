@@ -16,6 +16,7 @@ static void add_explanation(dlc_session *session, explainer *explainer, id_span 
     reply *reply = &session->reply;
     arena *arena = reply->arena;
     premises given = premises_of(explainer, selection, goal, arena);
+    put_in_reading_order(explainer, &given.axioms, goal);
     explanation made = {.class = class};
     vec_each (axiom, given.axioms)
         vec_push(arena, &made.axioms,

@@ -122,7 +122,7 @@ static void record(batch *batch, file_check *file, const finding *found) {
     if (!passed)
         file->code = worse(file->code, found->status == DLC_OK ? EXIT_FAILED : (int)found->status);
     if (!passed && found->status != DLC_OK)
-        print_message((channel){file->err.stream, batch->err.coloured}, dlc_error(found->session));
+        print_diagnostic((channel){file->err.stream, batch->err.coloured}, dlc_error(found->session));
     dlc_set_deadline(found->session, 0);
     if (batch->call->value[FLAG_JSON])
         report_json(file->out.stream, found, batch->call);

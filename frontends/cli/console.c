@@ -94,7 +94,7 @@ static void print_lines(FILE *stream, const char *text) {
     free(copy);
 }
 
-void print_message(channel to, const dlc_message *message) {
+void print_diagnostic(channel to, const dlc_message *message) {
     static const char *const kinds[DLC_BUG + 1] = {[DLC_OK] = "warning: ",
                                                    [DLC_UNKNOWN] = "unknown: ",
                                                    [DLC_REFUSED] = "refused: ",
@@ -121,8 +121,8 @@ void complain(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    print_message(channel_of(stderr),
-                  &(dlc_message){.status = DLC_BAD_INPUT, .text = text, .file = "", .quote = ""});
+    print_diagnostic(channel_of(stderr),
+                     &(dlc_message){.status = DLC_BAD_INPUT, .text = text, .file = "", .quote = ""});
 }
 
 /* Counters */

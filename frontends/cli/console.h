@@ -25,7 +25,7 @@ void print_coloured(channel to, colour colour, const char *words);
 void print_escaped(FILE *stream, dlc_escape_target target, const char *string);
 
 /* `file:line:column: message`, then the line and a caret. */
-void print_message(channel to, const dlc_message *message);
+void print_diagnostic(channel to, const dlc_message *message);
 
 /* `dlc: message`, on standard error. */
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -2,7 +2,7 @@
 
 void tell(const listener *listener, const dlc_message *message) {
     monitor_hold(listener->monitor);
-    print_message(listener->messages, message);
+    print_diagnostic(listener->messages, message);
     monitor_release(listener->monitor);
 }
 

@@ -80,9 +80,8 @@ static void write_model_lines(const pen *pen) {
 
 /* The two things that users most often take for a fault. */
 static void write_counterexample_notes(const pen *pen) {
-    text_add(pen->out,
-             "\nThe world is open: a model may add fillers, and may settle either way what no axiom "
-             "states.\n");
+    text_add(pen->out, "The world is open: a model may add fillers, and may settle either way what no axiom "
+                       "states.\n");
     vec_each (element, pen->reply->model->elements) {
         if (element->individuals.count < 2)
             continue;
@@ -102,10 +101,17 @@ void write_reasons(const pen *pen) {
     if (!reply->explained || !reply->model || reply->task == DLC_COHERENT)
         return;
     text_add(pen->out,
-             reply->task == DLC_ENTAILS
-                 ? "\nA counterexample. Every axiom holds in it, and the conclusion fails at the witness:\n"
-                 : "\nA model:\n");
+             reply->task == DLC_ENTAILS ? "\nA counterexample, in which every axiom holds" : "\nA model");
+    if (reply->satisfied != THING) {
+        text_add(pen->out, ". Its witness is in ");
+        write_expr(pen, reply->satisfied);
+    }
+    text_add(pen->out, ":\n");
     write_model_lines(pen);
+    text_add(pen->out, reply->task == DLC_ENTAILS || reply->model->definitions.count ? "\n" : "");
+    if (reply->model->definitions.count)
+        text_add(pen->out,
+                 "A defined class may go unlisted: its members are those that meet its definition.\n");
     if (reply->task == DLC_ENTAILS)
         write_counterexample_notes(pen);
 }

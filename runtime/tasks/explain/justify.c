@@ -101,3 +101,12 @@ selections justify(explainer *explainer, goal goal, uint32_t wanted) {
     vec_release(arena, &tree.remaining);
     return tree.found;
 }
+
+void put_in_reading_order(const explainer *explainer, axiom_list *axioms, goal goal) {
+    arena *scratch = arena_child(explainer->arena);
+    axiom_span given = {arena_copy(scratch, axioms->items, axioms->count, sizeof(axiom)), axioms->count};
+    ids order = find_module(module_finder_new(scratch, explainer->kb, given), goal.concepts, scratch);
+    for (uint32_t i = 0; order.count == given.count && i < order.count; i++)
+        axioms->items[i] = given.items[order.items[i]];
+    arena_free(scratch);
+}

@@ -13,4 +13,7 @@ selections justify(explainer *explainer, goal goal, uint32_t wanted);
 /* One justification within a selection that refutes the goal. */
 ids minimize(explainer *explainer, id_span selection, goal goal);
 
+/* Starts at the goal's names, and then has each axiom after those that make it bear on the goal. */
+void put_in_reading_order(const explainer *explainer, axiom_list *axioms, goal goal);
+
 #endif
