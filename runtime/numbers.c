@@ -47,6 +47,15 @@ bool data_arithmetic_applies(data_arithmetic *numbers, expr_id concept) {
     return numbers->in_question.count;
 }
 
+void data_arithmetic_add_counts(const data_arithmetic *numbers, reasoner_counters *total) {
+    vec_each (next, numbers->attempts) {
+        reasoner_counters more = reasoner_count(next->reasoner);
+#define X(name, meaning) total->name += more.name;
+        REASONER_COUNTERS(X)
+#undef X
+    }
+}
+
 /* Models */
 
 /* Whether a role that has the same value as the property has it because of the property. */

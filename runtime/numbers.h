@@ -20,4 +20,6 @@ bool data_arithmetic_satisfiable(data_arithmetic *numbers, expr_id concept, plac
 /* The model behind the last "satisfiable". */
 model *data_arithmetic_model(data_arithmetic *numbers, arena *arena);
 
+void data_arithmetic_add_counts(const data_arithmetic *numbers, reasoner_counters *total);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "compiler/fragment/fragment.h"
 #include "runtime/engine/engine.h"
+#include "runtime/numbers.h"
 
 struct reasoner {
     arena *arena;
@@ -16,6 +17,9 @@ struct reasoner {
     arena *module_arena;
     engine *partial; /* of the last module */
 
+    data_arithmetic *numbers;
+    bool numeric; /* the last question went there, and has no route */
+
     route route; /* of the last question */
     expr_id concept;
 };
@@ -23,6 +27,7 @@ struct reasoner {
 reasoner *reasoner_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
     reasoner *made = NEW(arena, reasoner);
     *made = (reasoner){arena, kb, axioms, options, .fragment = fragment_new(arena, kb, axioms)};
+    made->numbers = data_arithmetic_new(arena, kb, axioms, options);
     return made;
 }
 
@@ -44,6 +49,7 @@ reasoner_counters reasoner_count(const reasoner *reasoner) {
         engine_add_counts(reasoner->whole, &total);
     if (reasoner->partial)
         engine_add_counts(reasoner->partial, &total);
+    data_arithmetic_add_counts(reasoner->numbers, &total);
     return total;
 }
 
@@ -79,11 +85,15 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
 }
 
 void reasoner_inherit(reasoner *fresh, reasoner *older) {
-    if (older->whole && older->whole->driver->lemmas.sequences.count && fragment_is_whole(fresh->fragment))
+    if (older->whole && older->whole->driver->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
+        !data_arithmetic_applies(fresh->numbers, THING))
         engine_inherit(whole_engine(fresh), older->whole);
 }
 
 bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
+    if (reasoner->numeric)
+        return data_arithmetic_satisfiable(reasoner->numbers, concept, where);
     reasoner->route = fragment_check(reasoner->fragment, concept, where);
     reasoner->concept = concept;
     switch (reasoner->route) {
@@ -98,6 +108,8 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
+    if (reasoner->numeric)
+        return data_arithmetic_model(reasoner->numbers, arena);
     model *found =
         world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
     found->concept = reasoner->concept;
@@ -108,9 +120,10 @@ model *reasoner_model(reasoner *reasoner, arena *arena) {
 }
 
 bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible) {
-    if (reasoner->route == ROUTE_DRIVER)
+    bool known = !reasoner->numeric && reasoner->route == ROUTE_DRIVER;
+    if (known)
         engine_classes(reasoner->whole, arena, certain, possible);
-    return reasoner->route == ROUTE_DRIVER;
+    return known;
 }
 
 void reasoner_require_model(reasoner *reasoner) {

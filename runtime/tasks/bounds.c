@@ -185,10 +185,9 @@ sum_bounds bounds_of(reasoner *reasoner, expr_id sum, expr_id concept, place whe
                   expr_is_data_role(&kb->exprs, expr_argument(&kb->exprs, sum, 0)) ? ANY_LITERAL : THING));
     sum_bounds found = {.empty = !can_be(&job, EXPR_AT_LEAST, number_of(0)) &&
                                  !can_be(&job, EXPR_LESS, number_of(0))};
-    if (found.empty && !reasoner_satisfiable(reasoner, THING, where))
-        fail(kb_context(kb), STATUS_INCONSISTENT, NOWHERE,
-             "the knowledge base is inconsistent, so the sum has no bounds");
-    if (!found.empty) {
+    if (found.empty) {
+        reasoner_require_model(reasoner);
+    } else {
         choose_scale(&job);
         job.limits = horizon_of(job.arena, kb, reasoner_axioms(reasoner), sum, concept);
         if (expr_kind_of(&kb->exprs, sum) == EXPR_DEGREE) /* never above 1 */

@@ -141,13 +141,11 @@ ranking guaranteed_degrees(reasoner *reasoner, degree_question question, arena *
     grader job = grader_of(reasoner_kb(reasoner), reasoner_axioms(reasoner), question, arena);
     job.reasoner = reasoner;
     ids individuals = {0};
-    if (!question.individual)
-        individuals = reasoner_instances(reasoner, THING, question.where, job.scratch);
-    else if (reasoner_satisfiable(reasoner, THING, question.where))
+    reasoner_require_model(reasoner);
+    if (question.individual)
         vec_push(job.scratch, &individuals, question.individual);
     else
-        fail(kb_context(job.kb), STATUS_INCONSISTENT, NOWHERE,
-             "the knowledge base is inconsistent, so no degree is defined");
+        individuals = reasoner_instances(reasoner, THING, question.where, job.scratch);
     grade_between(&job, individuals, number_divide(job.scratch, job.whole->base, job.whole->step),
                   number_divide(job.scratch, number_of(1), job.whole->step));
     if (question.with_lacks && job.found.count)
