@@ -8,8 +8,6 @@
 
 typedef number (*operation)(arena *arena, number left, number right);
 
-static expr_id read_terms(parser *p);
-
 static bool is_number(const parser *p, expr_id id) {
     return expr_kind_of(p->exprs, id) == EXPR_NUMBER;
 }
@@ -97,7 +95,7 @@ static expr_id read_factor(parser *p) {
         p->at += 2;
         factor = kind == EXPR_DEGREE ? read_degree(p) : read_aggregate(p, kind);
     } else if (accept_token(p, TOKEN_OPEN)) {
-        factor = read_terms(p);
+        factor = read_sum(p);
     } else {
         return read_quantity(p);
     }
@@ -158,7 +156,7 @@ static expr_id read_product(parser *p) {
     return MAKE(p, EXPR_TIMES, scale, term);
 }
 
-static expr_id read_terms(parser *p) {
+expr_id read_sum(parser *p) {
     const token *start = p->at;
     uint32_t first = p->operands.count;
     bool constant = true;
@@ -179,19 +177,11 @@ static expr_id read_terms(parser *p) {
     return expr_of_number(p->exprs, total);
 }
 
-expr_id read_sum(parser *p) {
-    const token *start = p->at;
-    expr_id sum = read_terms(p);
-    if (expr_kind_of(p->exprs, sum) != EXPR_AVERAGE)
-        refuse_quotient(p, start, sum);
-    return sum;
-}
-
 expr_id read_constant(parser *p) {
     const token *start = p->at;
     if (is_name(start) || start->kind == TOKEN_END)
         unexpected(p, "a number");
-    expr_id value = read_terms(p);
+    expr_id value = read_sum(p);
     if (!is_number(p, value))
         parser_fail(p, STATUS_BAD_INPUT, start, "expected a number");
     return value;
@@ -223,12 +213,12 @@ bool looks_like_comparison(const token *at) {
 
 expr_id read_comparison(parser *p) {
     const token *start = p->at;
-    expr_id left = read_terms(p);
+    expr_id left = read_sum(p);
     if (p->at->kind < TOKEN_LESS)
         unexpected(p, "a comparison: <, <=, =, !=, >= or >");
     expr_kind kind = EXPR_LESS + (p->at->kind - TOKEN_LESS);
     const token *second = ++p->at;
-    expr_id right = read_terms(p);
+    expr_id right = read_sum(p);
     if (p->at->kind >= TOKEN_LESS)
         parser_fail(p, STATUS_BAD_INPUT, p->at, "comparisons do not chain: join two of them with `and`");
     if (is_number(p, left) && is_quotient(p, right)) {
