@@ -186,22 +186,8 @@ static void print_axiom(printer *w, expr_kind kind, id_span parts) {
         print_list(w, " ", after_first(parts), "");
 }
 
-void print_with(printer *w, expr_id id) {
-    const exprs *table = table_of(w);
-    expr_kind kind = expr_kind_of(table, id);
-    id_span parts = expr_arguments(table, id);
-    tick(kb_context(w->document->kb));
-    if (kind_is_entity(kind)) {
-        print_entity(w, id);
-    } else if (kind == EXPR_IRI) {
-        print_name(w, id);
-    } else if (kind == EXPR_TEXT) {
-        print_word(w, expr_text(table, id));
-    } else if (kind == EXPR_NUMBER) {
-        print_number(w, expr_number(table, id));
-    } else if (kind == EXPR_LITERAL) {
-        print_literal(w, id);
-    } else if (kind == EXPR_LIST || kind == EXPR_ONE_OF) {
+static void print_compound(printer *w, expr_kind kind, id_span parts) {
+    if (kind == EXPR_LIST || kind == EXPR_ONE_OF) {
         print_list(w, kind == EXPR_LIST ? "(" : "{", parts, kind == EXPR_LIST ? ")" : "}");
     } else if (binding_of(kind) == PREFIXED) {
         text_format(w->out, "%s ", keyword_for(kind));
@@ -217,7 +203,7 @@ void print_with(printer *w, expr_id id) {
     } else if (kind == EXPR_PLUS) {
         print_sum(w, parts);
     } else if (kind == EXPR_TIMES) {
-        print_product(w, expr_number(table, parts.items[0]), parts.items[1], true);
+        print_product(w, expr_number(table_of(w), parts.items[0]), parts.items[1], true);
     } else if (kind >= EXPR_COUNT && kind <= EXPR_DEGREE) {
         print_function(w, kind, parts);
     } else if (kind == EXPR_RESTRICTED) {
@@ -233,6 +219,24 @@ void print_with(printer *w, expr_id id) {
     } else if (kind >= AXIOM_SUBCLASS) {
         print_axiom(w, kind, parts);
     }
+}
+
+void print_with(printer *w, expr_id id) {
+    tick(kb_context(w->document->kb));
+    const exprs *table = table_of(w);
+    expr_kind kind = expr_kind_of(table, id);
+    if (kind > EXPR_LITERAL)
+        print_compound(w, kind, expr_arguments(table, id));
+    else if (kind_is_entity(kind))
+        print_entity(w, id);
+    else if (kind == EXPR_IRI)
+        print_name(w, id);
+    else if (kind == EXPR_TEXT)
+        print_word(w, expr_text(table, id));
+    else if (kind == EXPR_NUMBER)
+        print_number(w, expr_number(table, id));
+    else if (kind == EXPR_LITERAL)
+        print_literal(w, id);
 }
 
 void print_expr(text *out, document *document, expr_id id) {

@@ -188,17 +188,17 @@ static bool shows_its_type(const char *lexical, const char *datatype) {
 
 void print_literal(printer *w, expr_id literal) {
     const exprs *table = table_of(w);
-    id_span parts = expr_arguments(table, literal);
-    const char *lexical = expr_text(table, parts.items[0]);
-    size_t length = expr_text_length(table, parts.items[0]);
-    const char *datatype = expr_text(table, parts.items[1]);
+    const char *lexical = expr_text(table, expr_argument(table, literal, 0));
+    size_t length = expr_text_length(table, expr_argument(table, literal, 0));
+    const char *datatype = expr_text(table, expr_argument(table, literal, 1));
     if (strlen(lexical) == length && shows_its_type(lexical, datatype)) {
         text_add(w->out, lexical);
         return;
     }
     text_add_char(w->out, '"');
     text_add_escaped_bytes(w->out, FOR_QUOTES, lexical, length);
-    const char *language = parts.count > 2 ? expr_text(table, parts.items[2]) : NULL;
+    const char *language =
+        expr_arguments(table, literal).count > 2 ? expr_text(table, expr_argument(table, literal, 2)) : NULL;
     if (language && is_language_tag(language)) {
         text_format(w->out, "\"@%s", language);
         return;
@@ -210,7 +210,7 @@ void print_literal(printer *w, expr_id literal) {
     text_add_char(w->out, '"');
     if (strcmp(datatype, XSD_NAMESPACE "string") != 0) {
         text_add(w->out, "^^");
-        print_entity(w, parts.items[1]);
+        print_entity(w, expr_argument(table, literal, 1));
     }
 }
 

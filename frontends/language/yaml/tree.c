@@ -178,7 +178,8 @@ static void read_scalar(builder *b, node *scalar) {
     scalar->text.text = arena_string(b->arena, value, length);
     scalar->text.length = (uint32_t)length;
     size_t word = strcspn(value, ": ");
-    if (scalar->text.style == STYLE_PLAIN && value[word] == ':' && strncmp(value + word + 1, "\u00A0", 2) == 0)
+    if (scalar->text.style == STYLE_PLAIN && value[word] == ':' &&
+        strncmp(value + word + 1, "\u00A0", 2) == 0)
         fail(b->context, STATUS_BAD_INPUT, snippet_place(&scalar->text, word + 1),
              "a key's colon needs a plain space after it, and this is a non-breaking space (U+00A0)");
     b->size += length;

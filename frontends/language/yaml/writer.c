@@ -30,8 +30,8 @@ static bool has_controls(const char *string) {
 static bool can_be_plain(const char *string, bool in_flow) {
     size_t length = strlen(string);
     return length && !strchr("-?:,[]{}#&*!|>'\"%@`~ ", string[0]) && !strchr(" :\xA0", string[length - 1]) &&
-           !strstr(string, ": ") && !strstr(string, ":\u00A0") && !strstr(string, " #") && strcasecmp(string, "null") != 0 &&
-           !(in_flow && strpbrk(string, ",[]{}?"));
+           !strstr(string, ": ") && !strstr(string, ":\u00A0") && !strstr(string, " #") &&
+           strcasecmp(string, "null") != 0 && !(in_flow && strpbrk(string, ",[]{}?"));
 }
 
 static void add_scalar(writer *w, const char *string, bool in_flow) {
