@@ -49,7 +49,7 @@ static bool are_roles(parser *p, const statement *whole, const token *from, cons
         word_class word = token_word(at);
         if (wants_operand && is_name(at)) {
             kind_set kinds = look_up(p, at, KIND(EXPR_CLASS) | KIND(EXPR_ROLE) | KIND(EXPR_DATA_ROLE)).kinds;
-            if (kinds == KIND(EXPR_CLASS) || word == WORD_THING || word == WORD_NOTHING)
+            if (kinds == KIND(EXPR_CLASS))
                 return false;
             evident |= kinds && !(kinds & KIND(EXPR_CLASS));
             at = skip_name_token(at) - 1;

@@ -78,7 +78,14 @@ static written_name name_at(parser *p, const token *at) {
     return (written_name){form, text_string(&p->buffer), p->buffer.length};
 }
 
+/* THING, NOTHING or 0. */
+static expr_id built_in_class(const token *at) {
+    return token_word(at) == WORD_THING ? THING : token_word(at) == WORD_NOTHING ? NOTHING : 0;
+}
+
 meaning look_up(parser *p, const token *at, kind_set wanted) {
+    if (wanted & KIND(EXPR_CLASS) && built_in_class(at))
+        return (meaning){{built_in_class(at)}, 1, KIND(EXPR_CLASS), KIND(EXPR_CLASS)};
     expr_kind mark = marked_kind(at);
     if (mark)
         return (meaning){.kinds = KIND(mark) & wanted, .certain = KIND(mark) & wanted};
@@ -215,8 +222,8 @@ static kind_set confusable_with(expr_kind kind) {
 }
 
 static expr_id resolve(parser *p, const token *at, expr_kind kind, bool marked) {
-    if (kind == EXPR_CLASS && (token_word(at) == WORD_THING || token_word(at) == WORD_NOTHING))
-        return token_word(at) == WORD_THING ? THING : NOTHING;
+    if (kind == EXPR_CLASS && built_in_class(at))
+        return built_in_class(at);
     meaning found = look_up(p, at, KIND(kind) & ROLE_KINDS && !marked ? ROLE_KINDS : KIND(kind));
     bool known = found.kinds & KIND(kind);
     if (!known && !marked && p->mode != READ_MANCHESTER && KIND(kind) != confusable_with(kind)) {
@@ -263,8 +270,6 @@ expr_id read_individual(parser *p) {
 expr_id read_iri(parser *p) {
     const token *at = take_name(p, EXPR_IRI);
     meaning found = look_up(p, at, ENTITY_KINDS);
-    if (token_word(at) == WORD_THING || token_word(at) == WORD_NOTHING)
-        found = (meaning){.candidates = {token_word(at) == WORD_THING ? THING : NOTHING}, .count = 1};
     expr_id iri = leaf_for(p, at, EXPR_IRI, &found);
     return expr_is_anonymous(p->exprs, iri) ? leaf_for(p, at, EXPR_INDIVIDUAL, &found) : iri;
 }

@@ -141,6 +141,7 @@ static bool needs_mark(const printer *w, expr_id entity) {
     kinds |= (is_standard_datatype(iri) ? KIND(EXPR_DATATYPE) : 0) |
              (is_standard_annotation_role(iri) ? KIND(EXPR_ANNOTATION_ROLE) : 0);
     kind_set others = kinds & ~KIND(kind);
+    kind_set like_a_role = PROPERTY_KINDS | KIND(EXPR_FEATURE) | KIND(EXPR_DATATYPE);
     bool unknown =
         w->declared ? entity >= FIRST_USER_EXPR && !map_get(w->declared, entity) : !(kinds & KIND(kind));
     switch (kind) {
@@ -149,9 +150,9 @@ static bool needs_mark(const printer *w, expr_id entity) {
     case EXPR_DATATYPE:
         return !is_standard_datatype(iri) && (unknown || others & KIND(EXPR_CLASS));
     case EXPR_ROLE:
-        return others & (PROPERTY_KINDS | KIND(EXPR_FEATURE) | (w->declared ? 0 : KIND(EXPR_CLASS)));
+        return others & (like_a_role | (w->declared ? 0 : KIND(EXPR_CLASS)));
     case EXPR_DATA_ROLE:
-        return unknown || others & (PROPERTY_KINDS | KIND(EXPR_FEATURE) | KIND(EXPR_CLASS));
+        return unknown || others & (like_a_role | KIND(EXPR_CLASS));
     case EXPR_ANNOTATION_ROLE:
         return !w->declared && (unknown || others & PROPERTY_KINDS);
     default:
