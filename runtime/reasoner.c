@@ -2,6 +2,7 @@
 #include "runtime/reasoner.h"
 
 #include "compiler/fragment/fragment.h"
+#include "runtime/chains/search.h"
 #include "runtime/engine/engine.h"
 #include "runtime/numbers.h"
 
@@ -16,6 +17,9 @@ struct reasoner {
     engine *whole;
     arena *module_arena;
     engine *partial; /* of the last module */
+
+    arena *chain_arena;
+    chain_answer chains; /* of the last question that counted over a chain */
 
     data_arithmetic *numbers;
     bool numeric; /* the last question went there, and has no route */
@@ -90,6 +94,27 @@ void reasoner_inherit(reasoner *fresh, reasoner *older) {
         engine_inherit(whole_engine(fresh), older->whole);
 }
 
+static bool chains_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    const module *narrow = fragment_module(reasoner->fragment);
+    if (narrow->apart.count &&
+        !engine_satisfiable(module_engine(reasoner, AXIOMS(narrow->apart)), THING, where))
+        return false;
+    if (!reasoner->chain_arena)
+        reasoner->chain_arena = arena_child(reasoner->arena);
+    arena_clear(reasoner->chain_arena);
+    reasoner->chains = chains_solve(reasoner->chain_arena, reasoner->kb, AXIOMS(narrow->axioms), concept,
+                                    where, reasoner->options.backend, &reasoner->counters);
+    return reasoner->chains.solver;
+}
+
+static model *chains_model(reasoner *reasoner, arena *arena) {
+    const module *narrow = fragment_module(reasoner->fragment);
+    model *found = narrow->apart.count ? world_model(reasoner->partial->world, arena) : NEW(arena, model);
+    found->concept = reasoner->concept;
+    chains_add_model(reasoner->chains, narrow, found, arena);
+    return found;
+}
+
 bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
     reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
     if (reasoner->numeric)
@@ -103,13 +128,15 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
         return engine_satisfiable(
             module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
     default:
-        fail(kb_context(reasoner->kb), STATUS_REFUSED, where, "counting over a role chain is not supported");
+        return chains_satisfiable(reasoner, concept, where);
     }
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
     if (reasoner->numeric)
         return data_arithmetic_model(reasoner->numbers, arena);
+    if (reasoner->route == ROUTE_CHAINS)
+        return chains_model(reasoner, arena);
     model *found =
         world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
     found->concept = reasoner->concept;

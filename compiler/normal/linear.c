@@ -144,3 +144,32 @@ formula linear_formula(const linears *table, literal constraint, formulas *out, 
     formula holds = form.strict ? formula_less(out, bound, sum) : formula_at_most(out, bound, sum);
     return is_negative(constraint) ? formula_not(out, holds) : holds;
 }
+
+static bool is_weaker(const linears *table, literal first, literal second) {
+    int order = number_compare(inequality_of(table, first).bound, inequality_of(table, second).bound);
+    return order < 0 || (order == 0 && !inequality_of(table, first).strict);
+}
+
+ids sorted_comparisons(const linears *table, literal feature, arena *arena) {
+    ids ordered = {0};
+    vec_each (next, feature_comparisons(table, feature)) {
+        uint32_t place = ordered.count;
+        vec_push(arena, &ordered, *next);
+        for (; place > 0 && is_weaker(table, *next, ordered.items[place - 1]); place--)
+            ordered.items[place] = ordered.items[place - 1];
+        ordered.items[place] = *next;
+    }
+    return ordered;
+}
+
+formula scaled_comparison(const linears *table, literal comparison, formulas *out, formula sum,
+                          formula count) {
+    inequality form = inequality_of(table, comparison);
+    if (is_negative(comparison) && quantity_is_integer(table->terms, form.sum.items[0].quantity)) {
+        form.bound = number_subtract(out->arena, form.bound, number_of(1));
+        form.strict = true;
+    }
+    formula limit = formula_scale(out, form.bound, count);
+    formula holds = form.strict ? formula_less(out, limit, sum) : formula_at_most(out, limit, sum);
+    return is_negative(comparison) ? formula_not(out, holds) : holds;
+}

@@ -44,6 +44,13 @@ static inline inequality inequality_of(const linears *table, literal constraint)
 /* The terms that compare this feature alone with a number. */
 id_span feature_comparisons(const linears *table, literal feature);
 
+/* The same, weakest first. */
+ids sorted_comparisons(const linears *table, literal feature, arena *arena);
+
+/* That `sum` is on the side of such a comparison that each of its `count` values is on. */
+formula scaled_comparison(const linears *table, literal comparison, formulas *out, formula sum,
+                          formula count);
+
 bool quantity_is_integer(const terms *table, literal quantity);
 
 /* A restriction on one count: `least <= count`, or for a negative literal `count < least`. */

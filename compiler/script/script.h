@@ -1,5 +1,5 @@
 /* A question compiled to formulas that are satisfiable exactly when its answer is "satisfiable". No solver is
- * called. backends/smtlib.h writes scripts as text. */
+ * called. backends/smtlib.h writes scripts as text, and docs/compile.md explains them. */
 #ifndef DLC_COMPILER_SCRIPT_SCRIPT_H
 #define DLC_COMPILER_SCRIPT_SCRIPT_H
 
@@ -22,10 +22,13 @@ typedef struct {
     formula fact;        /* 0 for a comment that is a heading */
 } script_line;
 
+typedef VEC(script_line) script_lines;
+
+/* A variable's name may go on after a line break with what the variable means. */
 typedef struct {
     script_question question;
     formulas *formulas;
-    VEC(script_line) lines;
+    script_lines lines;
 } script;
 
 /* Fails with STATUS_REFUSED where the reasoner would, or where no finite script is known to be complete, and

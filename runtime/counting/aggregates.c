@@ -22,21 +22,8 @@ void aggregated_features(const driver *driver, literal restriction, arena *arena
                 set_add(arena, features, term_of(terms, part->quantity).second);
 }
 
-static bool is_weaker(const linears *table, literal first, literal second) {
-    int order = number_compare(inequality_of(table, first).bound, inequality_of(table, second).bound);
-    return order < 0 || (order == 0 && !inequality_of(table, first).strict);
-}
-
 ids ordered_comparisons(driver *driver, literal feature, arena *arena) {
-    const linears *table = &driver->theory->linears;
-    ids ordered = {0};
-    vec_each (next, feature_comparisons(table, feature)) {
-        uint32_t place = ordered.count;
-        vec_push(arena, &ordered, *next);
-        for (; place > 0 && is_weaker(table, *next, ordered.items[place - 1]); place--)
-            ordered.items[place] = ordered.items[place - 1];
-        ordered.items[place] = *next;
-    }
+    ids ordered = sorted_comparisons(&driver->theory->linears, feature, arena);
     for (uint32_t i = 1; i < ordered.count; i++)
         learn(driver, SPAN_OF(ordered.items[i], negated(ordered.items[i - 1])), (id_span){0});
     return ordered;
@@ -48,21 +35,6 @@ static formulas *formulas_of(const aggregation *totals) {
 
 static formula has_fillers(const aggregation *totals, uint32_t t) {
     return formula_less(formulas_of(totals), formula_integer(formulas_of(totals), 0), totals->sizes[t]);
-}
-
-/* That `value`, a sum of `weight` values, is on the side of a comparison that each of them is on. */
-static formula on_side(const aggregation *totals, literal comparison, bool above, formula value,
-                       formula weight) {
-    driver *driver = totals->parts->driver;
-    formulas *out = formulas_of(totals);
-    inequality form = inequality_of(&driver->theory->linears, comparison);
-    if (!above && quantity_is_integer(&driver->theory->terms, form.sum.items[0].quantity)) {
-        form.bound = number_subtract(driver->scratch, form.bound, number_of(1));
-        form.strict = true;
-    }
-    formula limit = formula_scale(out, form.bound, weight);
-    formula holds = form.strict ? formula_less(out, limit, value) : formula_at_most(out, limit, value);
-    return above ? holds : formula_not(out, holds);
 }
 
 static formula bounded_variable(const aggregation *totals, literal feature, uint32_t t, formula weight) {
@@ -83,7 +55,8 @@ static formula bounded_variable(const aggregation *totals, literal feature, uint
         if (ends[above])
             solver_assert(totals->solver,
                           formula_implies(out, has_fillers(totals, t),
-                                          on_side(totals, ends[above], above, value, weight)));
+                                          scaled_comparison(&theory->linears, with_sign(ends[above], above),
+                                                            out, value, weight)));
     return value;
 }
 

@@ -7,7 +7,6 @@
 #ifndef DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 #define DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 
-#include "runtime/pending.h"
 #include "runtime/reasoner.h"
 #include "runtime/tasks/explain/module.h"
 

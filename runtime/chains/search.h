@@ -1,0 +1,20 @@
+/* Decides a question that counts over a chain, by widening its layout (compiler/chains/layout.h) until a
+ * model fits or the proven bound is reached. Short of that, it fails with STATUS_LIMIT. */
+#ifndef DLC_RUNTIME_CHAINS_SEARCH_H
+#define DLC_RUNTIME_CHAINS_SEARCH_H
+
+#include "compiler/chains/layout.h"
+#include "runtime/reasoner.h"
+
+typedef struct {
+    layout *plan;
+    solver *solver; /* has the model; NULL if there is none */
+} chain_answer;
+
+chain_answer chains_solve(arena *arena, kb *kb, axiom_span axioms, expr_id concept, place where,
+                          backend_options options, reasoner_counters *counters);
+
+/* Adds the elements to a model of the assertions that the module has apart, or to an empty one. */
+void chains_add_model(chain_answer answer, const module *narrow, model *whole, arena *arena);
+
+#endif
