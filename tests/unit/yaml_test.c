@@ -107,6 +107,7 @@ static void names_the_cause_of_a_slip(void **state) {
         rejects(*state, file_text, slips[i].yaml, slips[i].part);
     warns(*state, file_text, "tbox: [A SubClassOf §thing]", "the keywords are `Thing` and `Nothing`");
     warns(*state, file_text, "tbox: [A SubClassOf r some B, §r DisjointWith A]", "go under `roles`");
+    warns(*state, file_text, "abox: [a isA §B]\ntbox: [B SubClassOf C]", "membership is written `a Type A`");
 }
 
 static void learns_kinds_from_later_axioms(void **state) {
@@ -155,6 +156,9 @@ static void reads_queries(void **state) {
         read_query(d->arena, d->document, source_of_string(d->arena, "q", "{\"entails\":\"a r b\"}"));
     assert_int_equal(sent.subject, d->document->kb->axioms.items[2].body);
 
+    accepts(d, file_text, "queries: [consistent: true]");
+    assert_true(d->document->queries.items[0].expect.truth);
+
     rejects(d, file_text, "queries: [§{expect: true}]", "a query needs a task");
     rejects(d, file_text, "queries:\n  - satisfiable: A\n    entails: §a r b", "one task");
     rejects(d, file_text, "queries: [{satisfiable: A, of: §B}]", "`of` does not go with `satisfiable`");
@@ -175,6 +179,7 @@ static void never_drops_a_refused_axiom(void **state) {
 
 static void names_what_it_imports(void **state) {
     desk *d = *state;
+    warns(d, file_text, "imports: members.yaml\nfeatures: {§age: integer}", "unrelated to the imported");
     accepts(d, file_text, "imports: council.ttl\ntbox: [Big EquivalentTo member min 9 Councillor]");
     assert_string_equal(expr_string(d->arena, d->document, vec_last(&d->document->kb->axioms).body),
                         "Big EquivalentTo 'has member' min 9 Councillor");

@@ -168,25 +168,33 @@ static void warn_if_near_import(parser *p, const token *at, expr_id entity) {
         warn(p->context, token_place(at), "`%s` is a new name, not an imported one%s", nearest.typed, hint);
 }
 
+/* The entity is a class or of the `other` kind, and its name is also used for the opposite one. */
+static void warn_if_punned(parser *p, const token *at, expr_id entity, expr_kind other, const char *advice) {
+    expr_kind opposite = expr_kind_of(p->exprs, entity) == other ? EXPR_CLASS : other;
+    if (p->mode != READ_QUESTION &&
+        expr_find_leaf(p->exprs, opposite, expr_text(p->exprs, entity), expr_text_length(p->exprs, entity)) &&
+        !look_up(p, at, KIND(opposite)).certain && may_warn(p, entity))
+        warn(p->context, token_place(at), "`%.*s` names both a class and %s, which are unrelated; %s",
+             TOKEN_SHOWN(at), kind_names[other], advice);
+}
+
 /* A new name in an axiom is normal, but some are likely to be slips. */
 static void warn_if_suspect(parser *p, const token *at, expr_id entity) {
     expr_kind kind = expr_kind_of(p->exprs, entity);
     const char *own = expr_text(p->exprs, entity);
     if (at->kind == TOKEN_QUOTED && p->document->imports.count)
         warn_unknown(p, at, entity);
-    if (at->kind != TOKEN_WORD || (kind != EXPR_CLASS && kind != EXPR_ROLE))
+    if (at->kind != TOKEN_WORD || (kind != EXPR_CLASS && kind != EXPR_ROLE && kind != EXPR_INDIVIDUAL))
         return;
     if (kind == EXPR_CLASS && (strcasecmp(own, "Thing") == 0 || strcasecmp(own, "Nothing") == 0) &&
         may_warn(p, entity))
         warn(p->context, token_place(at), "`%s` is an ordinary class; the keywords are `Thing` and `Nothing`",
              own);
-    expr_kind other = kind == EXPR_CLASS ? EXPR_ROLE : EXPR_CLASS;
-    if (p->mode != READ_QUESTION && expr_find_leaf(p->exprs, other, own, strlen(own)) &&
-        !look_up(p, at, KIND(other)).certain && may_warn(p, entity))
-        warn(p->context, token_place(at),
-             "`%.*s` names both a class and a role, which are unrelated; axioms about roles go under `roles`",
-             TOKEN_SHOWN(at));
-    if (p->document->imports.count)
+    if (kind != EXPR_INDIVIDUAL)
+        warn_if_punned(p, at, entity, EXPR_ROLE, "axioms about roles go under `roles`");
+    if (kind != EXPR_ROLE)
+        warn_if_punned(p, at, entity, EXPR_INDIVIDUAL, "membership is written `a Type A`");
+    if (p->document->imports.count && kind != EXPR_INDIVIDUAL)
         warn_if_near_import(p, at, entity);
 }
 

@@ -183,6 +183,8 @@ query read_query_node(parser *p, arena *arena, const node *mapping) {
         read->refusal = p->document->refusal;
     if (fields[EXPECT])
         read->expect = read_expectation(p, arena, read->task, fields[EXPECT]);
+    else if (read->task == TASK_CONSISTENT && scalar_is(fields[TASK_CONSISTENT], "true"))
+        read->expect = (expectation){.kind = EXPECT_ANSWER, .truth = true};
     if (read->task == TASK_DEGREE && read->expect.kind == EXPECT_ANSWER && !fields[INDIVIDUAL])
         fail(p->context, STATUS_BAD_INPUT, read->where, "an expected degree needs an `individual`");
     return *read;

@@ -88,6 +88,12 @@ static void read_imports(parser *p, const document_reading *reading) {
 }
 
 static expr_id read_feature(parser *p) {
+    if (look_up(p, p->at, KIND(EXPR_DATA_ROLE)).kinds)
+        warn(
+            p->context, token_place(p->at),
+            "the feature `%.*s` is unrelated to the imported data property; a functional one can be compared "
+            "and added up as it is",
+            TOKEN_SHOWN(p->at));
     return read_entity(p, EXPR_FEATURE);
 }
 
