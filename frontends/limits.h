@@ -15,8 +15,10 @@ enum {
     MACRO_TOTAL_LIMIT = 50000000,    /* the same, for all the axioms or queries of a document */
 
     MARKUP_DEPTH_LIMIT = 4000,     /* XML elements, or Turtle's brackets, inside one another */
+    XML_ATTRIBUTE_LIMIT = 10000,   /* attributes and namespaces of one element */
     XML_EXPANSION_FLOOR = 4 << 20, /* bytes that entities may add to any XML file, */
     XML_EXPANSION_FACTOR = 20,     /* and how many times its size besides */
+    SHARING_LIMIT = 50000000,      /* symbols that the reused blank nodes of an RDF graph stand for */
 
     YAML_NESTING_LIMIT = 64,
     YAML_ALIAS_LIMIT = 10000000, /* bytes that all the aliases of a file stand for */

@@ -6,13 +6,17 @@
 #include <stdio.h>
 #include <string.h>
 
+/* serd recurses into each open bracket, and its events do not say exactly when one closes. So the limit is on
+ * the stack that it takes, which is enough for MARKUP_DEPTH_LIMIT brackets. */
+enum { STACK_LIMIT = 512 * MARKUP_DEPTH_LIMIT };
+
 typedef struct {
     graph *graph;
     owl_reader *reader;
     const source *source;
     const char *base;
     size_t fed;
-    uint32_t depth; /* serd recurses into each open bracket */
+    uintptr_t stack_start;
     bool failed;
     text resolved;
 } stream;
@@ -20,7 +24,6 @@ typedef struct {
 /* The arguments of one callback, on their way through `guarded`. */
 typedef struct {
     stream *in;
-    SerdStatementFlags flags;
     const SerdNode *subject, *predicate, *object, *datatype, *language;
     const SerdError *error;
 } event;
@@ -83,39 +86,24 @@ static term_id literal_of(stream *in, const event *statement) {
     return graph_literal(in->graph, literal);
 }
 
-static void follow_depth(stream *in, SerdStatementFlags flags, bool ends_list) {
-    in->depth += (uint32_t)__builtin_popcount(
-        flags & (SERD_ANON_S_BEGIN | SERD_ANON_O_BEGIN | SERD_LIST_S_BEGIN | SERD_LIST_O_BEGIN));
-    if (ends_list && in->depth > 0)
-        in->depth--;
-    if (in->depth > MARKUP_DEPTH_LIMIT)
-        reader_fail(in->reader, last_place(in), "brackets are nested more than %d deep", MARKUP_DEPTH_LIMIT);
-}
-
 static void add_statement(void *argument) {
     const event *statement = argument;
     stream *in = statement->in;
+    if (in->stack_start - (uintptr_t)__builtin_frame_address(0) > STACK_LIMIT)
+        reader_fail(in->reader, last_place(in), "brackets are nested more than %d deep", MARKUP_DEPTH_LIMIT);
     term_id subject = resource_of(in, statement->subject);
     term_id predicate = resource_of(in, statement->predicate);
     term_id object = statement->object->type == SERD_LITERAL ? literal_of(in, statement)
                                                              : resource_of(in, statement->object);
-    bool after_bracket = in->fed > 0 && in->source->text[in->fed - 1] == ')';
-    follow_depth(in, statement->flags, after_bracket && predicate == RDF_rest && object == RDF_nil);
     graph_add(in->graph, subject, predicate, object, last_place(in));
 }
 
 static SerdStatus on_statement(void *in, SerdStatementFlags flags, const SerdNode *named_graph,
                                const SerdNode *subject, const SerdNode *predicate, const SerdNode *object,
                                const SerdNode *datatype, const SerdNode *language) {
+    (void)flags;
     (void)named_graph;
-    return deliver(add_statement, &(event){in, flags, subject, predicate, object, datatype, language, NULL});
-}
-
-static SerdStatus on_closing(void *argument, const SerdNode *node) {
-    (void)node;
-    stream *in = argument;
-    in->depth -= in->depth > 0;
-    return SERD_SUCCESS;
+    return deliver(add_statement, &(event){in, subject, predicate, object, datatype, language, NULL});
 }
 
 static void set_base(void *argument) {
@@ -176,6 +164,7 @@ void read_turtle(graph *graph) {
                  .reader = reader,
                  .source = reader->document->source,
                  .base = reader->base,
+                 .stack_start = (uintptr_t)__builtin_frame_address(0),
                  .resolved = {.arena = reader->scratch}};
 
     /* serd renames `_:b1` to `_:B1`, which would merge two nodes. */
@@ -184,8 +173,7 @@ void read_turtle(graph *graph) {
         reader_fail(reader, locate(&reader->at, capital),
                     "blank node labels like _:b1 and _:B1 cannot be told apart; rename one kind");
 
-    SerdReader *parser =
-        serd_reader_new(SERD_TURTLE, &in, NULL, on_base, on_prefix, on_statement, on_closing);
+    SerdReader *parser = serd_reader_new(SERD_TURTLE, &in, NULL, on_base, on_prefix, on_statement, NULL);
     if (!parser)
         fail(reader_context(reader), STATUS_LIMIT, NOWHERE, "out of memory");
     serd_reader_set_strict(parser, true);

@@ -9,12 +9,15 @@
 #include <libxml/parserInternals.h>
 #include <string.h>
 
+/* libxml2 2.14 marks the parser's fields as deprecated, and older versions have no functions for them. */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 /* clang-format off */
 #define LIBXML_SYMBOLS(each)                                                                                 \
     each(xmlInitParser) each(xmlCreateIOParserCtxt) each(xmlCtxtUseOptions) each(xmlParseDocument)           \
     each(xmlStopParser) each(xmlFreeParserCtxt) each(xmlFreeDoc) each(xmlGetDocEntity)                       \
     each(xmlSAX2StartDocument) each(xmlSAX2InternalSubset) each(xmlSAX2EntityDecl)                           \
-    each(xmlSAX2GetParameterEntity)
+    each(xmlSAX2GetParameterEntity) each(xmlGetPredefinedEntity)
 /* clang-format on */
 ON_DEMAND(libxml, LIBXML_SONAME, LIBXML_SYMBOLS)
 
@@ -119,6 +122,11 @@ static void add_attribute(stream *in, const xmlChar **fields, bool defaulted) {
     vec_push(scratch, &in->next.attributes, attribute);
 }
 
+static _Noreturn void fail_crowded(stream *in, place where) {
+    fail(in->context, STATUS_BAD_INPUT, where, "an element has more than %d attributes and namespaces",
+         XML_ATTRIBUTE_LIMIT);
+}
+
 static void start_element(void *argument) {
     const event *tag = argument;
     stream *in = tag->in;
@@ -132,6 +140,8 @@ static void start_element(void *argument) {
     if (element->depth >= MARKUP_DEPTH_LIMIT)
         fail(in->context, STATUS_BAD_INPUT, element->where, "elements are nested more than %d deep",
              MARKUP_DEPTH_LIMIT);
+    if (tag->attribute_count + tag->namespace_count > XML_ATTRIBUTE_LIMIT)
+        fail_crowded(in, element->where);
     element->attributes.count = element->declared.count = 0;
     for (ptrdiff_t i = 0; i < tag->attribute_count; i++)
         add_attribute(in, tag->attributes + 5 * i, i >= tag->attribute_count - tag->defaulted_count);
@@ -188,12 +198,14 @@ static void refuse_external(void *argument) {
          "the entity '%s' is external, and dlc loads no external entities", declared->name.local);
 }
 
+/* `&lt;` and its kin keep their meaning, and libxml2 would print a complaint about declaring them. */
 static void on_entity(void *parser, const xmlChar *name, int type, const xmlChar *public_id,
                       const xmlChar *system_id, xmlChar *content) {
-    if (type == XML_INTERNAL_GENERAL_ENTITY || type == XML_INTERNAL_PARAMETER_ENTITY)
-        stream_of(parser)->library.xmlSAX2EntityDecl(parser, name, type, public_id, system_id, content);
-    else
+    const libxml *library = &stream_of(parser)->library;
+    if (type != XML_INTERNAL_GENERAL_ENTITY && type != XML_INTERNAL_PARAMETER_ENTITY)
         deliver(parser, refuse_external, &(event){.name.local = or_empty(name)});
+    else if (type == XML_INTERNAL_PARAMETER_ENTITY || !library->xmlGetPredefinedEntity(name))
+        library->xmlSAX2EntityDecl(parser, name, type, public_id, system_id, content);
 }
 
 static void charge_reference(void *argument) {
@@ -201,9 +213,14 @@ static void charge_reference(void *argument) {
     charge(reference->in, reference->entity ? (size_t)reference->entity->length : 0);
 }
 
-/* After a failure no entity exists, which ends the expansions that are under way. */
+/* NULL alone would not end an expansion: while all is well formed, libxml2 then looks the entity up itself.
+ */
 static xmlEntity *charged(void *parser, xmlEntity *entity) {
-    return deliver(parser, charge_reference, &(event){.entity = entity}) ? entity : NULL;
+    if (deliver(parser, charge_reference, &(event){.entity = entity}))
+        return entity;
+    ((xmlParserCtxt *)parser)->wellFormed = 0;
+    stream_of(parser)->library.xmlStopParser(parser);
+    return NULL;
 }
 
 static xmlEntity *on_reference(void *parser, const xmlChar *name) {
@@ -231,8 +248,19 @@ static void on_error(void *parser, xmlError *error) {
         deliver(parser, report_error, &(event){.error = error});
 }
 
+/* libxml2 compares all pairs of a tag's attributes before it reports the tag, so a crowded one is caught
+ * here. It keeps five pointers for an attribute, in an array that doubles, and two for a namespace. */
+static void check_progress(void *argument) {
+    stream *in = ((event *)argument)->in;
+    check_limits(in->context);
+    if (in->parser->maxatts / 20 > XML_ATTRIBUTE_LIMIT || in->parser->nsNr / 2 > XML_ATTRIBUTE_LIMIT)
+        fail_crowded(in, locate(&in->at, in->fed));
+}
+
 static int feed(void *argument, char *buffer, int room) {
     stream *in = argument;
+    if (in->fed)
+        deliver(in->parser, check_progress, &(event){0});
     size_t left = in->failed ? 0 : in->at.source->length - in->fed;
     size_t given = left < (size_t)room ? left : (size_t)room;
     memcpy(buffer, in->at.source->text + in->fed, given);
