@@ -10,11 +10,11 @@ file_format format_named(const char *name) {
         const char *name;
         file_format format;
     } names[] = {
-        {"yaml", FORMAT_YAML},         {"yml", FORMAT_YAML},         {"functional", FORMAT_FUNCTIONAL},
-        {"ofn", FORMAT_FUNCTIONAL},    {"fss", FORMAT_FUNCTIONAL},   {"manchester", FORMAT_MANCHESTER},
-        {"omn", FORMAT_MANCHESTER},    {"owlxml", FORMAT_OWL_XML},   {"owx", FORMAT_OWL_XML},
-        {"rdfxml", FORMAT_RDF_XML},    {"rdf", FORMAT_RDF_XML},      {"owl", FORMAT_RDF_XML},
-        {"turtle", FORMAT_TURTLE},     {"ttl", FORMAT_TURTLE},       {"ntriples", FORMAT_NTRIPLES},
+        {"yaml", FORMAT_YAML},      {"yml", FORMAT_YAML},       {"functional", FORMAT_FUNCTIONAL},
+        {"ofn", FORMAT_FUNCTIONAL}, {"fss", FORMAT_FUNCTIONAL}, {"manchester", FORMAT_MANCHESTER},
+        {"omn", FORMAT_MANCHESTER}, {"owlxml", FORMAT_OWL_XML}, {"owx", FORMAT_OWL_XML},
+        {"rdfxml", FORMAT_RDF_XML}, {"rdf", FORMAT_RDF_XML},    {"owl", FORMAT_RDF_XML},
+        {"turtle", FORMAT_TURTLE},  {"ttl", FORMAT_TURTLE},     {"ntriples", FORMAT_NTRIPLES},
         {"nt", FORMAT_NTRIPLES},
     };
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -34,9 +34,13 @@ static const char *skip_comments(const char *at) {
     return at;
 }
 
+static bool begins(const char *at, const char *start) {
+    return strncmp(at, start, strlen(start)) == 0;
+}
+
 /* Whether `word` is next, and `mark` after any white space. */
 static bool starts_with(const char *at, const char *word, char mark) {
-    return strncmp(at, word, strlen(word)) == 0 && *skip_comments(at + strlen(word)) == mark;
+    return begins(at, word) && *skip_comments(at + strlen(word)) == mark;
 }
 
 /* `<urn:a> <urn:b>` starts a triple, and `<a xmlns="urn:b">` or `<a><b>` an element. */
@@ -70,7 +74,8 @@ static void note_root(void *state, const xml_element *root, slice before) {
 
 static file_format format_of_markup(arena *arena, const source *source) {
     if (strncasecmp(skip_comments(source->text), "<!DOCTYPE html", strlen("<!DOCTYPE html")) == 0)
-        fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1}, "this is a web page, not an ontology");
+        fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1},
+             "this is a web page, not an ontology");
     struct arena *scratch = arena_child(arena);
     root_probe probe = {{.start = note_root, .state = &probe}, arena_context(arena), FORMAT_NONE};
     read_xml(scratch, source, BARE_BASE, &probe.handler);
@@ -83,15 +88,16 @@ static bool starts_manchester(const char *at) {
         "Prefix:",       "Ontology:",           "Import:",   "Class:",      "ObjectProperty:",
         "DataProperty:", "AnnotationProperty:", "Datatype:", "Individual:", "Namespace:"};
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (strncmp(at, keywords[i], strlen(keywords[i])) == 0)
+        if (begins(at, keywords[i]))
             return true;
     return false;
 }
 
 static bool starts_turtle(const char *at) {
     size_t length = strcspn(at, " \t\r\n<");
-    if (at[0] == '@' || at[0] == '<' || strncmp(at, "_:", 2) == 0 || starts_with(at, "[]", '<') ||
-        starts_with(at, "[", '<'))
+    if (at[0] == '@' || at[0] == '<' || begins(at, "_:") || starts_with(at, "[]", '<') ||
+        starts_with(at, "[", '<') ||
+        (starts_with(at, "[", 'a') && starts_with(skip_comments(at + 1), "a", '<')))
         return true;
     return (length == strlen("prefix") && strncasecmp(at, "prefix", length) == 0) ||
            (length == strlen("base") && strncasecmp(at, "base", length) == 0);
@@ -99,16 +105,21 @@ static bool starts_turtle(const char *at) {
 
 /* The name of an ontology format that dlc does not read, or NULL. */
 static const char *foreign_format(const char *at) {
-    if (starts_with(at, "format-version", ':') || strncmp(at, "[Term]", strlen("[Term]")) == 0)
+    if (starts_with(at, "format-version", ':') || begins(at, "[Term]"))
         return "OBO";
+    if (*at == '(' || *at == ';')
+        return "KRSS";
     if (*at != '[' && *at != '{')
         return NULL;
     at += strspn(at, "[{ \t\r\n");
-    return strncmp(at, "\"@", 2) == 0 ? "JSON-LD" : NULL;
+    return begins(at, "\"@") ? "JSON-LD" : NULL;
 }
 
 file_format format_of_source(arena *arena, const source *source) {
     const char *at = skip_comments(source->text);
+    if (begins(at, "version https://git-lfs."))
+        fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1},
+             "this is only a pointer to a file in Git LFS; `git lfs pull` fetches the file");
     const char *foreign = foreign_format(at);
     if (foreign)
         fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1},

@@ -78,7 +78,8 @@ static void note_visit(loader *loader, document *document) {
     vec_each (known, loader->visited)
         if (known->document == document)
             return;
-    vec_push(loader->scratch, &loader->visited, (visit){document, identity_of(loader, document->source->name)});
+    vec_push(loader->scratch, &loader->visited,
+             (visit){document, identity_of(loader, document->source->name)});
 }
 
 static bool is_visited(loader *loader, const char *name) {
@@ -109,10 +110,12 @@ static const source *fetch(loader *loader, const document *importing, const impo
     if (is_loaded(loader, wanted->target))
         return NULL;
     if (options->resolve && options->resolve(options->resolver, wanted->target, &given))
-        return is_visited(loader, given.name) ? NULL : source_decode(lasting, given.name, given.text, given.length);
+        return is_visited(loader, given.name) ? NULL
+                                              : source_decode(lasting, given.name, given.text, given.length);
     if (options->no_files)
         fail(arena_context(lasting), STATUS_BAD_INPUT, wanted->where,
-             "cannot import %s: no files are read here, and no document was given under that name", wanted->target);
+             "cannot import %s: no files are read here, and no document was given under that name",
+             wanted->target);
     const char *path = find_import(&loader->finder, wanted, importing->source->name);
     return is_visited(loader, path) ? NULL : read_source(lasting, path, wanted->where);
 }
@@ -127,8 +130,8 @@ static void load_imports(loader *loader, document *importing) {
         if (!found)
             continue;
         if (++loader->depth > IMPORT_DEPTH_LIMIT)
-            fail(arena_context(loader->scratch), STATUS_BAD_INPUT, wanted->where, "imports are nested more than %d deep",
-                 IMPORT_DEPTH_LIMIT);
+            fail(arena_context(loader->scratch), STATUS_BAD_INPUT, wanted->where,
+                 "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
         document *imported = document_new(importing->kb, found);
         read_document(loader, imported, format_of_source(loader->scratch, found));
         document_adopt(importing, imported);
@@ -233,7 +236,8 @@ static axiom_list load_conclusion(document *premise, const source *source, const
     conclusion_job job = {new_loader(kb->arena, source, options), premise, document_new(kb, source)};
     axiom_list own = kb->axioms;
     bool unique_names = kb->unique_names;
-    kb->axioms = (axiom_list){arena_copy(kb->arena, own.items, own.count, sizeof(axiom)), own.count, own.count};
+    kb->axioms =
+        (axiom_list){arena_copy(kb->arena, own.items, own.count, sizeof(axiom)), own.count, own.count};
     status outcome = guarded(kb_context(kb), read_conclusion, &job);
     axiom_list both = kb->axioms;
     kb->axioms = own;

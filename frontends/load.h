@@ -22,7 +22,7 @@ document_list load_file(arena *arena, const char *path, const load_options *opti
 
 /* The bytes are copied. Imports are looked for as if they were the content of a file called `name`. */
 document_list load_bytes(arena *arena, const char *name, const char *bytes, size_t length,
-                  const load_options *options);
+                         const load_options *options);
 
 /* Reads an ontology whose entailment is in question, and gives its logical axioms over the premise's
  * expressions. It may use names that only the premise declares. The premise gains no axiom, but it does gain

@@ -5,8 +5,9 @@
 
 static void write_owl(text *out, arena *scratch, document *document, axiom_span axioms, file_format format) {
     static void (*const writers[])(owl_writer *) = {
-        [FORMAT_FUNCTIONAL] = write_functional, [FORMAT_OWL_XML] = write_owl_xml,   [FORMAT_RDF_XML] = write_rdf_xml,
-        [FORMAT_TURTLE] = write_turtle,         [FORMAT_NTRIPLES] = write_ntriples,
+        [FORMAT_FUNCTIONAL] = write_functional, [FORMAT_OWL_XML] = write_owl_xml,
+        [FORMAT_RDF_XML] = write_rdf_xml,       [FORMAT_TURTLE] = write_turtle,
+        [FORMAT_NTRIPLES] = write_ntriples,
     };
     axiom_list translated = translate_to_owl(scratch, document, axioms);
     axiom_list prepared = prepare_axioms(scratch, document, AXIOMS(translated), format);
@@ -19,7 +20,8 @@ void write_document(text *out, document *document, axiom_span extra, file_format
     context *context = arena_context(out->arena);
     if (format == FORMAT_NONE || format == FORMAT_MANCHESTER)
         fail(context, STATUS_BAD_INPUT, NOWHERE,
-             "dlc writes YAML (.yaml), Functional syntax (.ofn), Turtle (.ttl), N-Triples (.nt), RDF/XML (.rdf, "
+             "dlc writes YAML (.yaml), Functional syntax (.ofn), Turtle (.ttl), N-Triples (.nt), RDF/XML "
+             "(.rdf, "
              ".owl) and OWL/XML (.owx)");
     if (document->refusal) {
         context->failure = *document->refusal;

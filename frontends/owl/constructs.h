@@ -50,6 +50,11 @@ const construct *construct_of(const exprs *table, expr_id id, owl_sort sort);
 owl_sort construct_operand(const construct *form, uint32_t index);
 uint32_t construct_least_operands(const construct *form);
 
+/* OWL 2's grammar lets these have more than one data property, for the sake of extensions. */
+static inline bool takes_several_roles(const construct *form) {
+    return (form->kind == EXPR_SOME || form->kind == EXPR_ONLY) && form->operands[0] == SORT_DATA_ROLE;
+}
+
 /* From operands in OWL's order to an expression, and back: there, an unqualified restriction has no filler.
  */
 expr_id construct_make(exprs *table, const construct *form, id_span operands);

@@ -42,20 +42,12 @@ static expr_id annotation_assertion(mapping *map, term_id subject, term_id predi
     return build(map, AXIOM_ANNOTATION, SPAN_OF(role, as_annotation_value(map, subject), value));
 }
 
-/* A name in OWL's or RDF Schema's namespace that neither has is most likely a mistyped axiom. */
-static bool is_misspelled(mapping *map, term_id predicate) {
-    const graph *graph = map->graph;
-    return !(map->nodes[predicate].declared & IS_PROPERTY) && !is_built_in_annotation(predicate) &&
-           (term_is_in(graph, predicate, OWL_NAMESPACE) || term_is_in(graph, predicate, RDFS_NAMESPACE)) &&
-           !(kinds_of(map, predicate) & IS_LOGICAL_ROLE) &&
-           !slice_is(term_text(graph, predicate), RDFS_NAMESPACE "member");
-}
-
 static expr_id assertion(mapping *map, const triple *at) {
     bool has_literal = is_literal(map->graph, at->object);
     kind_set kinds = kinds_of(map, at->predicate);
-    if (is_misspelled(map, at->predicate) && !has_literal)
-        return problem(map, "OWL 2 has no predicate %s", term_string(map->graph, at->predicate));
+    const char *slip = has_literal ? NULL : slip_in(map, at->predicate);
+    if (slip)
+        return problem(map, "%s", slip);
     bool is_list = (at->predicate == RDF_first || at->predicate == RDF_rest) && !(kinds & IS_LOGICAL_ROLE);
     if (is_list || ((kinds & IS_ANNOTATION_ROLE) && !(kinds & (has_literal ? IS_DATA_ROLE : IS_ROLE))))
         return annotation_assertion(map, at->subject, at->predicate, as_annotation_value(map, at->object));

@@ -143,9 +143,25 @@ static expr_id as_facet(mapping *map, term_id id) {
     return build_pair(map, EXPR_FACET, facet, as_literal(map, only->object));
 }
 
+/* Blank nodes that are used again and again can stand for far more than the file holds. */
+static void count_symbols(mapping *map, term_id id, uint32_t count) {
+    map->symbols += count;
+    const graph *graph = map->graph;
+    if (map->symbols > (size_t)SHARING_LIMIT + graph->triples.count)
+        reader_fail(map->reader, triple_place(graph, &graph->triples.items[graph_term(graph, id)->first]),
+                    "blank nodes that are used more than once stand for more than %d symbols", SHARING_LIMIT);
+}
+
+/* A name in RDF's namespace that is no list itself can only be meant as rdf:nil. */
+static bool ends_list(mapping *map, term_id id) {
+    return id == RDF_nil ||
+           (term_is_in(map->graph, id, RDF_NAMESPACE) && !graph_find(map->graph, id, RDF_first));
+}
+
 /* Leaves a list's members on the stack. After a problem, the last of them is 0. */
 static void push_members(mapping *map, term_id list, translation *member) {
-    for (uint32_t length = 0; list != RDF_nil; length++) {
+    for (uint32_t length = 0; length ? !ends_list(map, list) : list != RDF_nil; length++) {
+        count_symbols(map, list, 1);
         term_id first = length < map->graph->terms.count ? take_value(map, list, RDF_first)
                                                          : problem(map, "a list runs in a circle");
         list = first ? take_value(map, list, RDF_rest) : 0;
@@ -201,6 +217,8 @@ static expr_id cardinality(mapping *map, const triple *bound, term_id property) 
 }
 
 static expr_id restriction(mapping *map, const triple *constructor) {
+    if (graph_find(map->graph, constructor->subject, OWL_onProperties))
+        return problem(map, SEVERAL_DATA_ROLES);
     term_id property = take_value(map, constructor->subject, OWL_onProperty);
     term_id filler = constructor->object;
     if (!property)
@@ -270,6 +288,8 @@ static expr_id as_description(mapping *map, term_id id, bool of_data) {
     if (is_iri(map->graph, id))
         return as_entity(map, id, of_data ? EXPR_DATATYPE : EXPR_CLASS);
     expr_id *meaning = &map->nodes[id].meaning[of_data];
+    if (*meaning)
+        count_symbols(map, id, map->nodes[id].size);
     if (*meaning || map->problem)
         return *meaning;
     triple *constructor = only_constructor(map, id);
@@ -279,7 +299,9 @@ static expr_id as_description(mapping *map, term_id id, bool of_data) {
                    : unfit(map, id, of_data ? SORT_RANGE : SORT_CONCEPT);
     if (!enter(map, id))
         return 0;
+    size_t before = map->symbols++;
     *meaning = constructed(map, constructor, of_data);
+    map->nodes[id].size = (uint32_t)(map->symbols - before);
     leave(map, id);
     return *meaning;
 }

@@ -29,8 +29,10 @@ typedef struct {
     bool is_meta : 1; /* it stands for an axiom, an annotation, a rule or an ontology */
     bool is_open : 1; /* its expression is being built */
     bool is_discarded : 1;
-    expr_id entity;     /* the latest one made of it */
-    expr_id meaning[2]; /* of a blank node: as a class expression, and as a data range */
+    bool is_checked : 1; /* for a slip in its spelling */
+    uint32_t size;       /* of a blank node's expression, in symbols */
+    expr_id entity;      /* the latest one made of it */
+    expr_id meaning[2];  /* of a blank node: as a class expression, and as a data range */
 } node;
 
 /* An owl:Axiom or owl:Annotation node, in a chain of those about one thing. */
@@ -49,7 +51,8 @@ struct mapping {
     term_id ontology;
     const char *problem;
     uint32_t depth;
-    ids stack; /* the members of the lists that are being read */
+    size_t symbols; /* in the expressions so far, counting a shared one each time */
+    ids stack;      /* the members of the lists that are being read */
 
     VEC(reification) reifications;       /* from 1 */
     reification_chains axiom_nodes;      /* by axiom */
@@ -67,6 +70,10 @@ bool is_data_role(mapping *map, term_id id, bool hint);
 
 void infer_properties(mapping *map); /* undeclared ones, from the axioms that they are in */
 void infer_predicates(mapping *map); /* those that are only used in assertions, from their subjects */
+
+/* slips.c: what is wrong with an undeclared name that looks reserved, or NULL */
+const char *slip_in(mapping *map, term_id id);
+void warn_of_slips(mapping *map); /* among the objects of axioms */
 
 /* expressions.c */
 expr_id problem(mapping *map, const char *format, ...) PRINTF_LIKE(2);

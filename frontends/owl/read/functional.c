@@ -11,6 +11,7 @@ typedef struct {
     const char *at, *end; /* between tokens, `at` is at the start of the next one */
     ids stack;            /* the operands and annotations of the constructs that are open */
     uint32_t depth;
+    bool omitting; /* the axiom that is being read */
     text lexical, resolved;
     const construct *recent; /* axioms come in runs of one kind */
 } parser;
@@ -195,6 +196,28 @@ static void push_key_part(parser *in, owl_sort sort) {
         push(in, read_operand(in, sort));
 }
 
+static void skip_to_closing(parser *in) {
+    for (size_t open = 1; open > 0;) {
+        if (accept(in, '('))
+            open++;
+        else if (accept(in, ')'))
+            open--;
+        else if (next_is(in, '"'))
+            read_string(in);
+        else if (next_is(in, '<'))
+            read_full_iri(in);
+        else if (next_word(in).length)
+            skip_word(in, next_word(in));
+        else
+            fail_expecting(in, "')'");
+    }
+}
+
+static bool starts_range(const parser *in) {
+    const construct *form = construct_named(next_word(in));
+    return next_is(in, '<') || is_prefixed(next_word(in)) || (form && form->result == SORT_RANGE);
+}
+
 /* Reads the operands and the closing parenthesis. */
 static expr_id read_operands(parser *in, const construct *form) {
     uint32_t start = in->stack.count;
@@ -209,7 +232,13 @@ static expr_id read_operands(parser *in, const construct *form) {
             break;
         push(in, read_operand(in, sort));
     }
-    expect(in, ')');
+    if (takes_several_roles(form) && !next_is(in, ')') && starts_range(in)) {
+        reader_omit(in->reader, STATUS_REFUSED, place_of(in, in->at), SEVERAL_DATA_ROLES);
+        in->omitting = true;
+        skip_to_closing(in);
+    } else {
+        expect(in, ')');
+    }
     expr_id made = construct_make(in->table, form, pushed_since(in, start));
     in->stack.count = start;
     return made;
@@ -254,23 +283,6 @@ static expr_id read_operand(parser *in, owl_sort wanted) {
     return reader_entity(in->reader, sort_leaf(wanted), read_iri(in, wanted));
 }
 
-static void skip_to_closing(parser *in) {
-    for (size_t open = 1; open > 0;) {
-        if (accept(in, '('))
-            open++;
-        else if (accept(in, ')'))
-            open--;
-        else if (next_is(in, '"'))
-            read_string(in);
-        else if (next_is(in, '<'))
-            read_full_iri(in);
-        else if (next_word(in).length)
-            skip_word(in, next_word(in));
-        else
-            fail_expecting(in, "')'");
-    }
-}
-
 static void read_axiom(parser *in) {
     tick(reader_context(in->reader));
     place where = place_of(in, in->at);
@@ -289,7 +301,9 @@ static void read_axiom(parser *in) {
     expect(in, '(');
     push_annotations(in);
     expr_id body = read_operands(in, form);
-    reader_add_axiom(in->reader, body, SPAN(in->stack), where);
+    if (!in->omitting)
+        reader_add_axiom(in->reader, body, SPAN(in->stack), where);
+    in->omitting = false;
     in->stack.count = 0;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     xml_handler handler;
     VEC(frame) open;
     ids stack;
-    uint32_t rule_depth; /* of the rule that is being skipped, or 0 */
+    bool omitting; /* the rest of a child of the root */
     text resolved, datatype;
 } parser;
 
@@ -92,6 +92,8 @@ static bool may_annotate(const parser *in) {
 
 static void start_construct(parser *in, const xml_element *element, frame *opened) {
     const construct *form = opened->form;
+    if (form->result != SORT_ENTITY && element->depth > NESTING_LIMIT + 1)
+        reader_fail(in->reader, element->where, "an expression is nested more than %d deep", NESTING_LIMIT);
     if (form->result == SORT_ENTITY) {
         opened->made = entity_of(in, element, form->kind);
     } else if (form->kind == EXPR_FACET) {
@@ -142,17 +144,31 @@ static void start_operand(parser *in, const xml_element *element, frame *opened)
         start_construct(in, element, opened);
 }
 
+/* Whether the element makes its axiom one that is left out. */
+static bool omits(parser *in, const xml_element *element) {
+    const construct *parent = vec_last(&in->open).form;
+    if (element->depth == 1 && is_named(element, "DLSafeRule"))
+        reader_omit_rule(in->reader, element->where);
+    else if (parent && takes_several_roles(parent) && wanted_sort(in) == SORT_RANGE &&
+             is_named(element, "DataProperty"))
+        reader_omit(in->reader, STATUS_REFUSED, element->where, SEVERAL_DATA_ROLES);
+    else
+        return false;
+    return true;
+}
+
 static void on_start(void *state, const xml_element *element, slice before) {
     parser *in = state;
-    if (in->rule_depth)
+    if (in->omitting)
         return;
     xml_expect_no_text(reader_context(in->reader), element, before);
-    frame opened = {.start = in->stack.count};
-    if (element->depth == 1 && is_named(element, "DLSafeRule")) {
-        reader_omit_rule(in->reader, element->where);
-        in->rule_depth = element->depth;
+    if (element->depth > 0 && omits(in, element)) {
+        in->omitting = true;
+        in->open.count = 1;
+        in->stack.count = 0;
         return;
     }
+    frame opened = {.start = in->stack.count};
     if (element->depth == 0) {
         in->reader->document->iri = optional_iri(in, element, "ontologyIRI");
         in->reader->document->version_iri = optional_iri(in, element, "versionIRI");
@@ -203,8 +219,8 @@ static expr_id end_leaf(parser *in, const xml_element *element, slice content) {
 
 static void on_end(void *state, const xml_element *element, slice before) {
     parser *in = state;
-    if (in->rule_depth) {
-        in->rule_depth = element->depth == in->rule_depth ? 0 : in->rule_depth;
+    if (in->omitting) {
+        in->omitting = element->depth > 1;
         return;
     }
     frame closed = vec_pop(&in->open);

@@ -34,6 +34,9 @@ static inline context *reader_context(const owl_reader *reader) {
 
 #define reader_fail(reader, where, ...) fail(reader_context(reader), STATUS_BAD_INPUT, where, __VA_ARGS__)
 
+#define SEVERAL_DATA_ROLES                                                                                   \
+    "a restriction on several data properties needs a data range that OWL 2 does not have"
+
 /* Leaves something out if that is allowed, and otherwise fails with `status`. */
 void reader_omit(owl_reader *reader, status status, place where, const char *what);
 void reader_omit_rule(owl_reader *reader, place where);

@@ -9,13 +9,18 @@ typedef struct {
     document *document;
     exprs *table;
     file_format format;
-    bool *seen; /* by expression */
-    axiom current;
+    axiom_span axioms;
+    uint32_t *written; /* by expression: the first axiom that has it, from 1; or after those the header */
+    bool *declared;    /* by expression */
+    uint32_t current;
     axiom_list prepared;
 } surveyor;
 
 static _Noreturn void refuse(const surveyor *job, const char *reason) {
-    refuse_axiom(job->scratch, job->document, job->current, reason);
+    refuse_axiom(job->scratch, job->document,
+                 job->current <= job->axioms.count ? job->axioms.items[job->current - 1]
+                                                   : (axiom){.where = job->document->where},
+                 reason);
 }
 
 static bool is_language_tag(const char *tag) {
@@ -61,9 +66,9 @@ static bool needs_declaration(const exprs *table, expr_id id) {
 
 /* Checks the parts of an expression that are new, and declares the entities among them. */
 static void survey(surveyor *job, expr_id id) {
-    if (job->seen[id] || !id)
+    if (job->written[id] || !id)
         return;
-    job->seen[id] = true;
+    job->written[id] = job->current;
     expr_kind kind = expr_kind_of(job->table, id);
     id_span parts = expr_arguments(job->table, id);
     if (kind == EXPR_LITERAL)
@@ -71,30 +76,42 @@ static void survey(surveyor *job, expr_id id) {
     if (job->format == FORMAT_RDF_XML &&
         (kind == AXIOM_RELATED || kind == AXIOM_ANNOTATION || kind == EXPR_ANNOTATION || kind == EXPR_FACET))
         check_predicate(job, parts.items[0]);
-    if (needs_declaration(job->table, id))
+    if (!job->declared[id] && needs_declaration(job->table, id))
         vec_push(job->scratch, &job->prepared, (axiom){.body = EXPR(job->table, AXIOM_DECLARATION, id)});
     vec_each (part, parts)
         survey(job, *part);
 }
 
+static void check_triples(surveyor *job, uint32_t expr_count) {
+    for (expr_id id = FIRST_USER_EXPR; id < expr_count; id++) {
+        job->current = job->written[id];
+        const char *obstacle = job->current ? rdf_obstacle(job->table, job->written, id) : NULL;
+        if (obstacle)
+            refuse(job, obstacle);
+    }
+}
+
 axiom_list prepare_axioms(arena *scratch, document *document, axiom_span axioms, file_format format) {
     exprs *table = &document->kb->exprs;
-    surveyor job = {scratch,
-                    document,
-                    table,
-                    format,
-                    NEW_ARRAY(scratch, bool, table->all.count),
-                    .current.where = document->where};
+    uint32_t expr_count = table->all.count;
+    surveyor job = {.scratch = scratch,
+                    .document = document,
+                    .table = table,
+                    .format = format,
+                    .axioms = axioms,
+                    .written = NEW_ARRAY(scratch, uint32_t, expr_count),
+                    .declared = NEW_ARRAY(scratch, bool, expr_count)};
     vec_each (axiom, axioms)
         if (expr_kind_of(table, axiom->body) == AXIOM_DECLARATION)
-            job.seen[expr_argument(table, axiom->body, 0)] = true;
+            job.declared[expr_argument(table, axiom->body, 0)] = true;
+    for (job.current = 1; job.current <= axioms.count; job.current++) {
+        survey(&job, axioms.items[job.current - 1].body);
+        survey(&job, axioms.items[job.current - 1].annotations);
+    }
     vec_each (annotation, document->annotations)
         survey(&job, *annotation);
-    vec_each (axiom, axioms) {
-        job.current = *axiom;
-        survey(&job, axiom->body);
-        survey(&job, axiom->annotations);
-    }
+    if (format != FORMAT_FUNCTIONAL && format != FORMAT_OWL_XML)
+        check_triples(&job, expr_count);
     vec_each (axiom, axioms)
         vec_push(scratch, &job.prepared, *axiom);
     return job.prepared;

@@ -29,6 +29,9 @@ axiom_list translate_to_owl(arena *scratch, document *document, axiom_span axiom
  */
 axiom_list prepare_axioms(arena *scratch, document *document, axiom_span axioms, file_format format);
 
+/* Why an expression's own triples would be misread, or NULL. `written` is not 0 for what the document has. */
+const char *rdf_obstacle(const exprs *table, const uint32_t *written, expr_id id);
+
 _Noreturn void refuse_axiom(arena *scratch, document *document, axiom refused, const char *reason);
 
 /* Call it once the fields down to `axioms` are set. Without `abbreviate` there are no prefixes. */
