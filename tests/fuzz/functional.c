@@ -1,0 +1,7 @@
+/* The reader of Functional syntax, and after it the writers. */
+#include "tests/owl/fuzzing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    fuzz_reader(FORMAT_FUNCTIONAL, bytes, length);
+    return 0;
+}
