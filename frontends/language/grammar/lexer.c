@@ -55,12 +55,6 @@ static bool is_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
-bool is_space_character(uint32_t code) {
-    return code == ' ' || (code >= '\t' && code <= '\r') || code == 0xA0 ||
-           (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F || code == 0x3000 ||
-           code == 0xFEFF;
-}
-
 /* Beyond ASCII, all but the blocks of spaces, punctuation, arrows and operators. */
 bool is_name_character(uint32_t code) {
     if (code < 0x80)

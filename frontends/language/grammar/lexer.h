@@ -73,7 +73,6 @@ const char *symbol_text(token_kind kind);
 bool is_word(const char *text);
 bool is_local_name(const char *text);
 bool is_name_character(uint32_t code);
-bool is_space_character(uint32_t code);
 bool is_language_tag(const char *text);
 bool has_scheme(const char *iri);
 
