@@ -1,5 +1,7 @@
 #include "frontends/owl/constructs.h"
 
+#include "frontends/text/spelling.h"
+
 #include <string.h>
 
 #define C SORT_CONCEPT
@@ -141,6 +143,15 @@ const construct *construct_named(slice name) {
             high = middle;
     }
     return NULL;
+}
+
+const char *construct_hint(arena *arena, slice name) {
+    if (construct_named(name) || memchr(name.bytes, ':', name.length))
+        return "";
+    suggestion nearest = {.typed = arena_string(arena, name.bytes, name.length)};
+    for (size_t i = 0; i < COUNT_OF(constructs); i++)
+        suggestion_consider(&nearest, constructs[i].name);
+    return suggestion_hint(arena, &nearest);
 }
 
 bool construct_fits(const construct *form, owl_sort wanted) {

@@ -43,6 +43,9 @@ typedef struct {
 
 const construct *construct_named(slice name); /* or NULL */
 
+/* For a name that is nearly a construct's, a `suggestion_hint`. */
+const char *construct_hint(arena *arena, slice name);
+
 /* The construct that writes an expression which stands where `sort` is wanted, or NULL. */
 const construct *construct_of(const exprs *table, expr_id id, owl_sort sort);
 

@@ -9,6 +9,7 @@ static void the_format_is_told_by_content(void **state) {
     static const char *const same[] = {
         "# a comment\n" FUNCTIONAL("SubClassOf(:A :B)"),
         "Ontology ( SubClassOf(<A> <B>) )",
+        FUNCTIONAL("\u00A0SubClassOf(:A\u00A0:B\u200B) # the end\n"),
         OWL_XML("<SubClassOf><Class IRI='#A'/><Class IRI='#B'/></SubClassOf>"),
         "<!-- a comment -->" RDF_XML(
             "<owl:Class rdf:ID='A'><rdfs:subClassOf rdf:resource='#B'/></owl:Class>"),
@@ -58,7 +59,10 @@ static void equal_literals_have_one_form(void **state) {
 
 static void functional_errors_have_their_place(void **state) {
     assert_reads(state, FUNCTIONAL("SubClassOf(:é ObjectSomeValueFrom(:r :B))"),
-                 "error 2:15: expected a class expression, not 'ObjectSomeValueFrom'");
+                 "error 2:15: expected a class expression, not 'ObjectSomeValueFrom'; did you mean "
+                 "`ObjectSomeValuesFrom`?");
+    assert_outcome_has(state, FUNCTIONAL("SubClassOf(:A, :B)"), "error 2:12: ':A,' has a comma");
+    assert_outcome_has(state, FUNCTIONAL("DisjointClasses(:A :B,:C)"), "error 2:20: ':B,:C' has a comma");
     assert_reads(state, FUNCTIONAL("SubClassOf(:A ex:B)"),
                  "error 2:15: the prefix of 'ex:B' is not declared");
     assert_reads(state, FUNCTIONAL("SubClassOf(:A :B :C)"), "error 2:18: expected ')', not ':C'");

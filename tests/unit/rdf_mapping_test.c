@@ -1,6 +1,8 @@
 /* From triples to axioms: what RDF leaves open, the habits of OWL 1, and triples that make no axiom. */
 #include "tests/owl/reading.h"
 
+#include <string.h>
+
 #define SKIP_HINT "; --skip-unsupported leaves it out"
 
 static void undeclared_properties_get_their_kind_from_their_use(void **state) {
@@ -141,6 +143,21 @@ static void a_conclusion_uses_the_declarations_of_its_premise(void **state) {
     assert_reads(state, premise, "SubClassOf(:A DataMinCardinality(1 :p))");
 }
 
+static bool resolve_base(void *resolver, const char *import, source *found) {
+    *found = (source){"base", resolver, strlen(resolver)};
+    return strcmp(import, "urn:base") == 0;
+}
+
+static void without_files_imports_come_from_the_resolver(void **state) {
+    load_options *options = &((reading *)*state)->options;
+    options->resolve = resolve_base;
+    options->resolver = FUNCTIONAL("Import(<urn:base>) Declaration(DataProperty(:p))");
+    assert_reads(state, TURTLE "[] owl:imports <urn:base> . :p rdfs:domain :A .",
+                 "DataPropertyDomain(:p :A)");
+    assert_outcome_has(state, "imports: [tests/owl/samples/orchard.ofn]", "no files are read here");
+    assert_outcome_has(state, FUNCTIONAL("Import(<file:///dev/null>)"), "no files are read here");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         READING_TEST(undeclared_properties_get_their_kind_from_their_use),
@@ -152,6 +169,7 @@ int main(void) {
         READING_TEST(a_slip_in_a_reserved_name_is_pointed_out),
         READING_TEST(what_is_skipped_is_listed_once),
         READING_TEST(a_conclusion_uses_the_declarations_of_its_premise),
+        READING_TEST(without_files_imports_come_from_the_resolver),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,7 +141,9 @@ static void report_error(void *argument) {
     for (char *at = message; *at; at++)
         if ((unsigned char)*at >= 0x80)
             *at = '?';
-    fail_syntax(problem->in, message);
+    fail_syntax(problem->in, strcmp(message, "bad verb") == 0      ? "expected a predicate"
+                             : strcmp(message, "bad subject") == 0 ? "expected a subject"
+                                                                   : message);
 }
 
 static SerdStatus on_error(void *in, const SerdError *error) {

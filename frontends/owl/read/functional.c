@@ -2,6 +2,7 @@
  * entity its place asks for, so no declarations are needed. */
 #include "frontends/owl/constructs.h"
 #include "frontends/owl/read/reader.h"
+#include "frontends/text/utf8.h"
 
 #include <string.h>
 
@@ -24,21 +25,28 @@ static bool next_is(const parser *in, char byte) {
     return in->at < in->end && *in->at == byte;
 }
 
+/* The length of the white space character at `at`, or 0. The source's terminator is none. */
+static size_t space_at(const parser *in, const char *at) {
+    if ((unsigned char)*at < 0x80)
+        return is_white_space(*at);
+    uint32_t code = 0;
+    size_t length = utf8_decode(at, in->end, &code);
+    return length && is_space_character(code) ? length : 0;
+}
+
 /* Moves to the first token at or after `at`. */
 static void move_to(parser *in, const char *at) {
-    while (at < in->end && (is_white_space(*at) || *at == '#')) {
-        const char *last = *at == '#' ? memchr(at, '\n', (size_t)(in->end - at)) : at;
-        at = last ? last + 1 : in->end;
-    }
+    for (size_t skipped = 1; skipped; at += skipped)
+        skipped = *at == '#' ? strcspn(at, "\n") : space_at(in, at);
     in->at = at;
 }
 
 static slice word_at(const parser *in, const char *start) {
     static const bool ends_word[256] = {
         [' '] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true, ['('] = true,
-        [')'] = true, ['<'] = true,  ['>'] = true,  ['"'] = true};
+        [')'] = true, ['<'] = true,  ['>'] = true,  ['"'] = true,  ['\0'] = true};
     const char *at = start;
-    while (at < in->end && !ends_word[(unsigned char)*at])
+    while (!ends_word[(unsigned char)*at] && ((unsigned char)*at < 0x80 || !space_at(in, at)))
         at++;
     return (slice){start, (size_t)(at - start)};
 }
@@ -56,7 +64,9 @@ static _Noreturn void fail_expecting(parser *in, const char *wanted) {
         reader_fail(in->reader, place_of(in, in->at), "expected %s, but the file ends here", wanted);
     slice found = next_word(in);
     found.length += !found.length;
-    reader_fail(in->reader, place_of(in, in->at), "expected %s, not '%.*s'", wanted, SHOWN(found));
+    arena *scratch = in->reader->scratch;
+    reader_fail(in->reader, place_of(in, in->at), "expected %s, not '%.*s'%s", wanted, SHOWN(found),
+                construct_hint(scratch, found));
 }
 
 static bool accept(parser *in, char byte) {
@@ -84,6 +94,15 @@ static bool is_prefixed(slice word) {
     return memchr(word.bytes, ':', word.length) != NULL;
 }
 
+/* As in `:A, :B` and `:A,:B`. A comma inside a name, as in `:1,2-diol`, is the name's. */
+static bool has_separator(slice word) {
+    const char *comma = memrchr(word.bytes, ',', word.length);
+    if (!comma || comma == word.bytes || comma[-1] == '\\')
+        return false;
+    slice rest = slice_after(word, (size_t)(comma + 1 - word.bytes));
+    return !rest.length || is_prefixed(rest);
+}
+
 static slice read_full_iri(parser *in) {
     if (!next_is(in, '<'))
         fail_expecting(in, "an IRI in angle brackets");
@@ -107,6 +126,9 @@ static slice read_iri(parser *in, owl_sort wanted) {
     slice word = next_word(in);
     if (!is_prefixed(word) || slice_starts(word, "_:"))
         fail_expecting(in, sort_description(wanted));
+    if (has_separator(word))
+        reader_fail(in->reader, place_of(in, in->at),
+                    "'%.*s' has a comma, but Functional syntax separates names by spaces", SHOWN(word));
     slice iri = reader_expand(in->reader, word);
     if (!iri.bytes)
         reader_fail_prefix(in->reader, word, place_of(in, in->at));

@@ -138,8 +138,8 @@ static void start_operand(parser *in, const xml_element *element, frame *opened)
                 : opened->form->result == SORT_ANNOTATION ? may_annotate(in)
                                                           : construct_fits(opened->form, wanted);
     if (!fits)
-        reader_fail(in->reader, element->where, "expected %s, not <%s>", sort_description(wanted),
-                    element->name.local);
+        reader_fail(in->reader, element->where, "expected %s, not <%s>%s", sort_description(wanted),
+                    element->name.local, construct_hint(in->reader->scratch, slice_of(element->name.local)));
     if (opened->form)
         start_construct(in, element, opened);
 }
