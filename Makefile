@@ -51,12 +51,11 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all programs run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present always
+.PHONY: all run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
-all: $(BUILD)/internal.a $(if $(wildcard frontends/cli/main.c),$(BUILD)/dlc)
-programs: all $(TEST_PROGRAMS)
+all: $(BUILD)/dlc libraries
 
 libraries-present:
 	@pkg-config --exists $(LINKED) $(ON_DEMAND) 2>/dev/null || \
@@ -108,7 +107,7 @@ EXAMPLE ?= $(firstword $(wildcard specs/voting.yaml) $(call find,specs,*.yaml))
 
 run:
 	@.ci/packages build
-	@$(SUBMAKE) all
+	@$(SUBMAKE) $(BUILD)/dlc
 	$(BUILD)/dlc check $(EXAMPLE)
 
 TESTS ?= $(filter tests/property/% tests/unit/%,$(TEST_MAINS)) $(wildcard tests/cli/*.sh) $(call find,specs,*.yaml)
@@ -120,7 +119,7 @@ test:
 # A shell test gets the programs that it calls as $BUILD/tests/NAME.
 CALLED = $(shell grep -ohE 'BUILD["}]*/tests/\w+' $(filter %.sh,$(TESTS)) $(wildcard tests/*.sh))
 
-run-tests: all $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
+run-tests: $(BUILD)/dlc $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
 	@BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh $(TESTS)
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -159,7 +158,7 @@ export override ONLY := $(value ONLY)
 
 bench bench-service:
 	@.ci/packages build bench
-	@$(SUBMAKE) all $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
+	@$(SUBMAKE) $(BUILD)/dlc $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
 	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/service.sh)
 
 # Linting

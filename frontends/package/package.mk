@@ -36,7 +36,7 @@ LIBRARY_FILES = libdlc.a libdlc.so $(SONAME) $(SHARED) pkgconfig/dlc.pc
 # The loader's cache matters only when the files go straight into the system.
 REFRESH_LOADER = $(if $(DESTDIR)$(filter-out /usr /usr/local,$(PREFIX)),,ldconfig || true)
 
-install: all libraries
+install: all
 	install -D -m 755 $(BUILD)/dlc '$(DESTDIR)$(PREFIX)/bin/dlc'
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/libdlc.a $(BUILD)/$(SHARED)
 	cp -P $(BUILD)/$(SONAME) $(BUILD)/libdlc.so '$(DESTDIR)$(LIBDIR)'
