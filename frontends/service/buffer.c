@@ -48,7 +48,7 @@ static int add_piece(const char *bytes, size_t length, void *buffer) {
 }
 
 void buffer_add_json(buffer *buffer, const json_t *value) {
-    json_dump_callback(value, add_piece, buffer, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+    json_dump_callback(value, add_piece, buffer, JSON_COMPACT | JSON_ENCODE_ANY);
 }
 
 bool buffer_read(buffer *buffer, int descriptor, size_t most) {
