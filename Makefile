@@ -103,7 +103,7 @@ clean:
 # Running and testing. A second make does the work, since it must see the packages that the first installs.
 
 SUBMAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
-EXAMPLE ?= $(firstword $(wildcard specs/voting.yaml) $(call find,specs,*.yaml))
+EXAMPLE ?= specs/voting.yaml
 
 run:
 	@.ci/packages build
