@@ -23,7 +23,9 @@ ON_DEMAND := libxml-2.0 libmicrohttpd
 pkg = $(shell pkg-config $(1) 2>/dev/null)
 soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')
 
-WARNINGS := -Wall -Wextra -Werror -Wstrict-prototypes -Wmissing-prototypes
+# Warnings are errors in CI and with the compiler that dlc is developed with. A newer one must not stop a user's build.
+WERROR ?= $(if $(filter 12,$(shell $(CC) -dumpversion 2>/dev/null)),-Werror)
+WARNINGS := -Wall -Wextra $(WERROR) -Wstrict-prototypes -Wmissing-prototypes
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	$(patsubst -I%,-isystem %,$(call pkg,--cflags $(LINKED) $(ON_DEMAND))) \
 	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
