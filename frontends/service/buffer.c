@@ -51,6 +51,11 @@ void buffer_add_json(buffer *buffer, const json_t *value) {
     json_dump_callback(value, add_piece, buffer, JSON_COMPACT | JSON_ENCODE_ANY);
 }
 
+json_t *read_client_json(const char *bytes, size_t length, json_error_t *error) {
+    size_t mark = length >= 3 && !memcmp(bytes, "\xEF\xBB\xBF", 3) ? 3 : 0;
+    return json_loadb(bytes + mark, length - mark, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, error);
+}
+
 bool buffer_read(buffer *buffer, int descriptor, size_t most) {
     ssize_t got = read(descriptor, make_room(buffer, most), most);
     buffer->length += got > 0 ? (size_t)got : 0;

@@ -17,6 +17,9 @@ void buffer_add(buffer *buffer, const void *bytes, size_t length);
 void buffer_format(buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void buffer_add_json(buffer *buffer, const json_t *value); /* on one line */
 
+/* A client's JSON, or NULL. A byte-order mark is skipped, and a key that comes twice is an error. */
+json_t *read_client_json(const char *bytes, size_t length, json_error_t *error);
+
 /* Appends what one `read` of at most `most` bytes gives. False at the end of input, or on a lasting error. */
 bool buffer_read(buffer *buffer, int descriptor, size_t most);
 

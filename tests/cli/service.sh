@@ -29,6 +29,8 @@ ask '{"entails": "m1 Type Passed"}'
 expect_answer true
 ask '[{"consistent": null}, {"satisfiable": "Passed and vote max 200 Yes"}, {"satisfiable": "("}, 7, {"instances": "Passed"}]'
 expect_reply 200 'map(.error.code // .answer)' '[true,false,"bad_input","bad_input",["m1"]]'
+ask $'\xef\xbb\xbf{"entails": "m1 Type Passed"}\r\n'
+expect_answer true
 ask '[]'
 expect_reply 200 . '[]'
 ask '{"satisfiable": "Passed", "model": true}'
@@ -51,6 +53,10 @@ ask '{"satisfiable": "Passed and and"}'
 expect_reply 400 '[.error.code, .error.column]' '["bad_input",12]'
 ask '{"satisfiable": '
 expect_reply 400 '[.error.code, .error.line]' '["bad_input",1]'
+ask ''
+expect_out_has 'the body is empty'
+ask '{"satisfiable": "Passed", "satisfiable": "Nothing"}'
+expect_error 400 bad_input
 ask $'{"satisfiable": \xff}'
 expect_error 400 bad_input
 ask '{"satisfiabel": "A"}'

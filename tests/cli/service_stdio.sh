@@ -5,6 +5,7 @@
 
 id=$(printf 'tbox: [A SubClassOf r max 1]' | sha256sum | cut -c1-64)
 {
+    printf '\xef\xbb\xbf'
     cat <<-END
 		{"id": 1, "method": "POST", "path": "/v1/kbs", "body": "tbox: [A SubClassOf r max 1]"}
 		{"id": "two", "path": "/v1/kbs/$id/query", "body": {"satisfiable": "A and r min 2"}}

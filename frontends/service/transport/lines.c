@@ -99,7 +99,7 @@ static void take_line(session *session, const char *line, size_t length) {
         (struct request){.arrived = service_clock(), .client = fileno(session->output), .deliver = deliver};
     if (session->overlong || length > limit * MEGABYTE)
         request_refuse(request, 413, "too_large", "the line is over %zu MB (--max-body)", limit);
-    else if ((session->envelope = json_loadb(line, length, JSON_REJECT_DUPLICATES, &error)))
+    else if ((session->envelope = read_client_json(line, length, &error)))
         open_envelope(request, session->envelope);
     else
         request_refuse(request, 400, "bad_input", "the line is not JSON at column %d: %s", error.column,

@@ -263,11 +263,11 @@ static outcome not_json(const json_error_t *error) {
 static outcome perform(worker *worker, frame task, const buffer *body) {
     if (task.kind == FRAME_LOAD)
         return post(worker, task);
+    if (!body->length && task.kind != FRAME_COMPILE)
+        return bad_request("the body is empty, and this route takes JSON");
     json_error_t error;
     json_t *parsed =
-        task.kind == FRAME_COMPILE && !body->length
-            ? must_have(json_object())
-            : json_loadb(buffer_string(body), body->length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error);
+        body->length ? read_client_json(body->bytes, body->length, &error) : must_have(json_object());
     outcome made = parsed ? query(worker, task, parsed) : not_json(&error);
     json_decref(parsed);
     return made;
