@@ -5,6 +5,7 @@
 #include "runtime/chains/search.h"
 #include "runtime/engine/engine.h"
 #include "runtime/numbers.h"
+#include "runtime/snapshot.h"
 
 struct reasoner {
     arena *arena;
@@ -165,9 +166,13 @@ ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *
     ids instances = {0};
     expr_id outside = EXPR(table, EXPR_NOT, concept);
     fragment_check(reasoner->fragment, outside, where);
+    /* With arithmetic on data, each test that fails has a whole model checked. */
+    snapshot *snapshot =
+        data_arithmetic_applies(reasoner->numbers, concept) ? snapshot_new(reasoner, where, arena) : NULL;
     for (uint32_t i = 0; i < all.count; i++) {
         report_progress(kb_context(reasoner->kb), "testing individuals", i, all.count);
         if (!expr_is_anonymous(table, all.items[i]) &&
+            (!snapshot || snapshot_allows(snapshot, all.items[i], concept)) &&
             !reasoner_satisfiable(
                 reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
             vec_push(arena, &instances, all.items[i]);

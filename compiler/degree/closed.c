@@ -15,6 +15,7 @@ struct closed_world {
     facts *facts;                /* by class or role */
     uint32_t known_exprs;        /* the length of both */
     VEC(const number *) degrees; /* by pattern */
+    number *last_shares;
 };
 
 static void add_edge(closed_world *world, expr_id role, expr_id subject, expr_id object) {
@@ -61,7 +62,7 @@ closed_world *closed_world_new(arena *arena, const kb *kb, axiom_span axioms, id
     return world;
 }
 
-number *closed_conjunct_shares(closed_world *world, const pattern *whole, const conjunct *part) {
+static number *conjunct_shares(closed_world *world, const pattern *whole, const conjunct *part) {
     const number *below = part->filler ? closed_pattern_degrees(world, part->filler) : NULL;
     number *shares = NEW_ARRAY(world->arena, number, world->size);
     facts asserted = part->entity < world->known_exprs ? world->facts[part->entity] : (facts){0};
@@ -74,6 +75,13 @@ number *closed_conjunct_shares(closed_world *world, const pattern *whole, const 
     return shares;
 }
 
+const number *closed_conjunct_shares(closed_world *world, const pattern *whole, const conjunct *part) {
+    if (world->last_shares)
+        arena_release(world->arena, world->last_shares, world->size * sizeof(number));
+    world->last_shares = conjunct_shares(world, whole, part);
+    return world->last_shares;
+}
+
 const number *closed_pattern_degrees(closed_world *world, const pattern *whole) {
     arena *arena = world->arena;
     vec_extend(arena, &world->degrees, whole->id + 1);
@@ -83,7 +91,7 @@ const number *closed_pattern_degrees(closed_world *world, const pattern *whole) 
     for (uint32_t i = 0; i < world->size; i++)
         degrees[i] = whole->base;
     vec_each (part, whole->conjuncts) {
-        number *shares = closed_conjunct_shares(world, whole, part);
+        number *shares = conjunct_shares(world, whole, part);
         for (uint32_t i = 0; i < world->size; i++)
             if (number_sign(shares[i]))
                 degrees[i] = number_add(arena, degrees[i], number_multiply(arena, part->weight, shares[i]));

@@ -15,7 +15,7 @@ closed_world *closed_world_new(arena *arena, const kb *kb, axiom_span axioms, id
 /* These patterns must all come from one `patterns`. */
 const number *closed_pattern_degrees(closed_world *world, const pattern *whole);
 
-/* The part of its weight that a conjunct earns, in a new array that the caller may release. */
-number *closed_conjunct_shares(closed_world *world, const pattern *whole, const conjunct *part);
+/* The part of its weight that a conjunct earns; valid until the next call. */
+const number *closed_conjunct_shares(closed_world *world, const pattern *whole, const conjunct *part);
 
 #endif

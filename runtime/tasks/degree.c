@@ -1,7 +1,10 @@
+/* The assertions as they stand give a degree that every model reaches, and any one model gives a degree that
+ * is not guaranteed to be passed. The reasoner is asked only about what lies between the two. */
 #include "runtime/tasks/degree.h"
 
 #include "compiler/degree/closed.h"
 #include "compiler/syntax/sum.h"
+#include "runtime/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,18 +12,48 @@
 typedef struct {
     kb *kb;
     degree_question question;
-    arena *arena, *scratch;
-    expr_id term; /* the DEGREE that is asked about */
-    const pattern *whole;
+    arena *arena;
     reasoner *reasoner; /* NULL in a closed world */
-    ranking found;
+    snapshot *snapshot; /* or NULL */
 } grader;
 
-static grader grader_of(kb *kb, axiom_span axioms, degree_question question, arena *arena) {
-    grader job = {.kb = kb, .question = question, .arena = arena, .scratch = arena_child(arena)};
-    job.term = degree_term(&kb->exprs, question.concept, question.measure);
-    job.whole = pattern_of(patterns_new(job.scratch, kb, axioms), job.term, question.where);
-    return job;
+static bool clears_floor(const grader *job, number degree) {
+    return !job->question.has_floor || number_compare(degree, job->question.floor) > 0;
+}
+
+static number degree_in_snapshot(const grader *job, expr_id individual, expr_id term) {
+    return job->snapshot ? snapshot_degree(job->snapshot, individual, term) : number_of(1);
+}
+
+static bool always_reaches(const grader *job, expr_id individual, expr_id term, number bound) {
+    exprs *table = &job->kb->exprs;
+    expr_id short_of = compare_with(table, term, EXPR_LESS, bound);
+    expr_id itself = EXPR(table, EXPR_ONE_OF, individual);
+    return !reasoner_satisfiable(job->reasoner, EXPR(table, EXPR_AND, itself, short_of), job->question.where);
+}
+
+/* The first guess is the degree in the snapshot, which is usually right; then the range is halved. A degree
+ * that does not clear the floor may come out too low. */
+static number least_degree(const grader *job, expr_id individual, expr_id term, number step, number least) {
+    arena *arena = job->arena;
+    number most = degree_in_snapshot(job, individual, term);
+    for (number guess = most; number_compare(least, most) < 0 && clears_floor(job, most);) {
+        if (always_reaches(job, individual, term, guess))
+            least = guess;
+        else
+            most = number_subtract(arena, guess, step);
+        number steps = number_divide(arena, number_add(arena, least, most), number_add(arena, step, step));
+        guess = number_multiply(arena, number_ceiling(arena, steps), step);
+    }
+    return least;
+}
+
+static bool is_known_to_meet(const grader *job, expr_id individual, const conjunct *part) {
+    if (!job->reasoner)
+        return false;
+    expr_id term = degree_term(&job->kb->exprs, part->written, job->question.measure);
+    return number_is(degree_in_snapshot(job, individual, term), 1) &&
+           always_reaches(job, individual, term, number_of(1));
 }
 
 static int compare_graded(const void *left, const void *right, void *table) {
@@ -30,125 +63,62 @@ static int compare_graded(const void *left, const void *right, void *table) {
     return order ? order : strcmp(expr_text(table, first->individual), expr_text(table, second->individual));
 }
 
-static ranking finish_ranking(grader *job) {
-    arena_free(job->scratch);
-    if (job->found.count)
-        qsort_r(job->found.items, job->found.count, sizeof(graded_individual), compare_graded,
-                &job->kb->exprs);
-    return job->found;
+/* `positions` tells where the closed world has each of the ranked individuals. */
+static void find_lacks(const grader *job, closed_world *world, const pattern *whole, ranking found,
+                       id_span positions, arena *arena) {
+    vec_each (part, whole->conjuncts) {
+        const number *shares = closed_conjunct_shares(world, whole, part);
+        for (uint32_t i = 0; i < found.count; i++)
+            if (!number_is(shares[positions.items[i]], 1) &&
+                !is_known_to_meet(job, found.items[i].individual, part))
+                vec_push(arena, &found.items[i].lacks, part->written);
+    }
 }
 
-static bool clears_floor(const grader *job, number degree) {
-    return !job->question.has_floor || number_compare(degree, job->question.floor) > 0;
-}
-
-static void add_graded(grader *job, expr_id individual, number degree) {
-    vec_push(job->arena, &job->found,
-             (graded_individual){.individual = individual, .degree = number_copy(job->arena, degree)});
-}
-
-/* The closed world */
-
-ranking closed_degrees(kb *kb, axiom_span axioms, degree_question question, arena *arena) {
-    grader job = grader_of(kb, axioms, question, arena);
-    ids everyone = kb_signature(kb, axioms, EXPR_INDIVIDUAL, job.scratch);
+static ranking rank(grader *job, axiom_span axioms, arena *arena) {
+    kb *kb = job->kb;
+    degree_question question = job->question;
+    job->arena = arena_child(arena);
+    expr_id term = degree_term(&kb->exprs, question.concept, question.measure);
+    const pattern *whole = pattern_of(patterns_new(job->arena, kb, axioms), term, question.where);
+    ids everyone = kb_signature(kb, axioms, EXPR_INDIVIDUAL, job->arena);
     if (question.individual)
-        set_add(job.scratch, &everyone, question.individual);
-    closed_world *world = closed_world_new(job.scratch, kb, axioms, SPAN(everyone));
-    const number *degrees = closed_pattern_degrees(world, job.whole);
-    ids positions = {0}; /* of those that are ranked */
+        set_add(job->arena, &everyone, question.individual);
+    else if (job->reasoner)
+        job->snapshot = snapshot_new(job->reasoner, question.where, job->arena);
+    closed_world *world = closed_world_new(job->arena, kb, axioms, SPAN(everyone));
+    const number *asserted = closed_pattern_degrees(world, whole);
+    ranking found = {0};
+    ids positions = {0};
     for (uint32_t i = 0; i < everyone.count; i++) {
         expr_id next = everyone.items[i];
-        bool wanted =
-            question.individual ? next == question.individual : !expr_is_anonymous(&kb->exprs, next);
-        if (wanted && clears_floor(&job, degrees[i])) {
-            add_graded(&job, next, degrees[i]);
-            vec_push(job.scratch, &positions, i);
+        if (question.individual ? next != question.individual : expr_is_anonymous(&kb->exprs, next))
+            continue;
+        number degree = asserted[i];
+        if (job->reasoner) {
+            report_progress(kb_context(kb), "grading individuals", i, everyone.count);
+            degree = least_degree(job, next, term, whole->step, degree);
+        }
+        if (clears_floor(job, degree)) {
+            vec_push(arena, &found,
+                     (graded_individual){.individual = next, .degree = number_copy(arena, degree)});
+            vec_push(job->arena, &positions, i);
         }
     }
-    if (!question.with_lacks)
-        return finish_ranking(&job);
-    vec_each (part, job.whole->conjuncts) {
-        number *shares = closed_conjunct_shares(world, job.whole, part);
-        for (uint32_t i = 0; i < positions.count; i++)
-            if (!number_is(shares[positions.items[i]], 1))
-                vec_push(arena, &job.found.items[i].lacks, part->written);
-        arena_release(job.scratch, shares, everyone.count * sizeof(number));
-    }
-    return finish_ranking(&job);
-}
-
-/* All models */
-
-/* A set that has the individuals in question whose degree is at least `bound` in every model. */
-static ids sure_to_reach(grader *job, expr_id term, number bound) {
-    exprs *table = &job->kb->exprs;
-    expr_id threshold = compare_with(table, term, EXPR_AT_LEAST, bound);
-    expr_id individual = job->question.individual;
-    if (!individual)
-        return reasoner_instances(job->reasoner, threshold, job->question.where, job->scratch);
-    expr_id falls_short = EXPR(table, EXPR_NOT, threshold);
-    ids found = {0};
-    if (!reasoner_satisfiable(job->reasoner,
-                              EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, individual), falls_short),
-                              job->question.where))
-        vec_push(job->scratch, &found, individual);
+    if (question.with_lacks)
+        find_lacks(job, world, whole, found, SPAN(positions), arena);
+    arena_free(job->arena);
+    if (found.count)
+        qsort_r(found.items, found.count, sizeof(graded_individual), compare_graded, &kb->exprs);
     return found;
 }
 
-/* Grades individuals whose degrees lie from `least` to `most` steps. One question halves that range for all
- * of them. */
-static void grade_between(grader *job, ids individuals, number least, number most) {
-    arena *scratch = job->scratch;
-    number step = job->whole->step;
-    while (individuals.count && clears_floor(job, number_multiply(scratch, most, step))) {
-        if (number_compare(least, most) >= 0) {
-            vec_each (next, individuals)
-                add_graded(job, *next, number_multiply(scratch, least, step));
-            return;
-        }
-        number middle =
-            number_ceiling(scratch, number_divide(scratch, number_add(scratch, least, most), number_of(2)));
-        ids reaching = sure_to_reach(job, job->term, number_multiply(scratch, middle, step));
-        ids sides[2] = {0};
-        vec_each (next, individuals) {
-            ids *side = &sides[set_has(SPAN(reaching), *next)];
-            vec_push(scratch, side, *next);
-        }
-        vec_release(scratch, &reaching);
-        vec_release(scratch, &individuals);
-        number below = number_subtract(scratch, middle, number_of(1));
-        bool upward = sides[true].count > sides[false].count; /* recursion takes the smaller side */
-        grade_between(job, sides[!upward], upward ? least : middle, upward ? below : most);
-        individuals = sides[upward];
-        least = upward ? middle : least;
-        most = upward ? most : below;
-    }
-}
-
-static void find_lacks(grader *job) {
-    vec_each (part, job->whole->conjuncts) {
-        expr_id term = degree_term(&job->kb->exprs, part->written, job->question.measure);
-        ids meeting = sure_to_reach(job, term, number_of(1));
-        vec_each (next, job->found)
-            if (!set_has(SPAN(meeting), next->individual))
-                vec_push(job->arena, &next->lacks, part->written);
-        vec_release(job->scratch, &meeting);
-    }
+ranking closed_degrees(kb *kb, axiom_span axioms, degree_question question, arena *arena) {
+    return rank(&(grader){.kb = kb, .question = question}, axioms, arena);
 }
 
 ranking guaranteed_degrees(reasoner *reasoner, degree_question question, arena *arena) {
-    grader job = grader_of(reasoner_kb(reasoner), reasoner_axioms(reasoner), question, arena);
-    job.reasoner = reasoner;
-    ids individuals = {0};
     reasoner_require_model(reasoner);
-    if (question.individual)
-        vec_push(job.scratch, &individuals, question.individual);
-    else
-        individuals = reasoner_instances(reasoner, THING, question.where, job.scratch);
-    grade_between(&job, individuals, number_divide(job.scratch, job.whole->base, job.whole->step),
-                  number_divide(job.scratch, number_of(1), job.whole->step));
-    if (question.with_lacks && job.found.count)
-        find_lacks(&job);
-    return finish_ranking(&job);
+    grader job = {.kb = reasoner_kb(reasoner), .question = question, .reasoner = reasoner};
+    return rank(&job, reasoner_axioms(reasoner), arena);
 }

@@ -227,6 +227,45 @@ static void translation_is_equivalent(void **state) {
     }
 }
 
+static bool is_entailed(reasoner *reasoner, expr_id individual, expr_id concept) {
+    exprs *table = &reasoner_kb(reasoner)->exprs;
+    expr_id outside = EXPR(table, EXPR_NOT, concept);
+    return !reasoner_satisfiable(
+        reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, individual), outside), NOWHERE);
+}
+
+/* Here neither the assertions nor one model tell the degree. */
+static void guaranteed_degrees_are_least(void **state) {
+    desk *d = *state;
+    dice dice = {6};
+    for (uint32_t round = 0; round < rounds(12); round++) {
+        text file = random_file(d, &dice);
+        for (int i = 0; i < 3; i++) {
+            text_format(&file, "  - i%d Type ", i);
+            add_pattern(&file, &dice, 1);
+            text_add(&file, " or ");
+            add_pattern(&file, &dice, 1);
+            text_add(&file, "\n");
+        }
+        reasoner *reasoner = reasoner_for(d, &file);
+        exprs *table = &d->document->kb->exprs;
+        degree_question question = random_question(d, &dice);
+        expr_id term = degree_term(table, question.concept, question.measure);
+        ranking found = guaranteed_degrees(reasoner, question, d->arena);
+        vec_each (next, found) {
+            bool right = is_entailed(reasoner, next->individual,
+                                     compare_with(table, term, EXPR_AT_LEAST, next->degree)) &&
+                         !is_entailed(reasoner, next->individual,
+                                      compare_with(table, term, EXPR_GREATER, next->degree));
+            vec_each (lack, next->lacks)
+                right = right && !is_entailed(reasoner, next->individual, *lack);
+            if (!right)
+                fail_msg("round %u: %s is graded wrongly in\n%s", round, expr_text(table, next->individual),
+                         text_string(&file));
+        }
+    }
+}
+
 /* Plain assertions map into each of their models, so what they give is all that is guaranteed. */
 static void closed_degrees_are_guaranteed(void **state) {
     desk *d = *state;
@@ -259,6 +298,7 @@ int main(void) {
         DESK_TEST(exponential_models),
         DESK_TEST(forall_exists_sat),
         DESK_TEST(translation_is_equivalent),
+        DESK_TEST(guaranteed_degrees_are_least),
         DESK_TEST(closed_degrees_are_guaranteed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
