@@ -48,8 +48,6 @@ static void explain_roots(dlc_session *session, unsigned wanted) {
     reply *reply = &session->reply;
     explainer *explainer = session_explainer(session);
     root_causes roots = find_roots(explainer, SPAN(reply->entities));
-    vec_each (root, roots)
-        set_add(reply->arena, &reply->roots, root->class);
     vec_each (root, roots) {
         goal goal = {.concepts = {&root->class, 1}};
         if (wanted > 1)
@@ -57,6 +55,8 @@ static void explain_roots(dlc_session *session, unsigned wanted) {
         else
             add_explanation(session, explainer, SPAN(root->justification), goal, root->class);
     }
+    vec_each (root, roots) /* last, so that a reply which a limit cuts short calls no class derived */
+        set_add(reply->arena, &reply->roots, root->class);
 }
 
 void explain_reply(dlc_session *session, const request *request) {

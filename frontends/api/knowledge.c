@@ -38,6 +38,14 @@ static void build_engine(void *argument) {
     session->engine = fresh;
 }
 
+/* Whether some pop would drop the top engine, and not this one. */
+static bool pop_leads_to(const dlc_session *session, const engine *older) {
+    const level *push = session->level;
+    while (push->below && push->axiom_count >= session->engine->axiom_count)
+        push = push->below;
+    return push->below && push->axiom_count >= older->axiom_count;
+}
+
 engine *session_engine(dlc_session *session) {
     if (!session->engine || session->engine->axiom_count != session->document->kb->axioms.count) {
         construction job = {session, arena_child(session->arena)};
@@ -45,9 +53,8 @@ engine *session_engine(dlc_session *session) {
             arena_free(job.arena);
             fail_again(&session->context);
         }
-        const engine *older = session->engine->below;
-        if (older && (!session->level->below || older->axiom_count > session->level->axiom_count))
-            free_engine(session, &session->engine->below); /* no pop leads back to it */
+        if (session->engine->below && !pop_leads_to(session, session->engine->below))
+            free_engine(session, &session->engine->below);
     }
     session->reasoning = true;
     return session->engine;

@@ -6,6 +6,7 @@
 
 #include <jansson.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const task_keys[] = {
@@ -106,11 +107,26 @@ static void read_subject(const reading *from, dlc_query *query) {
     }
 }
 
+/* The shortest decimal that JSON reads as this number, which is what was written if that was not too long. */
+static const char *decimal_of(arena *arena, const json_t *value) {
+    enum { MOST_PLACES = 340 };
+    if (json_is_integer(value))
+        return arena_format(arena, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    char *digits;
+    int places = 0;
+    do
+        digits = arena_format(arena, "%.*f", places, json_real_value(value));
+    while (strtod(digits, NULL) != json_real_value(value) && ++places <= MOST_PLACES);
+    char *comma = strchr(digits, ','); /* in some locales */
+    if (comma)
+        *comma = '.';
+    return digits;
+}
+
 static void read_numbers(const reading *from, dlc_query *query) {
     const json_t *above = value_at(from, "above"), *timeout = value_at(from, "timeout");
     const json_t *explain = value_at(from, "explain");
-    query->above = json_is_number(above) ? arena_format(from->arena, "%.15f", json_number_value(above))
-                                         : string_at(from, "above");
+    query->above = json_is_number(above) ? decimal_of(from->arena, above) : string_at(from, "above");
     query->timeout = json_number_value(timeout);
     if (timeout && query->timeout <= 0)
         expected(from, "timeout", "a positive number of seconds");

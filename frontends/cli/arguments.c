@@ -41,6 +41,13 @@ static bool is_flag(const char *word) {
     return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
 }
 
+/* Word processors and web pages turn `--` into one. */
+static bool starts_with_long_dash(const char *word) {
+    size_t length = strlen("–");
+    return (!strncmp(word, "–", length) || !strncmp(word, "—", length)) &&
+           isalpha((unsigned char)word[length]);
+}
+
 static bool read_command(invocation *call, const char *word) {
     const char *known[COMMAND_COUNT];
     for (size_t i = 0; i < COMMAND_COUNT; i++)
@@ -89,6 +96,8 @@ static bool read_words(invocation *call, char **words) {
         } else if (!flags_ended && is_flag(*at)) {
             if (!read_flag(call, &at))
                 return false;
+        } else if (!flags_ended && starts_with_long_dash(*at)) {
+            return usage_error(call, "`%s` starts with a long dash; an option starts with two hyphens", *at);
         } else if (call->command != COMMAND_COUNT) {
             call->operands[call->operand_count++] = *at;
         } else if (!strcmp(*at, "help")) {

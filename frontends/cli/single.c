@@ -69,6 +69,15 @@ static bool plan_query(plan *plan) {
     return !command_takes(command, FLAG_ONTOLOGY) || plan_question(plan, operands[0]);
 }
 
+/* Tries the format on an empty hierarchy, so that a slip does not cost a whole classification. */
+static bool is_hierarchy_format(const plan *plan) {
+    dlc_session *empty = must(dlc_new(NULL));
+    bool known = dlc_ask(empty, &(dlc_query){.task = DLC_CLASSIFY}) || dlc_reply(empty, plan->format) ||
+                 usage_error(plan->call, "%s", dlc_error(empty)->text);
+    dlc_free(empty);
+    return known;
+}
+
 static bool plan_formats(plan *plan) {
     static const char *const of_models[] = {"json", "dot", "gv", "txt", NULL};
     static const char *const of_answers[] = {"text", "txt", "markdown", "md", "json", NULL};
@@ -96,7 +105,7 @@ static bool plan_formats(plan *plan) {
                    : named                                                    ? named
                    : ending && (is_hierarchy || is_among(ending, of_answers)) ? ending
                                                                               : "text";
-    return true;
+    return !is_hierarchy || is_among(plan->format, of_answers) || is_hierarchy_format(plan);
 }
 
 /* Doing */

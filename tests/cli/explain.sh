@@ -94,3 +94,12 @@ cp "$ROOT/specs/council.ttl" .
 echo "{imports: [council.ttl], tbox: [Both SubClassOf Councillor and 'lay member']}" >both.yaml
 explains '.explanations[0].axioms | map("\(.file):\(.line)") | sort' '["both.yaml:1","council.ttl:11"]' both.yaml
 expect_out_has "'lay member' DisjointWith Councillor"
+
+# Real ontologies, where the corpus is at hand: one root, whose six axioms suffice and are all needed.
+for name in tambis-debugging uvula-unsat; do
+    [[ -d ${CORPUS:-} ]] || break
+    explains '[.unsatisfiable, .roots, .explanations[0].axioms] | map(length)' '[6,1,6]' "$CORPUS/ontologies/$name/$name.rdf"
+    jq -c '.explanations[0].axioms | map(.axiom) | ., del(.[0]), del(.[1]), del(.[2]), del(.[3]), del(.[4]), del(.[5])
+        | {tbox: .}' out | sed 's/^/--- /' >parts.yaml
+    expect_equal "$("$DLC" check --json parts.yaml 2>/dev/null | jq .answer | xargs)" 'false true true true true true true'
+done

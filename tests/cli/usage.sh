@@ -26,7 +26,8 @@ rejects 2 'needs an AXIOM' entails voting.yaml
 rejects 2 'more than one question' compile voting.yaml --sat A --entails 'A SubClassOf B'
 rejects 2 'contradict' classify voting.yaml --json --format tsv
 rejects 2 'not tsv' sat A --format tsv
-rejects 2 'tsv, dot, yaml' classify voting.yaml --format svg
+rejects 2 'tsv, dot, yaml' classify missing.yaml --format svg
+rejects 2 'two hyphens' sat A —json
 rejects 2 'not .png' sat A --model a.png
 rejects 2 'needs -o OUT' convert voting.yaml
 rejects 2 'turtle' convert voting.yaml -o voting.pdf

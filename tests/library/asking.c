@@ -24,7 +24,11 @@ dlc_session *session_with(const char *document, const dlc_options *options) {
 
 dlc_session *session_of_sample(const sample *whole, id_span axioms, arena *arena) {
     text out = {.arena = arena};
-    sample_write_axioms(&out, whole, axioms);
+    ids written = {0}, roles = sample_parts(whole->kb, SPAN(whole->axioms), EXPR_ROLE, arena);
+    ids_append(arena, &written, axioms);
+    vec_each (role, roles) /* or else `r DisjointWith s`, when added, is about classes */
+        vec_push(arena, &written, EXPR(&whole->kb->exprs, AXIOM_DECLARATION, *role));
+    sample_write_axioms(&out, whole, SPAN(written));
     return session_with(text_string(&out), NULL);
 }
 

@@ -35,7 +35,7 @@ static const char *convert_and_load(dlc_session *session, const char *format) {
 }
 
 static const char *add(dlc_session *session, const char *axiom) {
-    if (dlc_push(session) != DLC_OK)
+    if (!ask(session, "{\"satisfiable\": \"Odd\"}") || dlc_push(session) != DLC_OK)
         return NULL;
     const char *reply =
         dlc_add(session, axiom) == DLC_OK ? ask(session, "{\"instances\": \"Passed\"}") : NULL;

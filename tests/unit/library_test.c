@@ -93,6 +93,36 @@ static void assumptions_leave_nothing_behind(void **state) {
     dlc_free(session);
 }
 
+static void keeps_no_reasoner_that_no_pop_leads_to(void **state) {
+    (void)state;
+    dlc_session *session = session_with(COUNCIL, NULL);
+    size_t settled = 0;
+    for (int round = 0; round < 10; round++) {
+        assert_int_equal(dlc_add(session, "m1 Type Thing"), DLC_OK);
+        assert_int_equal(dlc_push(session), DLC_OK);
+        assert_int_equal(ask_for_witness(session, m1_passed), WITNESS);
+        assert_int_equal(dlc_pop(session), DLC_OK);
+        settled = round == 2 ? dlc_memory_used(session) : settled;
+    }
+    assert_in_range(dlc_memory_used(session), 1, 2 * settled);
+    dlc_free(session);
+}
+
+static void an_addition_keeps_the_lemmas(void **state) {
+    (void)state;
+    dlc_query clash = {.task = DLC_SATISFIABLE, .subject = "A"};
+    dlc_session *session =
+        session_with("tbox: [A SubClassOf r some B, B SubClassOf r some C, C SubClassOf r some D,"
+                     " D SubClassOf r min 3 and r max 1 E and r max 1 not E]",
+                     NULL);
+    assert_int_equal(ask_for_witness(session, clash), NO_WITNESS);
+    uint64_t first = counter_named(session, "expansions");
+    assert_int_equal(dlc_add(session, "E SubClassOf F"), DLC_OK);
+    assert_int_equal(ask_for_witness(session, clash), NO_WITNESS);
+    assert_in_range(counter_named(session, "expansions") - first, 0, first / 2);
+    dlc_free(session);
+}
+
 static void a_result_may_be_the_next_argument(void **state) {
     (void)state;
     dlc_session *session = session_with(COUNCIL, NULL);
@@ -119,6 +149,8 @@ static void answers_json_queries(void **state) {
         {"{\"degree\": \"Yes and vote some Yes\", \"above\": 0.25}",
          "[{\"individual\":\"m2\",\"degree\":\"1/2\""},
         {"{\"similarity\": [\"Yes\", \"Yes and No\"]}", "{\"answer\":\"1/2\",\"decimal\":0.500000"},
+        {"{\"degree\": \"Yes and vote some Yes\", \"above\": 0.49999999999999994}", "\"m2\""},
+        {"{\"degree\": \"Yes and vote some Yes\", \"above\": 0.5}", "{\"answer\":[]}"},
         {"{\"satisfable\": \"A\"}", "did you mean `satisfiable`?"},
         {"{\"satisfiable\": \"A\", \"consistent\": true}", "one task"},
         {"[]", "one task"},
@@ -241,6 +273,8 @@ int main(void) {
         cmocka_unit_test(errors_are_values_and_change_nothing),
         cmocka_unit_test(a_pop_brings_back_what_was_known),
         cmocka_unit_test(assumptions_leave_nothing_behind),
+        cmocka_unit_test(keeps_no_reasoner_that_no_pop_leads_to),
+        cmocka_unit_test(an_addition_keeps_the_lemmas),
         cmocka_unit_test(a_result_may_be_the_next_argument),
         cmocka_unit_test(answers_json_queries),
         cmocka_unit_test(calls_back),

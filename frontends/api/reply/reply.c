@@ -61,7 +61,7 @@ static void write_reply(dlc_session *session, const void *argument) {
         write_prose(&(pen){job->out, reply, session->document, markdown});
     else if (!is_hierarchy || !write_hierarchy(session, job))
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
-             "this reply has no format `%s`; try text, markdown%s", job->format,
+             "this answer has no format `%s`; try text, markdown%s", job->format,
              is_hierarchy ? ", json, tsv, dot, " AXIOM_FORMATS : " or json");
     text_string(job->out);
 }

@@ -210,10 +210,12 @@ bool is_told_empty(const module_finder *finder, expr_id class, const map *empty)
         expr_id body = finder->axioms.items[*index].body;
         expr_kind kind = expr_kind_of(finder->table, body);
         id_span parts = expr_arguments(finder->table, body);
+        if (kind != AXIOM_SUBCLASS && kind != AXIOM_EQUIVALENT)
+            continue;
         bool about =
-            parts.items[0] == class || (kind == AXIOM_EQUIVALENT && parts.items[parts.count - 1] == class);
-        if (about && (kind == AXIOM_SUBCLASS || kind == AXIOM_EQUIVALENT) &&
-            count_where(names, is_empty, parts) > count_where(plain, is_empty, parts))
+            expr_argument(finder->table, body, 0) == class ||
+            (kind == AXIOM_EQUIVALENT && expr_argument(finder->table, body, parts.count - 1) == class);
+        if (about && count_where(names, is_empty, parts) > count_where(plain, is_empty, parts))
             return true;
     }
     return false;

@@ -26,20 +26,22 @@ static bool is_functionality(expr_kind kind) {
 
 /* The whole number that ends a restriction, if it has one that can be moved. */
 static bool bound_of(const exprs *table, expr_id restriction, number *bound) {
-    id_span parts = expr_arguments(table, restriction);
-    expr_kind left = expr_kind_of(table, parts.items[0]);
-    if (expr_kind_of(table, parts.items[parts.count - 1]) != EXPR_NUMBER || left == EXPR_SHARE ||
-        left == EXPR_DEGREE || left == EXPR_AVERAGE || expr_kind_of(table, restriction) == EXPR_UNEQUAL)
+    expr_kind kind = expr_kind_of(table, restriction);
+    if (!is_number_restriction(kind) && (!kind_is_comparison(kind) || kind == EXPR_UNEQUAL))
         return false;
-    *bound = expr_number(table, parts.items[parts.count - 1]);
+    expr_kind left = expr_kind_of(table, expr_argument(table, restriction, 0));
+    expr_id last = expr_argument(table, restriction, is_number_restriction(kind) ? 2 : 1);
+    if (expr_kind_of(table, last) != EXPR_NUMBER || left == EXPR_SHARE || left == EXPR_DEGREE ||
+        left == EXPR_AVERAGE)
+        return false;
+    *bound = expr_number(table, last);
     return number_is_integer(*bound);
 }
 
 static expr_id with_bound(exprs *table, expr_kind kind, expr_id restriction, number bound) {
-    id_span parts = expr_arguments(table, restriction);
-    expr_id last = expr_of_number(table, bound);
-    return parts.count == 3 ? EXPR(table, kind, parts.items[0], parts.items[1], last)
-                            : EXPR(table, kind, parts.items[0], last);
+    expr_id first = expr_argument(table, restriction, 0), last = expr_of_number(table, bound);
+    return is_number_restriction(kind) ? EXPR(table, kind, first, expr_argument(table, restriction, 1), last)
+                                       : EXPR(table, kind, first, last);
 }
 
 /* An equation is widened to the range between the old number and the new, so that a search cannot step over
