@@ -25,11 +25,48 @@ static number degree_in_snapshot(const grader *job, expr_id individual, expr_id 
     return job->snapshot ? snapshot_degree(job->snapshot, individual, term) : number_of(1);
 }
 
-static bool always_reaches(const grader *job, expr_id individual, expr_id term, number bound) {
+static bool can_be(const grader *job, expr_id individual, expr_id concept) {
     exprs *table = &job->kb->exprs;
-    expr_id short_of = compare_with(table, term, EXPR_LESS, bound);
     expr_id itself = EXPR(table, EXPR_ONE_OF, individual);
-    return !reasoner_satisfiable(job->reasoner, EXPR(table, EXPR_AND, itself, short_of), job->question.where);
+    return reasoner_satisfiable(job->reasoner, EXPR(table, EXPR_AND, itself, concept), job->question.where);
+}
+
+static bool always_reaches(const grader *job, expr_id individual, expr_id term, number bound) {
+    return !can_be(job, individual, compare_with(&job->kb->exprs, term, EXPR_LESS, bound));
+}
+
+static void find_classes(arena *arena, const pattern *whole, ids *visited, ids *classes) {
+    if (!set_add(arena, visited, whole->id))
+        return;
+    vec_each (part, whole->conjuncts)
+        if (part->filler)
+            find_classes(arena, part->filler, visited, classes);
+        else
+            set_add(arena, classes, part->entity);
+}
+
+/* The axioms, and the memberships in the pattern's classes that follow from them. These cost less to test
+ * than thresholds, and they usually close the gap. */
+static axiom_span with_entailed_classes(const grader *job, axiom_span axioms, const pattern *whole,
+                                        id_span everyone) {
+    exprs *table = &job->kb->exprs;
+    ids classes = {0};
+    find_classes(job->arena, whole, &(ids){0}, &classes);
+    axiom_list all = {0};
+    map stated = {0};
+    vec_each (next, axioms) {
+        vec_push(job->arena, &all, *next);
+        map_put(job->arena, &stated, next->body, true);
+    }
+    vec_each (class, classes)
+        vec_each (individual, everyone) {
+            if (!snapshot_allows(job->snapshot, *individual, *class))
+                continue;
+            expr_id membership = EXPR(table, AXIOM_TYPE, *individual, *class);
+            if (!map_get(&stated, membership) && !can_be(job, *individual, EXPR(table, EXPR_NOT, *class)))
+                vec_push(job->arena, &all, (axiom){.body = membership});
+        }
+    return AXIOMS(all);
 }
 
 /* The first guess is the degree in the snapshot, which is usually right; then the range is halved. A degree
@@ -82,10 +119,12 @@ static ranking rank(grader *job, axiom_span axioms, arena *arena) {
     expr_id term = degree_term(&kb->exprs, question.concept, question.measure);
     const pattern *whole = pattern_of(patterns_new(job->arena, kb, axioms), term, question.where);
     ids everyone = kb_signature(kb, axioms, EXPR_INDIVIDUAL, job->arena);
-    if (question.individual)
+    if (question.individual) {
         set_add(job->arena, &everyone, question.individual);
-    else if (job->reasoner)
+    } else if (job->reasoner) {
         job->snapshot = snapshot_new(job->reasoner, question.where, job->arena);
+        axioms = with_entailed_classes(job, axioms, whole, SPAN(everyone));
+    }
     closed_world *world = closed_world_new(job->arena, kb, axioms, SPAN(everyone));
     const number *asserted = closed_pattern_degrees(world, whole);
     ranking found = {0};
