@@ -27,7 +27,7 @@ static bool follow(chooser *chooser, label *label, slice *slice) {
                 return false;
         } else if (thresholds_done < label->thresholds.count) {
             literal threshold = label->thresholds.items[thresholds_done++];
-            if (!slice || !levels_justify(&chooser->levels, slice, label, threshold))
+            if (!levels_justify(&chooser->levels, chooser->encoding, slice, label, threshold))
                 return false;
         } else {
             return true;

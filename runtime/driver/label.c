@@ -18,10 +18,20 @@ bool world_holds(const rule_index *index, literal statement) {
     return index->world.items[term_of(&index->theory->terms, statement).first] != is_negative(statement);
 }
 
-bool label_grants(const label *label, literal subject) {
+static bool grants_plainly(const label *label, literal subject) {
     if (is_negative(subject) && is_atom(terms_of(label), subject))
         return !label_has(label, negated(subject));
     return label_has(label, subject);
+}
+
+bool label_grants(const label *label, literal subject) {
+    if (kind_of(terms_of(label), subject) != TERM_AND || label_has(label, subject))
+        return grants_plainly(label, subject);
+    bool conjunction = !is_negative(subject);
+    vec_each (operand, operands_of(terms_of(label), subject))
+        if (grants_plainly(label, with_sign(*operand, conjunction)) != conjunction)
+            return !conjunction;
+    return conjunction;
 }
 
 bool label_forces(const label *label, literal subject) {

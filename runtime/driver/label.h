@@ -54,7 +54,8 @@ static inline bool label_has(const label *label, literal subject) {
     return subject < label->position.count && label->position.items[subject];
 }
 
-/* Whether the literal is in the label, or is the negation of an atom that is not. */
+/* Whether the literal is in the label, or is the negation of an atom that is not, or is a conjunction or
+ * disjunction that such operands make true. */
 bool label_grants(const label *label, literal subject);
 
 bool world_holds(const rule_index *index, literal statement);

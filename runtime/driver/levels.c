@@ -11,6 +11,7 @@ typedef struct level {
     formula value, range;
     VEC(milestone) milestones; /* restriction <-> value >= k */
     number last, stride;
+    number chosen; /* by Z3, last time */
 } level;
 
 static literal milestone_at(encoding *encoding, level *level, const conjunct *some, number height) {
@@ -150,25 +151,34 @@ static number earning(theory *theory, const pattern *whole, const conjunct *part
     return number_multiply(arena, part->weight, number_add(arena, whole->role_base, beyond_base));
 }
 
-static number height_in_model(levels *levels, slice *slice, const conjunct *part) {
-    theory *theory = slice->encoding->theory;
-    if (part->filler)
-        return solver_value(slice->solver, level_of(levels, slice->encoding, part)->value, theory->arena);
-    formula class = encode_literal(slice->encoding, theory_concept(theory, part->entity));
-    return number_of(solver_truth(slice->solver, class) ? 0 : -1);
+/* In the slice's model, or without a slice as Z3 chose last time. */
+static number chosen_height(levels *levels, encoding *encoding, slice *slice, const conjunct *part) {
+    theory *theory = encoding->theory;
+    if (part->filler) {
+        level *level = level_of(levels, encoding, part);
+        if (slice)
+            level->chosen = solver_value(slice->solver, level->value, theory->arena);
+        return level->chosen;
+    }
+    if (slice)
+        map_put(theory->arena, &levels->chosen_classes, part->entity,
+                solver_truth(slice->solver, encode_literal(encoding, theory_concept(theory, part->entity))));
+    return number_of(map_get(&levels->chosen_classes, part->entity) ? 0 : -1);
 }
 
-bool levels_justify(levels *levels, slice *slice, label *label, literal threshold) {
-    theory *theory = slice->encoding->theory;
+bool levels_justify(levels *levels, encoding *encoding, slice *slice, label *label, literal threshold) {
+    theory *theory = encoding->theory;
     arena *arena = theory->arena;
     const pattern *whole = threshold_pattern(theory, threshold);
     bool lower = !is_negative(threshold);
     number degree = whole->base;
     vec_each (part, whole->conjuncts)
-        degree =
-            number_add(arena, degree, earning(theory, whole, part, height_in_model(levels, slice, part)));
+        degree = number_add(arena, degree,
+                            earning(theory, whole, part, chosen_height(levels, encoding, slice, part)));
+    if ((number_compare(degree, threshold_bound(theory, threshold)) >= 0) != lower)
+        return false;
     vec_each (part, whole->conjuncts) {
-        number height = height_in_model(levels, slice, part);
+        number height = chosen_height(levels, encoding, slice, part);
         number worst = lower ? number_of(-1) : part->filler ? top_level(theory, part) : number_of(0);
         number without = number_add(arena, degree,
                                     number_subtract(arena, earning(theory, whole, part, worst),
@@ -178,9 +188,8 @@ bool levels_justify(levels *levels, slice *slice, label *label, literal threshol
             continue;
         }
         number edge = lower ? height : number_add(arena, height, number_of(1));
-        literal needed =
-            part->filler ? milestone_at(slice->encoding, level_of(levels, slice->encoding, part), part, edge)
-                         : theory_concept(theory, part->entity);
+        literal needed = part->filler ? milestone_at(encoding, level_of(levels, encoding, part), part, edge)
+                                      : theory_concept(theory, part->entity);
         if (!label_add(label, with_sign(needed, lower), ASSUMED))
             return false;
     }

@@ -9,6 +9,7 @@
 typedef struct {
     map by_conjunct; /* (role, filler pattern) -> index in `all`, from 1 */
     VEC(struct level *) all;
+    map chosen_classes; /* class -> whether Z3 made it true last time */
 } levels;
 
 /* Extends a survey by all that its thresholds could need, and propagates. */
@@ -21,7 +22,8 @@ void levels_load(levels *levels, slice *slice, const label *label);
  * next one; this asks for ever longer strides instead. It leaves the solver with a model. */
 void levels_stride(levels *levels, slice *slice, id_span thresholds, arena *scratch);
 
-/* Adds to the label what makes the threshold true in the solver's model. False on a clash. */
-bool levels_justify(levels *levels, slice *slice, label *label, literal threshold);
+/* Adds to the label what makes the threshold true in the solver's model, or without a slice with the levels
+ * that Z3 chose last time. False if that fails. */
+bool levels_justify(levels *levels, encoding *encoding, slice *slice, label *label, literal threshold);
 
 #endif

@@ -241,7 +241,7 @@ void check_aliases(world *world) {
     bool afresh = notes->crowded || notes->state != world->changes + world->driver->resets + 1;
     notes->state = world->changes + world->driver->resets + 1;
     notes->serial += afresh;
-    walk job = {world, .crowds = {world}};
+    walk job = {world, .crowds = {.world = world}};
     for (member_id id = 0; afresh && id < world->members.count; id++)
         visit_member(&job, id);
     if (world->query)
