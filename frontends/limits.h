@@ -14,7 +14,8 @@ enum {
     MACRO_EXPANSION_LIMIT = 1000000, /* tokens that macros make for one axiom or concept */
     MACRO_TOTAL_LIMIT = 50000000,    /* the same, for all the axioms or queries of a document */
 
-    MARKUP_DEPTH_LIMIT = 4000,     /* XML elements, or Turtle's brackets, inside one another */
+    TURTLE_DEPTH_LIMIT = 2100, /* brackets inside one another: at least so many */
+    XML_DEPTH_LIMIT = 100000,  /* elements inside one another; editors nest two for each literal of a list */
     XML_ATTRIBUTE_LIMIT = 10000,   /* attributes and namespaces of one element */
     XML_EXPANSION_FLOOR = 4 << 20, /* bytes that entities may add to any XML file, */
     XML_EXPANSION_FACTOR = 20,     /* and how many times its size besides */

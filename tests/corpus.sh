@@ -1,37 +1,70 @@
 #!/bin/bash
 # A quick selection from the public corpus in $CORPUS. Each of its folders has a manifest.tsv with the columns
-# id, task, files and expected. A wrong answer or an error fails; `unknown` and a refusal count as skipped.
+# id, task, files and expected. Only `unknown` counts as skipped, so that a slow machine fails nothing.
+# With ALL=1, every file also goes through each writer, and Konclude classifies the Functional output.
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/lib.sh"
+
+# rows FOLDER PATTERN: the problems whose id matches.
+rows() { awk -F '\t' -v pattern="$2" 'NR > 1 && $1 ~ pattern' "$1/manifest.tsv"; }
 
 # ask TASK FILE [CONCLUSION]
 ask() {
     case $1 in
-    consistency) run "$DLC" consistent "$2" --timeout 3 ;;
-    entailment) run "$DLC" entails "$2" --ontology "$3" --timeout 3 ;;
-    classification) run "$DLC" classify "$2" --format tsv --timeout 10 ;;
+    consistency) run "$DLC" consistent "$2" --timeout 10 ;;
+    entailment) run "$DLC" entails "$2" --ontology "$3" --timeout 10 ;;
+    classification) run "$DLC" classify "$2" --format tsv --timeout 60 ;;
     esac
 }
 
-# score FOLDER PATTERN: the first syntax of each problem whose id matches.
+# score FOLDER PATTERN: each syntax of each problem gets the expected answer.
 score() {
-    local folder=$CORPUS/$1 id task files expected premise conclusion
-    while IFS=$'\t' read -r id task files expected _; do
-        [[ $id =~ $2 ]] || continue
-        IFS=, read -r premise conclusion <<<"${files%% *}"
-        ask "$task" "$folder/$premise" "$folder/$conclusion"
-        case $status/$expected in
-        [34]/*) skip "$1/$id: exit $status" ;;
-        0/entails) expect_first_line entailed ;;
-        0/not-entails) expect_first_line 'not entailed' ;;
-        0/*consistent) expect_first_line "$expected" ;;
-        0/*) expect_out "$(<"$folder/$expected")" ;;
-        *) expect_status 0 ;;
-        esac
-    done < <(tail -n +2 "$folder/manifest.tsv")
+    local task files expected problem
+    while IFS=$'\t' read -r _ task files expected _; do
+        for problem in $files; do
+            ask "$task" "$1/${problem%,*}" "$1/${problem#*,}"
+            case $status/$expected in
+            3/*) skip "$problem: unknown" ;;
+            0/entails) expect_first_line entailed ;;
+            0/not-entails) expect_first_line 'not entailed' ;;
+            0/*consistent) expect_first_line "$expected" ;;
+            0/*) expect_out "$(<"$1/$expected")" ;;
+            *) expect_status 0 ;;
+            esac
+        done
+    done < <(rows "$@")
 }
 
-score w3c .
-score liebig .
-score dl98 '^(k|s4)_.*0[12]$|^tbox-(people|bike[1-3])'
-score ontologies '^(pizza|koala|people-pets|lubm-tbox|mini-tambis|bfo-2020)$'
+# compare FOLDER PATTERN: the syntaxes of a premise or conclusion have the same axioms, which survive writing.
+compare() {
+    local files problems
+    while read -ra problems; do
+        files=("${problems[@]/#/$1/}")
+        check "$BUILD/tests/same_axioms" "${files[@]%,*}"
+        files=("${problems[@]#*,}")
+        [[ ${problems[0]} != *,* ]] || check "$BUILD/tests/same_axioms" "${files[@]/#/$1/}"
+    done < <(rows "$@" | cut -f 3 | sort -u)
+}
+
+# ask_konclude FOLDER: it finds the expected hierarchy in what dlc writes.
+ask_konclude() {
+    local files expected
+    while IFS=$'\t' read -r _ _ files expected _; do
+        rm -f "$TMP/peer.owx"
+        check "$DLC" convert "$1/${files%% *}" -o "$TMP/peer.ofn"
+        run Konclude classification -w 2 -i "$TMP/peer.ofn" -o "$TMP/peer.owx"
+        run "$DLC" classify "$TMP/peer.owx" --format tsv
+        expect_equal "$out" "$(<"$1/$expected")" "Konclude on ${files%% *}"
+    done < <(rows "$1" .)
+}
+
+score "$CORPUS/w3c" .
+score "$CORPUS/liebig" .
+score "$CORPUS/ontologies" .
+score "$CORPUS/dl98" '^(k|s4)_.*0[12]$|^tbox-(people|bike[1-3])'
+if [[ ${ALL:-} ]]; then
+    for folder in w3c liebig ontologies dl98; do compare "$CORPUS/$folder" .; done
+    ask_konclude "$CORPUS/ontologies"
+else
+    compare "$CORPUS/ontologies" '^(pizza|koala|people-pets|bfo-2020|uvula-unsat|dolce)$'
+fi

@@ -61,12 +61,21 @@ konclude() {
 konclude consistent "$samples/orchard.ttl"
 konclude inconsistent "$samples/orchard.ttl" --assume 't1 Type Person'
 
-# A threshold and its ALC form entail each other.
-echo 'tbox: [Match EquivalentTo degree(Quiet and Cheap and near some (Park and Large)) >= 2/3]' >match.yaml
-check "$DLC" convert match.yaml -o match.ttl
-run "$DLC" entails match.yaml --ontology match.ttl
+# What OWL says in other words means the same, in both directions.
+cat >extended.yaml <<'END'
+roles: [rent Functional, rent Range xsd:decimal, inverse near or beside SubPropertyOf within]
+tbox:
+  - Match EquivalentTo degree(Quiet and Cheap and near some (Park and Large)) >= 2/3
+  - Cheap EquivalentTo 2 * rent < 1001 or rent = 700
+  - Dear EquivalentTo 900 <= rent and rent != 1000 or rent > 2000.5
+  - Let EquivalentTo rent <= rent
+  - Cosy EquivalentTo rent <= 600 and 3 * count(room) < 7 and share(room, Warm) = 1
+  - Green EquivalentTo (near or beside) some Park
+END
+check "$DLC" convert extended.yaml -o extended.ttl
+run "$DLC" entails extended.yaml --ontology extended.ttl
 expect_first_line entailed
-run "$DLC" entails match.ttl --ontology match.yaml
+run "$DLC" entails extended.ttl --ontology extended.yaml
 expect_first_line entailed
 
 # `classify -o` keeps the input and adds the direct subclass axioms that it lacks.

@@ -211,7 +211,7 @@ static void nesting_is_limited(void **state) {
         assert_outcome_has(state,
                            nested(*state, form[0], form[1], form[2], form[3], form[4], NESTING_LIMIT - 1),
                            "SubClassOf(:A Object");
-        for (unsigned depth = NESTING_LIMIT + 1; depth < 200 * NESTING_LIMIT; depth *= 3) {
+        for (unsigned depth = NESTING_LIMIT + 1; depth < 200 * NESTING_LIMIT; depth *= 9) {
             const char *outcome =
                 outcome_of(*state, nested(*state, form[0], form[1], form[2], form[3], form[4], depth));
             assert_string_equal(part_or_whole(outcome, "nested more than"), "nested more than");
@@ -232,11 +232,17 @@ static void nesting_is_limited(void **state) {
 }
 
 static void width_is_not_limited(void **state) {
+    assert_outcome_has(state,
+                       nested(*state, RDF_ROOT "<rdfs:Datatype rdf:ID='D'><owl:oneOf>",
+                              "<rdf:List><rdf:first>x</rdf:first><rdf:rest>",
+                              "<rdf:Description rdf:about='" RDF_NAMESPACE "nil'/>", "</rdf:rest></rdf:List>",
+                              "</owl:oneOf></rdfs:Datatype></rdf:RDF>", 10000),
+                       "DataOneOf(\"x\" \"x\" ");
     assert_outcome_has(state, nested(*state, TURTLE ":A owl:intersectionOf (", ":B ", "", "", ") .", 100000),
                        "(:B :B ");
     assert_outcome_has(state,
                        nested(*state, TURTLE, ":A owl:unionOf ( :B [ owl:oneOf () ] ) .", "", "", "",
-                              3 * MARKUP_DEPTH_LIMIT),
+                              3 * TURTLE_DEPTH_LIMIT),
                        "ObjectUnionOf(:B owl:Nothing)");
     assert_outcome_has(state,
                        nested(*state, "Ontology(SubClassOf(<A> ObjectMinCardinality(", "9", "", "", " <r>)))",

@@ -47,12 +47,12 @@ static void what_owl_cannot_say_is_refused_at_its_place(void **state) {
     assert_reads(state, "tbox:\n- A SubClassOf B\n- A SubClassOf r most B",
                  "refused 3:3: cannot write `A SubClassOf r most B`: OWL cannot say what share of the "
                  "fillers is in a class");
-    assert_outcome_has(state, "tbox: [A SubClassOf count(r) > count(s)]", "not with another count");
+    assert_outcome_has(state, "tbox: [A SubClassOf count(r) > count(s)]", "only with a number");
     assert_outcome_has(state, "tbox: [A SubClassOf (r and s) some B]", "no `and`, `or` or `except` of roles");
     assert_outcome_has(state, "tbox: [A SubClassOf (r o s) min 2]", "no chain of roles here");
     assert_outcome_has(state, "roles: [r EquivalentTo s or t]", "no `and`, `or` or `except` of roles");
     assert_outcome_has(state, "features: {age: integer}\ntbox: [A SubClassOf age > 2]",
-                       "no arithmetic over features");
+                       "neither features nor aggregates");
 }
 
 static void what_a_syntax_cannot_hold_is_refused(void **state) {

@@ -7,8 +7,8 @@
 #include <string.h>
 
 /* serd recurses into each open bracket, and its events do not say exactly when one closes. So the limit is on
- * the stack that it takes, which is enough for MARKUP_DEPTH_LIMIT brackets. */
-enum { STACK_LIMIT = 512 * MARKUP_DEPTH_LIMIT };
+ * the stack that it takes, which is enough for TURTLE_DEPTH_LIMIT brackets. */
+enum { STACK_LIMIT = 512 * TURTLE_DEPTH_LIMIT };
 
 typedef struct {
     graph *graph;
@@ -90,7 +90,7 @@ static void add_statement(void *argument) {
     const event *statement = argument;
     stream *in = statement->in;
     if (in->stack_start - (uintptr_t)__builtin_frame_address(0) > STACK_LIMIT)
-        reader_fail(in->reader, last_place(in), "brackets are nested more than %d deep", MARKUP_DEPTH_LIMIT);
+        reader_fail(in->reader, last_place(in), "brackets are nested more than %d deep", TURTLE_DEPTH_LIMIT);
     term_id subject = resource_of(in, statement->subject);
     term_id predicate = resource_of(in, statement->predicate);
     term_id object = statement->object->type == SERD_LITERAL ? literal_of(in, statement)

@@ -137,9 +137,9 @@ static void start_element(void *argument) {
     element->depth = in->open.count;
     element->base = in->open.count ? vec_last(&in->open).base : in->base;
     element->language = in->open.count ? vec_last(&in->open).language : "";
-    if (element->depth >= MARKUP_DEPTH_LIMIT)
+    if (element->depth >= XML_DEPTH_LIMIT)
         fail(in->context, STATUS_BAD_INPUT, element->where, "elements are nested more than %d deep",
-             MARKUP_DEPTH_LIMIT);
+             XML_DEPTH_LIMIT);
     if (tag->attribute_count + tag->namespace_count > XML_ATTRIBUTE_LIMIT)
         fail_crowded(in, element->where);
     element->attributes.count = element->declared.count = 0;

@@ -1,6 +1,8 @@
 /* From dlc's language to OWL 2. Whatever has an equivalent there becomes that equivalent; all else is
  * refused. */
 #include "compiler/degree/translate.h"
+#include "compiler/values/numbers/numeric.h"
+#include "compiler/values/numbers/properties.h"
 #include "frontends/language/print.h"
 #include "frontends/owl/constructs.h"
 #include "frontends/owl/write/writers.h"
@@ -10,7 +12,8 @@ typedef struct {
     document *document;
     exprs *table;
     axiom_span axioms;
-    patterns *patterns; /* made for the first threshold */
+    patterns *patterns;   /* made for the first threshold */
+    datatypes *datatypes; /* made for the first comparison of a data property */
     axiom current;
     axiom_list done;
     map translated;
@@ -108,6 +111,25 @@ static expr_id compare_count(translator *job, expr_kind relation, expr_id role, 
     return relation == EXPR_EQUAL ? equal : complement(job, equal);
 }
 
+static expr_id with_number(translator *job, expr_id property) {
+    if (!job->datatypes)
+        job->datatypes = datatypes_new(job->scratch, job->document->kb, job->axioms);
+    return has_number(job->datatypes, property, job->current.where);
+}
+
+/* A functional data property against a number. Without a numeric value, no comparison holds. */
+static expr_id compare_value(translator *job, expr_kind relation, expr_id property, number value) {
+    exprs *table = job->table;
+    expr_id numeric = with_number(job, property);
+    expr_id from = EXPR(table, EXPR_SOME, property, numeric_range_from(job->datatypes, value, false));
+    expr_id beyond = EXPR(table, EXPR_SOME, property, numeric_range_from(job->datatypes, value, true));
+    if (relation == EXPR_AT_LEAST || relation == EXPR_GREATER)
+        return relation == EXPR_AT_LEAST ? from : beyond;
+    expr_id equal = EXPR(table, EXPR_AND, from, complement(job, beyond));
+    expr_id excluded = relation == EXPR_LESS ? from : relation == EXPR_AT_MOST ? beyond : equal;
+    return relation == EXPR_EQUAL ? equal : EXPR(table, EXPR_AND, numeric, complement(job, excluded));
+}
+
 /* The relation that holds when both sides change places. */
 static expr_kind mirrored(expr_kind relation) {
     return relation == EXPR_EQUAL || relation == EXPR_UNEQUAL
@@ -140,13 +162,14 @@ static void add_terms(translator *job, affine *total, number factor, expr_id sum
                   parts.items[1]);
         break;
     case EXPR_COUNT:
+    case EXPR_DATA_ROLE:
         if (total->term && total->term != sum)
-            refuse(job, "OWL compares a count with a number, and not with another count");
+            refuse(job, "OWL compares a count or a value only with a number");
         total->term = sum;
         total->factor = number_add(scratch, total->factor, factor);
         break;
     default:
-        refuse(job, "OWL has no arithmetic over features and their aggregates");
+        refuse(job, "OWL has neither features nor aggregates");
     }
 }
 
@@ -155,19 +178,23 @@ static expr_id translate_sums(translator *job, expr_kind relation, expr_id left,
     add_terms(job, &difference, number_of(1), left);
     add_terms(job, &difference, number_of(-1), right);
     int slope = number_sign(difference.factor);
+    bool of_value = kind_of(job, difference.term) == EXPR_DATA_ROLE;
     if (!slope) {
         int sign = number_sign(difference.constant);
         bool holds = sign < 0 ? relation <= EXPR_AT_MOST || relation == EXPR_UNEQUAL
                      : sign > 0
                          ? relation >= EXPR_UNEQUAL
                          : relation == EXPR_AT_MOST || relation == EXPR_EQUAL || relation == EXPR_AT_LEAST;
-        return holds ? THING : NOTHING;
+        expr_id defined = of_value ? with_number(job, difference.term) : THING;
+        return holds ? defined : NOTHING;
     }
-    const expr_id *counted = expr_arguments(job->table, difference.term).items;
     number value =
         number_divide(job->scratch, number_negate(job->scratch, difference.constant), difference.factor);
-    return compare_count(job, slope > 0 ? relation : mirrored(relation), counted[0],
-                         translate(job, counted[1]), value);
+    relation = slope > 0 ? relation : mirrored(relation);
+    if (of_value)
+        return compare_value(job, relation, difference.term, value);
+    const expr_id *counted = expr_arguments(job->table, difference.term).items;
+    return compare_count(job, relation, counted[0], translate(job, counted[1]), value);
 }
 
 /* A share of 0 counts the fillers inside the concept, and a share of 1 those outside. */
