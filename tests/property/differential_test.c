@@ -29,7 +29,7 @@ typedef struct {
     const char *profile_name;
     uint64_t from, samples, most_faults;
     uint32_t routes; /* 0 leaves them to the seed */
-    long seconds;    /* of processor time for a trial, after which it hangs */
+    double seconds;  /* of processor time for a trial, after which it hangs */
     bool show, no_shrink, in_process;
 
     context context;
@@ -40,8 +40,9 @@ typedef struct {
     uint64_t faults;
 } campaign;
 
-static void limit_time(long seconds) {
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
+static void limit_time(double seconds) {
+    int64_t micro = (int64_t)(seconds * 1e6);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {micro / 1000000, micro % 1000000}}, NULL);
 }
 
 static void run_in_child(campaign *run, void (*work)(void *campaign)) {
@@ -169,7 +170,7 @@ static bool read_options(campaign *run, int count, char **arguments) {
         run->profile_name = option == 'p' ? optarg : run->profile_name;
         run->from = option == 'f' ? value : run->from;
         run->samples = option == 'n' ? value : run->samples;
-        run->seconds = option == 's' ? (long)value : run->seconds;
+        run->seconds = option == 's' && optarg ? strtod(optarg, NULL) : run->seconds;
         run->most_faults = option == 'm' ? value : run->most_faults;
         run->routes = option == 'r' && optarg ? parse_routes(optarg) : run->routes;
         run->show = run->show || option == 'v';
