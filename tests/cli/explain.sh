@@ -89,6 +89,10 @@ explains '.explanations[0].axioms | map(.axiom) | sort' \
 printf 'tbox:\n- E EquivalentTo A and B\n- F SubClassOf G\nabox:\n- a Type A\n' >degree.yaml
 explains '.explanations[0].axioms | map(.line) | sort' '[2,5]' degree.yaml 'a Type degree(E) >= 1/2'
 
+# Without `p Functional` the comparison would be refused, but neither is a reason.
+printf 'roles:\n- p Functional\n- p Range {1}\ntbox:\n- A SubClassOf p > 0\n' >data.yaml
+explains "$lines" '[[3]]' data.yaml --sat 'r some A and p value 0'
+
 # An imported axiom has its own file and line, and its labels.
 cp "$ROOT/specs/council.ttl" .
 echo "{imports: [council.ttl], tbox: [Both SubClassOf Councillor and 'lay member']}" >both.yaml

@@ -57,7 +57,8 @@ static void judge_explanations(const sample *sample, const char *text, dlc_query
         size_t size = json_array_size(axioms);
         for (size_t left_out = 0; left_out <= size; left_out++)
             if (refutes(sample, axioms, left_out, query, arena) != (left_out == size))
-                fail_msg("%s, without axiom %zu of explanation %zu: %s", query.subject, left_out, i, text);
+                fail_msg("%s, without axiom %zu of explanation %zu: %s%s", query.subject, left_out, i, text,
+                         dlc_convert(session_of_sample(sample, SPAN(sample->axioms), arena), "yaml"));
         for (size_t other = 0; other < i; other++)
             assert_false(json_equal(json_array_get(explanations, i), json_array_get(explanations, other)));
         seen->explanations++;

@@ -28,9 +28,28 @@ static void shrink(shrinking *state, id_span candidates, bool grown) {
     state->kept.count = kept;
 }
 
+/* Drops one axiom that the others do without, if there is one. */
+static bool drop_spare(explainer *explainer, ids *needed, goal goal) {
+    vec_each (index, *needed) {
+        uint32_t tried = *index;
+        *index = vec_last(needed);
+        if (selection_refutes(explainer, (id_span){needed->items, needed->count - 1}, goal)) {
+            needed->count--;
+            return true;
+        }
+        *index = tried;
+    }
+    return false;
+}
+
+/* A refused trial makes an axiom look needed when it only lets another be decided, as `p Functional` does for
+ * `p > 0`. That other may be gone by the end. */
 ids minimize(explainer *explainer, id_span selection, goal goal) {
     shrinking state = {.explainer = explainer, .goal = goal};
+    uint64_t refusals = explainer->refusals;
     shrink(&state, selection, true);
+    for (bool doubtful = explainer->refusals > refusals; doubtful;)
+        doubtful = drop_spare(explainer, &state.needed, goal);
     ids_sort(&state.needed);
     return state.needed;
 }

@@ -5,7 +5,7 @@ enum { FIRST_PREFIX = 16, PREFIX_GROWTH = 3 };
 explainer *explainer_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options,
                          reasoner_counters *spent) {
     explainer *made = NEW(arena, explainer);
-    *made = (explainer){arena, kb, axioms, options, spent, module_finder_new(arena, kb, axioms), false};
+    *made = (explainer){arena, kb, axioms, options, spent, module_finder_new(arena, kb, axioms), false, 0};
     vec_each (node, kb->exprs.all)
         made->has_degrees |= node->kind == EXPR_DEGREE;
     return made;
@@ -171,6 +171,7 @@ bool premises_refute(explainer *explainer, premises given, goal goal) {
     arena_free(trial.arena);
     if (outcome != STATUS_OK && outcome != STATUS_REFUSED)
         fail_again(context);
+    explainer->refusals += outcome == STATUS_REFUSED;
     return trial.refuted;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     reasoner_counters *spent; /* the work of each trial is added to this */
     module_finder *modules;
     bool has_degrees;
+    uint64_t refusals; /* trials that were refused */
 } explainer;
 
 /* Axioms as a reasoner takes them. */
