@@ -35,15 +35,16 @@ count_cases() {
 }
 
 run_one() {
-    local log=$logs/${1//\//-}.log code=0 passed failed skipped
-    execute "$1" >"$log" 2>&1 </dev/null || code=$?
+    local log=$logs/${1//\//-}.log code=0 passed failed skipped cpu TIMEFORMAT='%U %S'
+    cpu=$({ time execute "$1" >"$log" 2>&1 </dev/null; } 2>&1) || code=$?
     read -r passed failed skipped < <(count_cases $code "$log")
     echo "$passed $failed $skipped" >>"$logs/tally"
     if ((failed)); then
         printf 'FAIL  %s (exit %s; see %s)\n%s\n' "$1" $code "$log" \
             "$(grep -avE '^\[ +(RUN|OK) +\]' "$log" | tail -n 60 | sed 's/^/    | /')"
     else
-        printf 'ok    %s (%s in %s s)\n' "$1" "$passed" $SECONDS
+        printf 'ok    %s (%s in %s s; CPU %s s)\n' "$1" "$passed" $SECONDS \
+            "$(awk 'END { printf "%.1f", $1 + $2 }' <<<"$cpu")"
     fi
 }
 

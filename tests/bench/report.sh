@@ -57,7 +57,7 @@ plot() {
 		set terminal svg size 640,600 font 'sans-serif,13' background 'white'
 		set output '$RESULTS/performance.svg'
 		set title 'Whole-process time: dlc is faster below the diagonal'
-		set logscale xy; set size square; set grid lc rgb '#dddddd'; set key top left reverse Left
+		set logscale xy; set size square; set grid lc rgb '#dddddd'; set key at graph 0.02, 0.92 top left reverse Left
 		set xrange [0.001:300]; set yrange [0.001:300]; set xlabel 'Konclude'; set ylabel 'dlc'
 		set xtics ('1 ms' 0.001, '10 ms' 0.01, '0.1 s' 0.1, '1 s' 1, '10 s' 10, 'unsolved' 200)
 		set ytics ('1 ms' 0.001, '10 ms' 0.01, '0.1 s' 0.1, '1 s' 1, '10 s' 10, 'unsolved' 200)
