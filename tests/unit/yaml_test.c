@@ -129,6 +129,18 @@ static void learns_kinds_from_later_axioms(void **state) {
     rejects(d, file_text, "abox: [a r §b, a r 5]", "expected a literal");
 }
 
+static void follows_a_long_line_of_subproperties(void **state) {
+    desk *d = *state;
+    text yaml = {.arena = d->arena};
+    text_add(&yaml, "abox: [a p100 5]\nroles:\n");
+    for (int i = 0; i < 200; i++)
+        text_format(&yaml, "  - p%d SubPropertyOf p%d\n", i, i + 1);
+    accepts(d, file_text, text_string(&yaml));
+    kb *kb = d->document->kb;
+    assert_int_equal(kb_signature(kb, AXIOMS(kb->axioms), EXPR_DATA_ROLE, d->arena).count, 201);
+    assert_int_equal(kb_signature(kb, AXIOMS(kb->axioms), EXPR_ROLE, d->arena).count, 0);
+}
+
 static void reads_queries(void **state) {
     desk *d = *state;
     accepts(d, file_text,
@@ -191,10 +203,15 @@ static void names_what_it_imports(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        DESK_TEST(points_into_every_style_of_string), DESK_TEST(gives_each_axiom_its_place),
-        DESK_TEST(takes_files_as_people_type_them),   DESK_TEST(names_the_cause_of_a_slip),
-        DESK_TEST(learns_kinds_from_later_axioms),    DESK_TEST(reads_queries),
-        DESK_TEST(never_drops_a_refused_axiom),       DESK_TEST(names_what_it_imports),
+        DESK_TEST(points_into_every_style_of_string),
+        DESK_TEST(gives_each_axiom_its_place),
+        DESK_TEST(takes_files_as_people_type_them),
+        DESK_TEST(names_the_cause_of_a_slip),
+        DESK_TEST(learns_kinds_from_later_axioms),
+        DESK_TEST(follows_a_long_line_of_subproperties),
+        DESK_TEST(reads_queries),
+        DESK_TEST(never_drops_a_refused_axiom),
+        DESK_TEST(names_what_it_imports),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

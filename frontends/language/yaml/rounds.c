@@ -53,15 +53,18 @@ static void read_labels(rounds *r) {
     }
 }
 
-static void read_item(void *argument) {
+static void parse_item(void *argument) {
     rounds *r = argument;
     r->read = read_axiom(r->p, text_of(r->p, r->item, "an axiom"), r->section);
 }
 
-static void note_failure(rounds *r) {
+static void read_item(rounds *r, const node *item) {
     context *context = r->p->context;
     document *document = r->p->document;
-    hint_at_list_item(&context->failure, &r->item->text);
+    r->item = item;
+    if (guarded(context, parse_item, r) == STATUS_OK)
+        return;
+    hint_at_list_item(&context->failure, &item->text);
     if (context->failure.status != STATUS_REFUSED || !r->sections->refusal_expected)
         fail_again(context);
     if (!document->refusal)
@@ -73,9 +76,7 @@ static void read_list(rounds *r, const node *list, section section) {
     node_span items = items_of(r->p, list, "a list of axioms");
     r->section = section;
     for (uint32_t i = 0; i < items.count && !is_settled(r); i++) {
-        r->item = items.items[i];
-        if (guarded(r->p->context, read_item, r) != STATUS_OK)
-            note_failure(r);
+        read_item(r, items.items[i]);
         keep(r, r->read);
     }
 }
@@ -90,6 +91,17 @@ static void read_round(rounds *r, reading_mode mode) {
     read_list(r, r->sections->roles, SECTION_ROLES);
     read_list(r, r->sections->tbox, SECTION_TBOX);
     read_list(r, r->sections->abox, SECTION_ABOX);
+}
+
+/* A lesson travels down a list within one round, but up it by one axiom a round. This takes it up at once. */
+static void learn_backwards(rounds *r, const node *list, section section) {
+    node_span items = items_of(r->p, list, "a list of axioms");
+    r->section = section;
+    r->unsettled = r->axioms.count;
+    r->p->macro_tokens = 0;
+    for (uint32_t i = items.count; i-- > 0;)
+        read_item(r, items.items[i]);
+    r->p->learned = r->p->doubtful = false;
 }
 
 static int by_place(const void *left, const void *right) {
@@ -121,6 +133,10 @@ void read_axiom_sections(parser *p, const axiom_sections *sections) {
                 "after the limit of %d readings it is still open which properties hold data; list them under "
                 "`declarations`, as DataProperty(name)",
                 INFERENCE_ROUND_LIMIT);
+        if (round > 1) {
+            learn_backwards(&r, sections->roles, SECTION_ROLES);
+            learn_backwards(&r, sections->tbox, SECTION_TBOX);
+        }
         read_round(&r, READ_TRIAL);
     }
     if (r.doubtful)
