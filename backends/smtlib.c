@@ -119,28 +119,42 @@ static bool shows_as(const smtlib_writer *writer, formula id, formula_kind kind)
     return formula_get(writer->table, id)->kind == kind && !state_of(writer, id)->symbol;
 }
 
-/* A number goes on the right. */
+/* A number goes on the right, and a whole number is an upper bound that may be reached. */
 static void add_comparison(smtlib_writer *writer, text *out, id_span sides, bool holds) {
-    if (shows_as(writer, sides.items[0], FORMULA_NUMBER))
-        add_call(writer, out, holds ? ">=" : "<", SPAN_OF(sides.items[1], sides.items[0]));
-    else
+    const formula_node *left = formula_get(writer->table, sides.items[0]);
+    if (left->kind != FORMULA_NUMBER) {
         add_call(writer, out, holds ? "<=" : ">", sides);
+    } else if (holds || left->sort != SORT_INT || formula_get(writer->table, sides.items[1])->sort != SORT_INT) {
+        add_call(writer, out, holds ? ">=" : "<", SPAN_OF(sides.items[1], sides.items[0]));
+    } else {
+        text_add(out, "(<= ");
+        add_formula(writer, out, sides.items[1], false);
+        text_add_char(out, ' ');
+        add_number(out, number_subtract(writer->arena, *left->value, number_of(1)), false);
+        text_add_char(out, ')');
+    }
 }
 
-/* A disjunction that starts with negations reads better as an implication. */
+/* A disjunction that starts with negations or comparisons reads better as an implication. */
 static void add_disjunction(smtlib_writer *writer, text *out, id_span cases) {
     uint32_t conditions = 0;
-    while (conditions + 1 < cases.count && shows_as(writer, cases.items[conditions], FORMULA_NOT) &&
-           !shows_as(writer, formula_arguments(writer->table, cases.items[conditions]).items[0],
-                     FORMULA_AT_MOST))
+    while (conditions + 1 < cases.count && (shows_as(writer, cases.items[conditions], FORMULA_NOT) ||
+                                            shows_as(writer, cases.items[conditions], FORMULA_AT_MOST)))
         conditions++;
     if (!conditions) {
         add_call(writer, out, "or", cases);
         return;
     }
     text_add(out, conditions > 1 ? "(=> (and" : "(=>");
-    for (uint32_t i = 0; i < conditions; i++)
-        add_operands(writer, out, formula_arguments(writer->table, cases.items[i]), false);
+    for (uint32_t i = 0; i < conditions; i++) {
+        id_span operands = formula_arguments(writer->table, cases.items[i]);
+        if (shows_as(writer, cases.items[i], FORMULA_NOT)) {
+            add_operands(writer, out, operands, false);
+        } else {
+            text_add_char(out, ' ');
+            add_comparison(writer, out, operands, false);
+        }
+    }
     id_span rest = {cases.items + conditions, cases.count - conditions};
     text_add(out, conditions > 1 ? ")" : "");
     text_add(out, rest.count > 1 ? " (or" : "");

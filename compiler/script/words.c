@@ -63,19 +63,18 @@ static expr_id linear_expr(vocabulary *work, literal subject, uint32_t depth) {
             expr_of_number(table_of(work), number_subtract(work->arena, bound.least, number_of(!sign))));
     }
     inequality form = inequality_of(&work->theory->linears, subject);
-    ids parts = {0};
+    ids sides[2] = {0}; /* so that no factor is negative */
     vec_each (part, form.sum) {
+        number factor = number_abs(work->arena, part->factor);
         expr_id quantity = literal_expr(work, part->quantity, depth);
-        vec_push(work->arena, &parts,
-                 number_is(part->factor, 1) ? quantity
-                                            : EXPR(table_of(work), EXPR_TIMES,
-                                                   expr_of_number(table_of(work), part->factor), quantity));
+        vec_push(work->arena, &sides[number_sign(part->factor) < 0],
+                 number_is(factor, 1) ? quantity : EXPR(table_of(work), EXPR_TIMES, expr_of_number(table_of(work), factor), quantity));
     }
-    expr_kind relation = form.strict ? (sign ? EXPR_GREATER : EXPR_AT_MOST)
-                         : sign      ? EXPR_AT_LEAST
-                                     : EXPR_LESS;
-    return EXPR(table_of(work), relation, expr_make(table_of(work), EXPR_PLUS, SPAN(parts)),
-                expr_of_number(table_of(work), form.bound));
+    if (!sides[1].count || !number_is(form.bound, 0))
+        vec_push(work->arena, &sides[1], expr_of_number(table_of(work), form.bound));
+    expr_kind relation = form.strict ? (sign ? EXPR_GREATER : EXPR_AT_MOST) : sign ? EXPR_AT_LEAST : EXPR_LESS;
+    expr_id left = expr_make(table_of(work), EXPR_PLUS, SPAN(sides[0]));
+    return EXPR(table_of(work), relation, left, expr_make(table_of(work), EXPR_PLUS, SPAN(sides[1])));
 }
 
 static expr_id term_expr(vocabulary *work, literal subject, uint32_t depth) {

@@ -69,6 +69,13 @@ static const char *const forms[] = {
     [AXIOM_ANNOTATION_RANGE] = "0 Range 1",
 };
 
+/* For a filler that is Thing. */
+static const char *const plain_forms[] = {
+    [EXPR_MIN] = "0 min 2",           [EXPR_MAX] = "0 max 2",           [EXPR_EXACTLY] = "0 exactly 2",
+    [EXPR_COUNT] = "count(0)",        [EXPR_SUM] = "sum(2, 0)",         [EXPR_MINIMUM] = "minimum(2, 0)",
+    [EXPR_MAXIMUM] = "maximum(2, 0)", [EXPR_AVERAGE] = "average(2, 0)",
+};
+
 static bool is_full(const text *out) {
     return out->length > DESCRIPTION_LENGTH;
 }
@@ -111,7 +118,10 @@ static void add_expr(text *out, const kb *kb, expr_id subject) {
     }
     id_span arguments = expr_arguments(&kb->exprs, subject);
     uint32_t used = 0;
-    const char *next = forms[kind];
+    bool unqualified = kind <= EXPR_AVERAGE && plain_forms[kind] &&
+                       (arguments.items[1] == THING || arguments.items[1] == ANY_LITERAL);
+    const char *form = unqualified ? plain_forms[kind] : forms[kind];
+    const char *next = form;
     for (; *next && *next != '*' && !is_full(out); next++) {
         if (*next >= '0' && *next <= '2') {
             add_argument(out, kb, kind, arguments.items[*next - '0']);
@@ -127,7 +137,7 @@ static void add_expr(text *out, const kb *kb, expr_id subject) {
         add_words(out, i > used ? next + 1 : "");
         add_argument(out, kb, kind, arguments.items[i]);
     }
-    char opening = next > forms[kind] ? next[-1] : ' ';
+    char opening = next > form ? next[-1] : ' ';
     add_words(out, opening == '(' ? ")" : opening == '{' ? "}" : opening == '[' ? "]" : "");
 }
 
