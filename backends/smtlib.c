@@ -124,7 +124,8 @@ static void add_comparison(smtlib_writer *writer, text *out, id_span sides, bool
     const formula_node *left = formula_get(writer->table, sides.items[0]);
     if (left->kind != FORMULA_NUMBER) {
         add_call(writer, out, holds ? "<=" : ">", sides);
-    } else if (holds || left->sort != SORT_INT || formula_get(writer->table, sides.items[1])->sort != SORT_INT) {
+    } else if (holds || left->sort != SORT_INT ||
+               formula_get(writer->table, sides.items[1])->sort != SORT_INT) {
         add_call(writer, out, holds ? ">=" : "<", SPAN_OF(sides.items[1], sides.items[0]));
     } else {
         text_add(out, "(<= ");

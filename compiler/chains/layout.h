@@ -114,8 +114,8 @@ layout *layout_new(arena *arena, kb *kb, axiom_span axioms, expr_id concept, pla
 void layout_fit(layout *plan, uint64_t most);
 
 /* Appends facts that hold if `guard` does, and then have a solution exactly when a model fits the layout.
- * False if the formulas grow past SCRIPT_SIZE_LIMIT. */
-bool layout_encode(layout *plan, formulas *out, formula guard, script_lines *lines);
+ * False if the formulas grow past the script's size limit. */
+bool layout_encode(layout *plan, script *target, formula guard);
 
 /* For the files of this folder. */
 

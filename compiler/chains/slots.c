@@ -10,13 +10,13 @@ typedef struct {
     formulas *out;
     formula guard;
     script_lines *lines;
+    uint64_t limit;
     vocabulary words;
     uint64_t work;
 } encoder;
 
 static bool has_room(const encoder *job) {
-    return job->out->all.count <= SCRIPT_SIZE_LIMIT &&
-           job->work <= (uint64_t)WORK_PER_NODE * SCRIPT_SIZE_LIMIT;
+    return job->out->all.count <= job->limit && job->work <= WORK_PER_NODE * job->limit;
 }
 
 static formula both(encoder *job, formula first, formula second) {
@@ -272,20 +272,22 @@ static void add_differences(encoder *job, id_span names) {
 }
 
 /* Whether the slots and edges alone are within the limit. */
-static bool may_fit(const layout *plan) {
+static bool may_fit(const layout *plan, uint64_t limit) {
     double size = 0;
     vec_each (where, plan->strata) {
         size += (double)(*where)->width * (4 + (*where)->literals.count);
         vec_each (from, (*where)->entrances)
             size += 2 * (double)(*where)->width * (double)from->source->width * from->way->roles.count;
     }
-    return size <= SCRIPT_SIZE_LIMIT;
+    return size <= (double)limit;
 }
 
-bool layout_encode(layout *plan, formulas *out, formula guard, script_lines *lines) {
-    encoder job = {
-        plan, out->arena, &plan->theory->terms, out, guard, lines, .words = {out->arena, plan->theory}};
-    if (!may_fit(plan))
+bool layout_encode(layout *plan, script *target, formula guard) {
+    formulas *out = target->formulas;
+    script_lines *lines = &target->lines;
+    encoder job = {plan,  out->arena, &plan->theory->terms,        out,
+                   guard, lines,      target->question.size_limit, .words = {out->arena, plan->theory}};
+    if (!may_fit(plan, job.limit))
         return false;
     plan->slot_count = 0;
     vec_each (where, plan->strata) {

@@ -3,19 +3,19 @@
 #include "compiler/script/builder.h"
 #include "compiler/script/facts.h"
 
-static _Noreturn void too_large(context *context, place where) {
-    fail(context, STATUS_LIMIT, where,
-         "the script would pass the limit of %d terms; --trace writes the conversation with Z3 instead",
-         SCRIPT_SIZE_LIMIT);
+static _Noreturn void too_large(const script *target) {
+    fail(arena_context(target->formulas->arena), STATUS_LIMIT, target->question.where,
+         "the script would pass the limit of %u terms; --trace writes the conversation with Z3 instead",
+         target->question.size_limit);
 }
 
 void spend(builder *job, uint64_t steps) {
+    uint32_t limit = job->script->question.size_limit;
     job->work += steps;
     tick(arena_context(job->arena));
-    job->too_large =
-        job->work > (uint64_t)WORK_PER_NODE * SCRIPT_SIZE_LIMIT || job->out->all.count > SCRIPT_SIZE_LIMIT;
+    job->too_large = job->work > (uint64_t)WORK_PER_NODE * limit || job->out->all.count > limit;
     if (job->too_large)
-        too_large(arena_context(job->arena), job->script->question.where);
+        too_large(job->script);
 }
 
 void refuse_script(builder *job, const char *construct) {
@@ -84,8 +84,8 @@ static formula add_chains(compilation *work, const module *narrow, expr_id conce
             ? ALWAYS
             : formula_variable(out, SORT_BOOL, "case\nwhether this case of the question has a model");
     layout_fit(layers, PROVEN_WIDTH);
-    if (!layers->complete || !layout_encode(layers, out, answer, &target->lines))
-        too_large(kb_context(work->kb), target->question.where);
+    if (!layers->complete || !layout_encode(layers, target, answer))
+        too_large(target);
     if (narrow->apart.count)
         answer = formula_and(out, SPAN_OF(answer, add_elements(work, AXIOMS(narrow->apart), SPAN_OF(THING))));
     return answer;
@@ -117,6 +117,8 @@ static void compile(void *argument) {
 /* Private fillers suit deep concepts, and shared ones cycles, so what is too large with them is tried
  * without. */
 script *script_compile(arena *arena, kb *kb, axiom_span axioms, script_question question) {
+    if (!question.size_limit)
+        question.size_limit = SCRIPT_SIZE_LIMIT;
     for (bool may_branch = true;; may_branch = false) {
         struct arena *own = arena_child(arena);
         compilation work = {kb, axioms, may_branch, .script = NEW(own, script)};

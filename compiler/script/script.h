@@ -15,6 +15,7 @@ typedef struct {
     const char *if_sat, *if_unsat; /* the answer in words, such as `not entailed` and `entailed` */
     id_span concepts;
     place where;
+    uint32_t size_limit; /* 0 for SCRIPT_SIZE_LIMIT */
 } script_question;
 
 typedef struct {

@@ -68,11 +68,15 @@ static expr_id linear_expr(vocabulary *work, literal subject, uint32_t depth) {
         number factor = number_abs(work->arena, part->factor);
         expr_id quantity = literal_expr(work, part->quantity, depth);
         vec_push(work->arena, &sides[number_sign(part->factor) < 0],
-                 number_is(factor, 1) ? quantity : EXPR(table_of(work), EXPR_TIMES, expr_of_number(table_of(work), factor), quantity));
+                 number_is(factor, 1)
+                     ? quantity
+                     : EXPR(table_of(work), EXPR_TIMES, expr_of_number(table_of(work), factor), quantity));
     }
     if (!sides[1].count || !number_is(form.bound, 0))
         vec_push(work->arena, &sides[1], expr_of_number(table_of(work), form.bound));
-    expr_kind relation = form.strict ? (sign ? EXPR_GREATER : EXPR_AT_MOST) : sign ? EXPR_AT_LEAST : EXPR_LESS;
+    expr_kind relation = form.strict ? (sign ? EXPR_GREATER : EXPR_AT_MOST)
+                         : sign      ? EXPR_AT_LEAST
+                                     : EXPR_LESS;
     expr_id left = expr_make(table_of(work), EXPR_PLUS, SPAN(sides[0]));
     return EXPR(table_of(work), relation, left, expr_make(table_of(work), EXPR_PLUS, SPAN(sides[1])));
 }

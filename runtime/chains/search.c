@@ -5,17 +5,16 @@ chain_answer chains_solve(arena *arena, kb *kb, axiom_span axioms, expr_id conce
     layout *plan = layout_new(arena, kb, axioms, concept, where);
     for (uint64_t width = 1;; width *= 2) {
         struct arena *round = arena_child(arena);
-        formulas *out = formulas_new(round);
-        script_lines facts = {0};
+        script facts = {.question.size_limit = SCRIPT_SIZE_LIMIT, .formulas = formulas_new(round)};
         report_progress(kb_context(kb), "widening the levels", width, 0);
         layout_fit(plan, width);
-        if (!layout_encode(plan, out, ALWAYS, &facts))
+        if (!layout_encode(plan, &facts, ALWAYS))
             fail(kb_context(kb), STATUS_LIMIT, where,
                  "no model has at most %llu kinds of element on each level of its chains, and wider levels "
                  "pass the limit of %d terms",
                  (unsigned long long)width / 2, SCRIPT_SIZE_LIMIT);
-        solver *solver = solver_new(backend_new(round, out, options));
-        vec_each (line, facts)
+        solver *solver = solver_new(backend_new(round, facts.formulas, options));
+        vec_each (line, facts.lines)
             if (line->fact)
                 solver_assert(solver, line->fact);
         counters->solver_checks++;

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Larger scripts cost cvc5 more time than the rest of a trial. */
-enum { LARGEST_SCRIPT = 100000 };
+/* In terms. Larger scripts cost cvc5 more time than the rest of a trial. */
+enum { LARGEST_SCRIPT = 10000 };
 
 typedef struct {
     trial *trial;
@@ -18,7 +18,7 @@ static void compile_question(void *argument) {
     const sample *sample = work->trial->sample;
     arena *arena = work->trial->arena;
     ids concepts = sample_witnesses(sample, work->question, arena);
-    script_question question = {"a question", "yes", "no", SPAN(concepts), NOWHERE};
+    script_question question = {"a question", "yes", "no", SPAN(concepts), NOWHERE, LARGEST_SCRIPT};
     smtlib_script(&work->out, script_compile(arena, sample->kb, sample_axioms(sample, arena), question));
 }
 
@@ -36,7 +36,7 @@ void route_script(trial *trial) {
         status ended = guarded(context, compile_question, &work);
         if (ended == STATUS_BUG || ended == STATUS_BAD_INPUT)
             fail_again(context);
-        if (ended != STATUS_OK || work.out.length > LARGEST_SCRIPT)
+        if (ended != STATUS_OK)
             continue;
         text_format(&scripts, "%s%s", compiled.count ? "(reset)\n" : "", text_string(&work.out));
         vec_push(trial->arena, &compiled, i);
