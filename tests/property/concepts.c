@@ -17,14 +17,20 @@ static expr_id declare_feature(grammar *g, const char *name) {
     return feature;
 }
 
+/* As in a file, a weight is for both the class and the role of that name. */
+static void add_weight(grammar *g, measure *into, const char *name, uint32_t weight) {
+    for (expr_kind kind = EXPR_CLASS; kind <= EXPR_ROLE; kind++)
+        vec_push(g->kb->arena, &into->weights,
+                 ((measure_weight){sample_name(g->kb, kind, name), number_of(weight)}));
+}
+
 static expr_id declare_measure(grammar *g) {
     arena *arena = g->kb->arena;
     measure declared = {.name = sample_name(g->kb, EXPR_TEXT, "m")};
     declared.connector = dice_chance(&g->dice, 30) ? CONNECTOR_AVERAGE : CONNECTOR_MIN;
     declared.role_base = number_divide(arena, number_of(dice_below(&g->dice, 3)), number_of(4));
-    vec_push(arena, &declared.weights, ((measure_weight){g->classes.items[0], number_of(2)}));
-    vec_push(arena, &declared.weights,
-             ((measure_weight){g->simple_roles.items[0], number_of(dice_between(&g->dice, 1, 3))}));
+    add_weight(g, &declared, "A", 2);
+    add_weight(g, &declared, "r", dice_between(&g->dice, 1, 3));
     vec_push(arena, &g->kb->measures, declared);
     return declared.name;
 }
