@@ -1,6 +1,7 @@
 /* Hands each request to its task. */
 #include "frontends/api/request.h"
 
+#include "runtime/model/derive.h"
 #include "runtime/tasks/similarity.h"
 
 #include <stdlib.h>
@@ -11,8 +12,11 @@ static bool find_satisfiable(dlc_session *session, id_span concepts, place where
     vec_each (concept, concepts) {
         if (!reasoner_satisfiable(reasoner, *concept, where))
             continue;
-        if (keep_model)
-            session->reply.model = reasoner_model(reasoner, session->reply.arena);
+        if (keep_model) {
+            model *found = reasoner_model(reasoner, session->reply.arena);
+            derive_classes(session->reply.arena, reasoner_kb(reasoner), reasoner_axioms(reasoner), found);
+            session->reply.model = found;
+        }
         session->reply.satisfied = *concept;
         return true;
     }

@@ -13,11 +13,27 @@ typedef struct {
     escape_target target;
 } showing;
 
+/* A model of consistency has a witness too. Beside named elements, one with no facts would only puzzle. */
+static bool has_idle_witness(const model *model) {
+    const model_element *witness = &model->elements.items[model->witness];
+    bool idle = model->concept == THING && !witness->individuals.count && !witness->classes.count &&
+                !witness->edges.count && !witness->loops.count && !witness->data.count &&
+                !witness->features.count;
+    bool named = false;
+    vec_each (element, model->elements) {
+        named = named || element->individuals.count;
+        vec_each (edge, element->edges)
+            idle = idle && edge->target != model->witness;
+    }
+    return idle && named;
+}
+
 /* The witness, then the other unique elements, each followed by the new proxies below it. */
 static ids showing_order(arena *arena, const model *model) {
     bool *seen = NEW_ARRAY(arena, bool, model->elements.count);
     ids order = {0};
     uint32_t done = 0;
+    seen[model->witness] = has_idle_witness(model);
     for (uint32_t i = 0; i <= model->elements.count; i++) {
         uint32_t root = i ? i - 1 : model->witness;
         if (!seen[root] && model->elements.items[root].unique)
@@ -85,8 +101,10 @@ static void show_element(const showing *show, uint32_t index, const char *after_
     }
     if (index == show->model->witness && show->model->concept != THING)
         text_add(show->out, " (witness)");
-    text_add(show->out, element->classes.count ? after_name : "");
+    text_add(show->out, element->classes.count || element->derived.count ? after_name : "");
     show_list(show, element->classes, ", ");
+    text_add(show->out, element->classes.count && element->derived.count ? ", " : "");
+    show_list(show, element->derived, ", ");
     vec_each (feature, element->features) {
         text_add(show->out, new_line);
         show_entity(show, feature->feature);

@@ -42,6 +42,7 @@ typedef struct {
     VEC(model_edge) edges;
     VEC(model_feature) features; /* 0 for a feature that is not listed */
     VEC(model_datum) data;
+    ids derived; /* for display only: defined classes that all its instances are in */
 } model_element;
 
 /* A class that no element lists: its members are those of the concept. Definitions have no cycle. */

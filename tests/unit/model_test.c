@@ -5,6 +5,7 @@
 #include "frontends/model/show.h"
 #include "frontends/text/source.h"
 #include "runtime/model/check.h"
+#include "runtime/model/derive.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -58,7 +59,7 @@ static void load_and_check(void *argument) {
     kb *kb = in->document->kb;
     in->model = read_model_json(in->arena, kb, source_of_string(in->arena, "model", json));
     if (in->claim)
-        in->model->concept = parse_concept(in->document, source_of_string(in->arena, "concept", in->claim));
+    in->model->concept = parse_concept(in->document, source_of_string(in->arena, "concept", in->claim));
     in->fault = check_model(in->arena, kb, AXIOMS(kb->axioms), in->model);
 }
 
@@ -294,6 +295,19 @@ static void names_stay_text_in_every_format(void **state) {
     assert_string_equal(written(in, write_model_json), first);
 }
 
+static void defined_classes_are_shown_where_all_instances_have_them(void **state) {
+    scene *in = *state;
+    const char *json =
+        "{'dlc-model': 1, 'concept': ['and'], 'witness': 0, 'definitions': ["
+        "{'class': 'Parent', 'concept': ['some', ['role', 'r'], ['and']]},"
+        "{'class': 'First', 'concept': ['some', ['inverse', ['role', 'r']], ['class', 'A']]}], 'elements': "
+        "[" UNIQUE(0, CLASSES("'A'") EDGES(TO(1, 1, "'r'"))) PROXY(1, EDGES(TO(1, 1, "'r'"))) "]}";
+    assert_string_equal(outcome(in, "{}", json, "Thing"), "accepted");
+    derive_classes(in->arena, in->document->kb, (axiom_span){0}, in->model);
+    assert_string_equal(written(in, write_model_text),
+                        "#0: A, Parent\n  r -> 1 new #1\neach #1: Parent\n  r -> 1 new #1\n");
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
@@ -312,6 +326,7 @@ int main(void) {
         TEST(malformed_files_are_bad_input),
         TEST(long_chains_of_definitions_need_no_stack),
         TEST(names_stay_text_in_every_format),
+        TEST(defined_classes_are_shown_where_all_instances_have_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
