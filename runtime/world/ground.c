@@ -1,7 +1,7 @@
 #include "runtime/world/ground.h"
 
-/* A cluster with more formulas keeps a solver of its own, and so what that has learned. */
-enum { SHARED_FORMULAS = 48 };
+/* A cluster with more formulas gets a solver of its own, and keeps what that has learned. */
+enum { SHARED_FORMULAS = 400 };
 
 typedef struct cluster {
     ids variables, facts;
@@ -121,10 +121,21 @@ static bool check_cluster(ground *ground, const cluster *asked, solver *solver, 
     }
 }
 
+static void give_solver(ground *ground, cluster *owner) {
+    cluster **place = &ground->owners[ground->newcomers++ % OWN_SOLVERS];
+    if (*place && (*place)->solver) {
+        solver_free((*place)->solver);
+        (*place)->solver = NULL;
+        (*place)->asserted = 0;
+    }
+    *place = owner;
+    owner->solver = solver_new(ground->driver->encoding.backend);
+}
+
 static bool solve_cluster(ground *ground, cluster *asked, arena *arena, ids *changed, ids *core) {
     driver *driver = ground->driver;
     if (!asked->solver && asked->facts.count > SHARED_FORMULAS)
-        asked->solver = solver_new(driver->encoding.backend);
+        give_solver(ground, asked);
     if (!asked->solver && !ground->shared)
         ground->shared = solver_new(driver->encoding.backend);
     solver *solver = asked->solver ? asked->solver : ground->shared;

@@ -8,6 +8,8 @@
 
 #include "runtime/driver/driver.h"
 
+enum { OWN_SOLVERS = 8 };
+
 typedef struct {
     driver *driver;
     VEC(struct cluster *) cluster_of; /* by variable */
@@ -15,6 +17,8 @@ typedef struct {
     ids assumed; /* what the present question takes as given */
     ids wished;  /* what is taken as given unless that fails */
     solver *shared;
+    struct cluster *owners[OWN_SOLVERS]; /* each newcomer takes the place of the oldest */
+    uint32_t newcomers;
 } ground;
 
 /* A new WORLD literal, which is false for now and which Z3 tends to leave so. */
