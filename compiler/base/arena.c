@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Allocations above LARGE bytes get a block of their own; smaller ones are cut from chunks. Under the
  * address sanitizer every allocation is a block, so that it sees each overrun. */
@@ -35,6 +36,16 @@ struct arena {
     cleanup *spare; /* the record that `arena_defer` is making */
 };
 
+/* A vast table is read all over, and page faults would cost more than the reading. */
+static void prefer_huge_pages(void *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { VAST = 12 << 20, PAGE = 4096 };
+    size_t before = (uintptr_t)memory % PAGE;
+    if (size >= VAST)
+        madvise((char *)memory - before, size + before, MADV_HUGEPAGE);
+#endif
+}
+
 static void *take_memory(context *context, void *old, size_t old_size, size_t size) {
     if (context->memory_limit && context->memory_used - old_size + size > context->memory_limit)
         fail(context, STATUS_LIMIT, NOWHERE, "the memory limit was reached");
@@ -43,6 +54,7 @@ static void *take_memory(context *context, void *old, size_t old_size, size_t si
     if (!memory)
         fail(context, STATUS_LIMIT, NOWHERE, "out of memory");
     context->memory_used += size - old_size;
+    prefer_huge_pages(memory, size);
     return memory;
 }
 

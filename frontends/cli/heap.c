@@ -4,12 +4,16 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
-enum { HUGE_PAGE = 2 << 20, LARGEST_IN_HEAP = 32 << 20, RESERVE = 256 << 20, USUAL_GROWTH = 1 << 20 };
+enum { HUGE_PAGE = 2 << 20, LARGEST_IN_HEAP = 12 << 20, RESERVE = 1000 << 20, USUAL_GROWTH = 1 << 20 };
 
 void prepare_heap(void) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur != RLIM_INFINITY)
+        return;
     mallopt(M_MMAP_THRESHOLD, LARGEST_IN_HEAP);
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVE);
     mallopt(M_TOP_PAD, RESERVE);

@@ -8,6 +8,13 @@ void start_key(const driver *driver, id_span roles, arena *arena, ids *key) {
         vec_push(arena, key, LITERAL_PROPER);
 }
 
+bool grants_claims(const driver *driver, const node *child) {
+    vec_each (claim, child->claims)
+        if (!label_grants(&driver->label, claim->wanted))
+            return false;
+    return true;
+}
+
 bool refuse_claims(driver *driver, const node *child, ids *key) {
     bool refused = false;
     if (child->state == NODE_SOLVED)

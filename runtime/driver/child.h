@@ -11,6 +11,8 @@
 /* Adds what every key of a filler along these roles has. */
 void start_key(const driver *driver, id_span roles, arena *arena, ids *key);
 
+bool grants_claims(const driver *driver, const node *child);
+
 /* Adds to the key, a set, the claims of its node that the parent does not grant. False if there are none. */
 bool refuse_claims(driver *driver, const node *child, ids *key);
 

@@ -77,7 +77,7 @@ static void adopt(driver *driver, node_id id, fillers found) {
     for (uint32_t i = found.count; i-- > 0;) {
         node *child = node_at(driver, found.items[i].node);
         child->users++;
-        if (child->mark != was_filler)
+        if (child->mark != was_filler && !node_is_final(driver, child))
             vec_push(driver->arena, &child->parents, id);
         child->mark = was_filler;
         if (child->dirty && !waits)
@@ -95,6 +95,7 @@ static void expand(driver *driver, node_id id) {
     if (node->early)
         node_wake_parents(driver, id);
     node->dirty = node->early = false;
+    node->era = driver->era;
     if (node->state == NODE_SOLVED)
         label_start(&driver->label, SPAN(node->label));
     else if (node->state == NODE_UNSOLVED)
@@ -122,5 +123,6 @@ bool driver_solve(driver *driver, node_id root) {
         }
     }
     pinned->users--;
+    driver->era += !driver->agenda.count && !driver->has_aliases;
     return pinned->state != NODE_FAILED;
 }

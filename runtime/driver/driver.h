@@ -55,6 +55,7 @@ typedef struct {
     bool early;    /* it was labelled before its turn, when a parent may not yet have been listening */
     bool worldly;  /* its label or core has WORLD literals */
     uint32_t queued, users, depth;
+    uint32_t era;     /* the driver's, when it was last expanded */
     uint32_t version; /* counts its labels and lists of fillers */
 
     ids label; /* of a failed node, the core */
@@ -84,10 +85,12 @@ typedef struct driver {
     uint64_t resets; /* nothing else changes a node once the agenda has been empty */
     pool lemmas;     /* each is the number of triggers, the triggers, the heads */
     bool has_aliases;
+    uint32_t era; /* how often the agenda has been empty, before there were aliases */
 
     pool role_sets;
     map widened;   /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
     ids demand_of; /* by literal; see witnesses.c */
+    ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
     pool bundle_forms;
     VEC(const bundle *) bundles;
     struct tallies *tallies;
@@ -104,6 +107,11 @@ static inline node *node_at(const driver *driver, node_id id) {
 
 static inline id_span node_key(const driver *driver, node_id id) {
     return pool_get(&driver->keys, id);
+}
+
+/* Whether nothing can change the node any more. */
+static inline bool node_is_final(const driver *driver, const node *node) {
+    return !node->dirty && node->era < driver->era;
 }
 
 static inline number filler_count(const filler *filler) {

@@ -292,11 +292,34 @@ static bool within_bound(neighbourhood *around, witnesses all, const item *upper
     return number_compare(count, upper->bound) <= 0;
 }
 
+/* Most fillers in a large ontology are of this kind, and need no key to be built. */
+static void add_lone_filler(neighbourhood *around, const item *lower) {
+    driver *driver = around->driver;
+    const terms *terms = &driver->theory->terms;
+    bool plain = kind_of(terms, lower->restriction) == TERM_SOME;
+    vec_each (only, around->onlys)
+        plain = plain && !edge_touches(terms, only->edge, lower->reach);
+    uint32_t index = lower->restriction / 2;
+    node_id known = plain && index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
+    if (known && grants_claims(driver, node_at(driver, known))) {
+        vec_push(driver->scratch, around->found, (filler){known, lower->restriction, NULL});
+        driver->counters.cache_hits++;
+        return;
+    }
+    witness own = {.members = {&lower, 1, 1}, .count = lower->bound};
+    add_filler(around, &own);
+    const node *child = own.child;
+    if (plain && !known && node_is_final(driver, child) && child->state == NODE_SOLVED && !child->widens) {
+        vec_extend(driver->arena, &driver->plain_filler, index + 1);
+        driver->plain_filler.items[index] = vec_last(around->found).node;
+    }
+}
+
 bool find_witnesses(neighbourhood *around, items group) {
     driver *driver = around->driver;
     const item *first = &group.items[0];
     if (group.count == 1 && first->alone && first->lower) {
-        add_filler(around, &(witness){.members = {&first, 1, 1}, .count = first->bound});
+        add_lone_filler(around, first);
         return true;
     }
     vec_each (next, group)
