@@ -37,11 +37,14 @@ void roles_include_chain(roles *box, id_span chain, role_id super) {
 
 static void tangle_all(roles *box, literal edge) {
     term found = term_of(box->terms, edge);
-    if (found.kind == TERM_EDGE)
-        role_of(box, found.first)->tangled = role_of(box, inverse_role(found.first))->tangled = true;
-    else if (found.kind == TERM_AND)
+    if (found.kind == TERM_EDGE) {
+        role_info *role = role_of(box, found.first);
+        box->tangled_data += role->data && !role->tangled;
+        role->tangled = role_of(box, inverse_role(found.first))->tangled = true;
+    } else if (found.kind == TERM_AND) {
         vec_each (operand, operands_of(box->terms, edge))
             tangle_all(box, *operand);
+    }
 }
 
 void roles_tangle(roles *box, literal edge) {

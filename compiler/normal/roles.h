@@ -26,6 +26,7 @@ typedef struct {
     VEC(role_info) all; /* by role_id */
     map by_name;        /* entity -> role_id + 1 */
     map ranged;         /* the (role, literal) pairs that `roles_add_range` has seen */
+    uint32_t tangled_data; /* how many data roles are */
 } roles;
 
 role_id roles_named(roles *box, expr_id name, bool data);

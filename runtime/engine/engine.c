@@ -21,13 +21,16 @@ void engine_add_counts(const engine *engine, reasoner_counters *total) {
     total->solver_checks += backend_checks(engine->driver->encoding.backend);
 }
 
-/* The top role and Self change how the axioms are read, so the first question with either starts afresh. */
+/* The top role and Self change how the axioms are read, and a Boolean term over data roles changes which values
+ * must differ. The first question with any of them starts afresh. */
 static literal translate(engine *engine, expr_id concept, place where) {
     theory *old = engine->theory;
     bool had_loops = old->terms.has_loops;
+    uint32_t tangled = old->roles.tangled_data;
     old->where = where;
     literal meaning = theory_concept(old, concept);
-    if (!old->lacks_spy && old->terms.has_loops == had_loops)
+    bool outdated = old->roles.tangled_data != tangled && engine->driver->nodes.count;
+    if (!old->lacks_spy && old->terms.has_loops == had_loops && !outdated)
         return meaning;
     theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,
                              old->terms.has_loops};
