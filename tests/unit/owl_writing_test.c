@@ -102,6 +102,12 @@ static void an_anonymous_individual_keeps_its_identity(void **state) {
     }
 }
 
+static void only_built_in_names_go_undeclared(void **state) {
+    ((reading *)*state)->through = FORMAT_TURTLE;
+    assert_reads(state, FUNCTIONAL("AnnotationAssertion(owl:note :a \"x\")"),
+                 "AnnotationAssertion(owl:note :a \"x\")");
+}
+
 typedef struct {
     arena *arena;
     const char *path;
@@ -137,6 +143,7 @@ int main(void) {
         READING_TEST(what_a_syntax_cannot_hold_is_refused),
         READING_TEST(names_and_strings_stay_text),
         READING_TEST(an_anonymous_individual_keeps_its_identity),
+        READING_TEST(only_built_in_names_go_undeclared),
         READING_TEST(a_failed_allocation_is_a_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

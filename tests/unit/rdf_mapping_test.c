@@ -154,6 +154,8 @@ static void without_files_imports_come_from_the_resolver(void **state) {
     options->resolver = FUNCTIONAL("Import(<urn:base>) Declaration(DataProperty(:p))");
     assert_reads(state, TURTLE "[] owl:imports <urn:base> . :p rdfs:domain :A .",
                  "DataPropertyDomain(:p :A)");
+    assert_reads(state, TURTLE "[] owl:imports <urn:base> . :p a owl:AnnotationProperty . :a :p 'x' .",
+                 "DataPropertyAssertion(:p :a \"x\")");
     assert_outcome_has(state, "imports: [tests/owl/samples/orchard.ofn]", "no files are read here");
     assert_outcome_has(state, FUNCTIONAL("Import(<file:///dev/null>)"), "no files are read here");
 }

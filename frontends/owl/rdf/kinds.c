@@ -10,16 +10,6 @@ expr_kind declared_kind(term_id type) {
                                           : EXPR_CLASS;
 }
 
-static bool is_built_in_datatype(const graph *graph, term_id iri) {
-    static const char *const others[] = {RDF_NAMESPACE "PlainLiteral", RDF_NAMESPACE "XMLLiteral",
-                                         RDF_NAMESPACE "langString",   RDF_NAMESPACE "HTML",
-                                         OWL_NAMESPACE "real",         OWL_NAMESPACE "rational"};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (slice_is(term_text(graph, iri), others[i]))
-            return true;
-    return term_is_in(graph, iri, XSD_NAMESPACE);
-}
-
 /* The kinds that the knowledge base has this IRI as, so far. */
 static kind_set kinds_in_use(mapping *map, term_id iri) {
     slice name = iri_to_name(&map->reader->bare, term_text(map->graph, iri));
@@ -30,6 +20,7 @@ static kind_set kinds_in_use(mapping *map, term_id iri) {
     return kinds;
 }
 
+/* An editor that lacks an import declares its properties as annotation properties, so that yields. */
 kind_set kinds_of(mapping *map, term_id iri) {
     node *known = &map->nodes[iri];
     if (known->looked_up || !is_iri(map->graph, iri))
@@ -37,7 +28,10 @@ kind_set kinds_of(mapping *map, term_id iri) {
     known->looked_up = true;
     known->kinds = known->declared;
     if (!(known->declared & ~IS_INDIVIDUAL))
-        known->kinds |= kinds_in_use(map, iri) | (is_built_in_datatype(map->graph, iri) ? IS_DATATYPE : 0);
+        known->kinds |= kinds_in_use(map, iri) |
+                        (is_built_in_datatype(graph_term(map->graph, iri)->text) ? IS_DATATYPE : 0);
+    else if (!(known->declared & IS_LOGICAL_ROLE))
+        known->kinds |= kinds_in_use(map, iri) & IS_PROPERTY;
     if (is_built_in_annotation(iri))
         known->kinds |= IS_ANNOTATION_ROLE;
     return known->kinds;

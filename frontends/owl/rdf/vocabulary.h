@@ -53,6 +53,10 @@ typedef enum { NO_TERM, VOCABULARY(VOCABULARY_CONSTANT) FIRST_USER_TERM } reserv
 typedef uint32_t term_id;
 
 const char *reserved_iri(term_id term);
+term_id reserved_term_named(const char *iri); /* or NO_TERM */
+
+/* A datatype that needs no declaration. */
+bool is_built_in_datatype(const char *iri);
 
 static inline bool is_constructor(term_id term) {
     return term >= OWL_intersectionOf && term <= OWL_qualifiedCardinality;

@@ -1,5 +1,6 @@
 /* The last look at the axioms before they are written: can the format hold them, and is every entity
  * declared? */
+#include "frontends/owl/rdf/vocabulary.h"
 #include "frontends/owl/write/writers.h"
 
 #include <string.h>
@@ -57,11 +58,9 @@ static bool needs_declaration(const exprs *table, expr_id id) {
     expr_kind kind = expr_kind_of(table, id);
     if (id < FIRST_USER_EXPR || !kind_is_entity(kind) || expr_is_anonymous(table, id))
         return false;
-    if (kind == EXPR_DATATYPE || kind == EXPR_ANNOTATION_ROLE)
-        vec_each (standard, standard_prefixes)
-            if (slice_starts(slice_of(expr_text(table, id)), standard->iri))
-                return false;
-    return true;
+    if (kind == EXPR_DATATYPE)
+        return !is_built_in_datatype(expr_text(table, id));
+    return kind != EXPR_ANNOTATION_ROLE || !is_built_in_annotation(reserved_term_named(expr_text(table, id)));
 }
 
 /* Checks the parts of an expression that are new, and declares the entities among them. */

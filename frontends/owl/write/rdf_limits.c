@@ -3,8 +3,6 @@
 #include "frontends/owl/rdf/vocabulary.h"
 #include "frontends/owl/write/writers.h"
 
-#include <string.h>
-
 typedef struct {
     const exprs *table;
     const uint32_t *written;
@@ -24,13 +22,8 @@ static bool is_also_logical(const signature *all, expr_id role) {
 static term_id reserved_term_of(const exprs *table, expr_id entity) {
     if (expr_kind_of(table, entity) == EXPR_INVERSE)
         entity = expr_argument(table, entity, 0);
-    if (!kind_is_entity(expr_kind_of(table, entity)) ||
-        !slice_starts(slice_of(expr_text(table, entity)), "http://www.w3.org/"))
-        return NO_TERM;
-    for (term_id known = 1; known < FIRST_USER_TERM; known++)
-        if (strcmp(expr_text(table, entity), reserved_iri(known)) == 0)
-            return known;
-    return NO_TERM;
+    return kind_is_entity(expr_kind_of(table, entity)) ? reserved_term_named(expr_text(table, entity))
+                                                       : NO_TERM;
 }
 
 static bool misuses_reserved_name(const exprs *table, expr_kind kind, const expr_id *parts) {
