@@ -95,22 +95,22 @@ void reasoner_inherit(reasoner *fresh, reasoner *older) {
         engine_inherit(whole_engine(fresh), older->whole);
 }
 
-static bool chains_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+static bool chains_satisfiable(reasoner *reasoner, place where) {
     const module *narrow = fragment_module(reasoner->fragment);
-    if (narrow->apart.count &&
-        !engine_satisfiable(module_engine(reasoner, AXIOMS(narrow->apart)), THING, where))
+    if (narrow->apart_concept &&
+        !engine_satisfiable(module_engine(reasoner, AXIOMS(narrow->apart)), narrow->apart_concept, where))
         return false;
     if (!reasoner->chain_arena)
         reasoner->chain_arena = arena_child(reasoner->arena);
     arena_clear(reasoner->chain_arena);
-    reasoner->chains = chains_solve(reasoner->chain_arena, reasoner->kb, AXIOMS(narrow->axioms), concept,
-                                    where, reasoner->options.backend, &reasoner->counters);
+    reasoner->chains = chains_solve(reasoner->chain_arena, reasoner->kb, narrow, where,
+                                    reasoner->options.backend, &reasoner->counters);
     return reasoner->chains.solver;
 }
 
 static model *chains_model(reasoner *reasoner, arena *arena) {
     const module *narrow = fragment_module(reasoner->fragment);
-    model *found = narrow->apart.count ? world_model(reasoner->partial->world, arena) : NEW(arena, model);
+    model *found = narrow->apart_concept ? world_model(reasoner->partial->world, arena) : NEW(arena, model);
     found->concept = reasoner->concept;
     chains_add_model(reasoner->chains, narrow, found, arena);
     return found;
@@ -129,7 +129,7 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
         return engine_satisfiable(
             module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
     default:
-        return chains_satisfiable(reasoner, concept, where);
+        return chains_satisfiable(reasoner, where);
     }
 }
 

@@ -45,6 +45,7 @@ typedef struct {
     slot *target;
     role_id role;
     formula present;
+    bool sure; /* it is present whenever its target exists */
 } slot_edge;
 
 struct slot {

@@ -114,10 +114,12 @@ static void add_slot(encoder *job, stratum *where) {
     } else if (where->single) {
         made->exists =
             variable(job, made, SORT_BOOL, "exists", arena_format(job->arena, "an element %s", meaning));
+        made->size = formula_indicator(out, made->exists);
     } else {
         made->size = variable(job, made, SORT_INT, "size",
                               arena_format(job->arena, "how many twins there are, %s", meaning));
         made->exists = formula_at_most(out, formula_integer(out, 1), made->size);
+        add(job, NULL, ALWAYS, formula_at_most(out, formula_integer(out, 0), made->size));
     }
     if (where->distance && !where->patterned && index)
         add(job, NULL, made->exists, where->slots.items[index - 1]->exists);
@@ -134,15 +136,25 @@ static void fix_terms(encoder *job, const stratum *where, slot *subject, uint32_
     }
 }
 
+/* Whether each slot of the stratum has only one edge that can lead to it. */
+static bool has_one_way_in(const stratum *where) {
+    const entrance *first = where->entrances.items;
+    return where->distance && where->entrances.count == 1 && first->source->width == 1 &&
+           first->way->roles.count == 1;
+}
+
 /* `*pattern` holds the bits of the edges that are still to come, if the target has a pattern. */
 static void add_edge(encoder *job, slot *from, slot *to, const passage *way, uint32_t *pattern) {
     const layout *plan = job->plan;
     formula ends = both(job, from->exists, to->exists);
+    bool sure = to->stratum->patterned || has_one_way_in(to->stratum);
     map roles = {0};
     vec_each (role, way->roles) {
-        formula present = *pattern & 1U ? ends : NEVER;
+        formula present = *pattern & 1U ? to->exists : NEVER;
         *pattern >>= 1U;
-        if (!to->stratum->patterned) {
+        if (sure) {
+            add(job, NULL, present, from->exists);
+        } else {
             const char *name = role_words(&job->words, SPAN_OF(*role));
             present = variable(job, from, SORT_BOOL, arena_format(job->arena, "%s.%s", name, to->name),
                                arena_format(job->arena, "an edge of %s", name));
@@ -156,7 +168,7 @@ static void add_edge(encoder *job, slot *from, slot *to, const passage *way, uin
     vec_each (next, roles.entries) {
         if (next->value == NEVER)
             continue;
-        vec_push(job->arena, &from->edges, (slot_edge){to, (role_id)next->key, next->value});
+        vec_push(job->arena, &from->edges, (slot_edge){to, (role_id)next->key, next->value, sure});
         vec_each (super, role_of(&plan->theory->roles, (role_id)next->key)->told_supers)
             add(job, NULL, next->value, map_get(&roles, *super));
         vec_each (domain, multimap_get(&plan->domains, next->key))
@@ -168,7 +180,7 @@ static void add_edge(encoder *job, slot *from, slot *to, const passage *way, uin
 
 static void add_entrances(encoder *job, const stratum *where, uint32_t index) {
     slot *target = where->slots.items[index];
-    uint32_t pattern = where->patterned ? index >> where->bits.count : 0;
+    uint32_t pattern = where->patterned ? index >> where->bits.count : 1;
     if (where->patterned)
         fix_terms(job, where, target, index);
     vec_each (from, where->entrances)
@@ -182,7 +194,7 @@ typedef VEC(slot_edge) reach;
 /* The slots at the ends of a path, each with the formula that it is reached. */
 static reach ends_of(encoder *job, slot *start, id_span path) {
     reach frontier = {0};
-    vec_push(job->arena, &frontier, (slot_edge){start, .present = ALWAYS});
+    vec_push(job->arena, &frontier, (slot_edge){start, .present = ALWAYS, .sure = true});
     vec_each (role, path) {
         multimap ways = {0};
         reach next = {0};
@@ -192,16 +204,20 @@ static reach ends_of(encoder *job, slot *start, id_span path) {
                     continue;
                 if (!multimap_get(&ways, (uintptr_t)edge->target).count)
                     vec_push(job->arena, &next, *edge);
-                multimap_add(job->arena, &ways, (uintptr_t)edge->target,
-                             both(job, from->present, edge->present));
+                formula way = both(job, from->sure ? ALWAYS : from->present,
+                                   from->sure && edge->sure ? ALWAYS : edge->present);
+                multimap_add(job->arena, &ways, (uintptr_t)edge->target, way);
             }
-        vec_each (end, next)
+        vec_each (end, next) {
             end->present = formula_or(job->out, multimap_get(&ways, (uintptr_t)end->target));
+            end->sure = end->present == ALWAYS && end->target->stratum->distance;
+        }
         frontier = next;
     }
     return frontier;
 }
 
+/* A slot that is sure to be reached adds just its size, so that the solver sees plain arithmetic. */
 static formula restriction_formula(encoder *job, slot *subject, literal restriction, cardinality bound) {
     formulas *out = job->out;
     bool lower = !is_negative(restriction);
@@ -212,7 +228,8 @@ static formula restriction_formula(encoder *job, slot *subject, literal restrict
         formula told = answers(job, end->target, with_sign(bound.filler, lower));
         formula counted = both(job, end->present, lower ? told : formula_not(out, told));
         vec_push(job->arena, &parts,
-                 counts ? formula_if(out, counted, end->target->size, formula_integer(out, 0)) : counted);
+                 counts ? formula_if(out, counted, end->target->size, formula_integer(out, 0))
+                        : both(job, counted, end->sure ? end->target->exists : ALWAYS));
     }
     formula enough =
         counts ? formula_at_most(out, formula_number(out, bound.least), formula_sum(out, SPAN(parts)))

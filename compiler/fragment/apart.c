@@ -18,12 +18,13 @@ static ids individuals_in(arena *arena, const exprs *table, expr_id subject) {
 }
 
 /* The expressions that contain a restriction on a chain, or a name with an axiom that does. */
-static map leading_to_chains(arena *arena, const exprs *table, axiom_span axioms) {
+static map leading_to_chains(arena *arena, const exprs *table, axiom_span axioms, expr_id concept) {
     map seen = {0};
     ids used = {0};
     multimap users = {0};
     map found = {0};
     definition meaning;
+    expr_collect(table, concept, arena, &seen, &used);
     vec_each (next, axioms) {
         expr_kind kind = expr_kind_of(table, next->body);
         expr_collect(table, next->body, arena, &seen, &used);
@@ -44,44 +45,53 @@ static map leading_to_chains(arena *arena, const exprs *table, axiom_span axioms
     return found;
 }
 
-/* Whether the driver can take the axioms, and their model can stand beside one of `near`. */
-static bool is_independent(arena *arena, kb *kb, axiom_span axioms, id_span near) {
-    survey found = survey_of(arena, kb, axioms);
-    if (counted_chain(&found) || found.counts[USE_TOP])
-        return false;
-    ids individuals = kb_signature(kb, axioms, EXPR_INDIVIDUAL, arena);
-    vec_each (individual, individuals)
-        if (set_has(near, *individual))
+/* The individuals that a module's logical axioms or its concept mention, as a set. */
+static ids individuals_of(arena *arena, const kb *kb, const module *side) {
+    axiom_list logical = {0};
+    vec_each (next, side->axioms)
+        if (kind_is_logical_axiom(expr_kind_of(&kb->exprs, next->body)))
+            vec_push(arena, &logical, *next);
+    vec_push(arena, &logical, (axiom){.body = side->concept});
+    return kb_signature(kb, AXIOMS(logical), EXPR_INDIVIDUAL, arena);
+}
+
+/* False unless the driver can take the far side, and its model can stand beside one of the near side. */
+static bool set_apart(arena *arena, kb *kb, module *near, const module *far) {
+    ids taken = individuals_of(arena, kb, near);
+    ids needed = individuals_of(arena, kb, far);
+    vec_each (individual, needed)
+        if (set_has(SPAN(taken), *individual))
             return false;
-    return true;
+    vec_each (next, far->axioms)
+        if (expr_kind_of(&kb->exprs, next->body) != AXIOM_DECLARATION ||
+            !set_has(SPAN(taken), expr_argument(&kb->exprs, next->body, 0)))
+            vec_push(arena, &near->apart, *next);
+    near->apart_definitions = far->definitions;
+    near->apart_concept = far->concept;
+    survey found = survey_of(arena, kb, AXIOMS(near->apart));
+    survey_add_question(&found, far->concept, NOWHERE);
+    return !counted_chain(&found) && !found.counts[USE_TOP];
 }
 
-static axiom_list logical_axioms(arena *arena, const exprs *table, axiom_list axioms) {
-    axiom_list kept = {0};
-    vec_each (next, axioms)
-        if (kind_is_logical_axiom(expr_kind_of(table, next->body)))
-            vec_push(arena, &kept, *next);
-    return kept;
+static void join_individuals(partition *parts, const exprs *table, const map *chained, expr_id subject) {
+    ids individuals = individuals_in(parts->arena, table, subject);
+    vec_each (individual, individuals)
+        partition_join(parts, subject, *individual);
+    if (map_get(chained, subject))
+        partition_join(parts, THING, subject);
 }
 
-module module_of_chains(arena *arena, kb *kb, axiom_span axioms, expr_id concept) {
+module module_of_chains(arena *arena, kb *kb, axiom_span axioms, const module *whole) {
     const exprs *table = &kb->exprs;
-    module whole = module_of(arena, kb, axioms, concept);
-    map chained = leading_to_chains(arena, table, AXIOMS(whole.axioms));
-    partition parts = {.arena = arena}; /* THING stands for the question and the chains */
-    ids named = individuals_in(arena, table, concept);
-    vec_each (individual, named)
-        partition_join(&parts, THING, *individual);
-    vec_each (next, whole.axioms) {
-        ids individuals =
-            is_assertion(table, next->body) ? individuals_in(arena, table, next->body) : (ids){0};
-        vec_each (individual, individuals)
-            partition_join(&parts, next->body, *individual);
-        if (individuals.count && map_get(&chained, next->body))
-            partition_join(&parts, THING, next->body);
-    }
+    map chained = leading_to_chains(arena, table, AXIOMS(whole->axioms), whole->concept);
+    partition parts = {.arena = arena}; /* THING stands for the chains */
+    join_individuals(&parts, table, &chained, whole->concept);
+    vec_each (next, whole->axioms)
+        if (is_assertion(table, next->body))
+            join_individuals(&parts, table, &chained, next->body);
+    bool asks_near = partition_find(&parts, whole->concept) == THING;
+    bool any_far = !asks_near;
     axiom_list sides[2] = {0}; /* far and near */
-    bool any_far = false;
     vec_each (next, axioms) {
         bool assertion = is_assertion(table, next->body);
         bool near = partition_find(&parts, next->body) == THING;
@@ -91,14 +101,8 @@ module module_of_chains(arena *arena, kb *kb, axiom_span axioms, expr_id concept
                 vec_push(arena, &sides[side], *next);
     }
     if (!any_far)
-        return whole;
-    module near = module_of(arena, kb, AXIOMS(sides[1]), concept);
-    module far = module_of(arena, kb, AXIOMS(sides[0]), THING);
-    near.apart = logical_axioms(arena, table, far.axioms);
-    near.apart_definitions = far.definitions;
-    axiom_list logical = logical_axioms(arena, table, near.axioms);
-    ids individuals = kb_signature(kb, AXIOMS(logical), EXPR_INDIVIDUAL, arena);
-    ids_append(arena, &individuals, SPAN(named));
-    ids_sort(&individuals);
-    return is_independent(arena, kb, AXIOMS(near.apart), SPAN(individuals)) ? near : whole;
+        return *whole;
+    module near = module_of(arena, kb, AXIOMS(sides[1]), asks_near ? whole->concept : THING);
+    module far = module_of(arena, kb, AXIOMS(sides[0]), asks_near ? THING : whole->concept);
+    return set_apart(arena, kb, &near, &far) ? near : *whole;
 }

@@ -63,10 +63,10 @@ route fragment_check(fragment *fragment, expr_id concept, place where) {
         refuse_on(fragment, judge(&found));
         return ROUTE_MODULE;
     }
-    module split = module_of_chains(scratch, fragment->kb, fragment->axioms, concept);
-    survey near = survey_with(fragment, AXIOMS(split.axioms), concept, where);
-    if (counted_chain(&near)) {
-        survey far = survey_with(fragment, AXIOMS(split.apart), THING, where);
+    module split = module_of_chains(scratch, fragment->kb, fragment->axioms, narrow);
+    survey near = survey_with(fragment, AXIOMS(split.axioms), split.concept, where);
+    if (split.apart_concept && counted_chain(&near)) {
+        survey far = survey_with(fragment, AXIOMS(split.apart), split.apart_concept, where);
         refuse_on(fragment, judge(&far));
         *narrow = split;
         found = near;

@@ -74,10 +74,8 @@ static bool axiom_holds(const extraction *job, expr_kind kind, id_span sides) {
     uint32_t empty = count_extent(job, sides, EMPTY);
     bool first_empty = !sides.count || job->extents[sides.items[0]] == EMPTY;
     switch (kind) {
-    case AXIOM_SUBCLASS:
-    case AXIOM_DOMAIN:
-    case AXIOM_RANGE:
-        return first_empty || job->extents[sides.items[1]] == FULL;
+    case AXIOM_SUBCLASS: /* a class's own axioms bear on it, even those that ask for nothing */
+        return first_empty || count_extent(job, sides, FULL) == 2;
     case AXIOM_EQUIVALENT:
         return empty == sides.count || count_extent(job, sides, FULL) == sides.count;
     case AXIOM_DISJOINT_UNION:
@@ -87,6 +85,8 @@ static bool axiom_holds(const extraction *job, expr_kind kind, id_span sides) {
     case AXIOM_DISJOINT:
     case AXIOM_DISJOINT_ROLES:
         return empty + 1 >= sides.count;
+    case AXIOM_SUBROLE: /* whether a role is simple depends on all that it includes */
+        return empty == 2 || sides.items[1] == TOP_ROLE || sides.items[1] == TOP_DATA_ROLE;
     case AXIOM_KEY:
         return empty > 0;
     case AXIOM_REFLEXIVE:
@@ -246,7 +246,7 @@ module module_of(arena *arena, kb *kb, axiom_span axioms, expr_id concept) {
         job.queued[job.queue.items[i]] = false;
         examine(&job, job.queue.items[i]);
     }
-    module result = {0};
+    module result = {.concept = concept};
     definition meaning;
     vec_each (next, axioms) {
         if (job.included[next->body])

@@ -17,17 +17,19 @@ typedef struct {
     axiom_list axioms;
     definition_list definitions; /* without a cycle */
 
-    /* Assertions that share no individual with the question or with `axioms`, and the axioms that bear on
-     * them. They only have to be consistent: the disjoint union of the two models is then a model. */
+    /* The side of the question that no counted chain touches, if there is one. The two sides share no
+     * individual, so the disjoint union of their models is a model. Each has a concept; one is the question,
+     * one THING. */
     axiom_list apart;
     definition_list apart_definitions;
+    expr_id concept, apart_concept; /* the last is 0 if nothing is apart */
 } module;
 
 /* A module with nothing apart. */
 module module_of(arena *arena, kb *kb, axiom_span axioms, expr_id concept);
 
-/* The same, with the assertions set apart that have nothing to do with a counted chain. */
-module module_of_chains(arena *arena, kb *kb, axiom_span axioms, expr_id concept);
+/* The same module, with all set apart that has nothing to do with a counted chain. */
+module module_of_chains(arena *arena, kb *kb, axiom_span axioms, const module *whole);
 
 /* Reads `A EquivalentTo C`, with the class name on either side. */
 bool as_definition(const exprs *table, expr_id axiom, definition *result);

@@ -115,11 +115,12 @@ static void encode_witness(builder *job, element *source, const group *restricti
 static void size_regions(builder *job, element *source, regions parts) {
     formula zero = formula_integer(job->out, 0);
     vec_each (part, parts) {
-        const char *meaning =
-            arena_format(job->arena, "how many fillers of %s are taken to be in %s",
-                         role_words(&job->words, part->roles), list_words(&job->words, part->known));
+        const char *roles = role_words(&job->words, part->roles);
+        const char *meaning = part->known.count ? arena_format(job->arena, "fillers of %s known to be in %s",
+                                                               roles, list_words(&job->words, part->known))
+                                                : arena_format(job->arena, "other fillers of %s", roles);
         if (part->claims.count)
-            meaning = arena_format(job->arena, "%s, and to know that %s is in %s", meaning, source->name,
+            meaning = arena_format(job->arena, "%s, which need %s to be in %s", meaning, source->name,
                                    list_words(&job->words, part->claims));
         part->size =
             variable_of(job, source, SORT_INT, arena_format(job->arena, "n%u", ++source->regions), meaning);

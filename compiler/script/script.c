@@ -74,11 +74,11 @@ static formula add_elements(compilation *work, axiom_span axioms, id_span questi
     return answer;
 }
 
-static formula add_chains(compilation *work, const module *narrow, expr_id concept) {
+static formula add_chains(compilation *work, const module *narrow) {
     script *target = work->script;
     formulas *out = target->formulas;
     layout *layers =
-        layout_new(out->arena, work->kb, AXIOMS(narrow->axioms), concept, target->question.where);
+        layout_new(out->arena, work->kb, AXIOMS(narrow->axioms), narrow->concept, target->question.where);
     formula answer =
         target->question.concepts.count == 1
             ? ALWAYS
@@ -86,8 +86,9 @@ static formula add_chains(compilation *work, const module *narrow, expr_id conce
     layout_fit(layers, PROVEN_WIDTH);
     if (!layers->complete || !layout_encode(layers, target, answer))
         too_large(target);
-    if (narrow->apart.count)
-        answer = formula_and(out, SPAN_OF(answer, add_elements(work, AXIOMS(narrow->apart), SPAN_OF(THING))));
+    if (narrow->apart_concept)
+        answer = formula_and(
+            out, SPAN_OF(answer, add_elements(work, AXIOMS(narrow->apart), SPAN_OF(narrow->apart_concept))));
     return answer;
 }
 
@@ -106,7 +107,7 @@ static void compile(void *argument) {
             vec_push(arena, &answers,
                      add_elements(work, AXIOMS(fragment_module(known)->axioms), SPAN_OF(*concept)));
         else
-            vec_push(arena, &answers, add_chains(work, fragment_module(known), *concept));
+            vec_push(arena, &answers, add_chains(work, fragment_module(known)));
     }
     if (together.count)
         vec_push(arena, &answers, add_elements(work, work->axioms, SPAN(together)));

@@ -41,7 +41,7 @@ static void add_edges(extraction *job, const slot *source) {
 }
 
 /* An individual of which nothing is asserted gets an element of its own, in no class. */
-static void add_names(extraction *job) {
+static void add_names(extraction *job, bool has_witness) {
     layout *plan = job->plan;
     for (uint32_t i = 1; i < plan->members.count; i++) {
         int64_t shared = 0;
@@ -49,7 +49,7 @@ static void add_names(extraction *job) {
         uint32_t index = plan->members.items[shared].slot->index;
         if (plan->members.items[i].name)
             vec_push(job->arena, &job->whole->elements.items[index].individuals, plan->members.items[i].name);
-        if (i == plan->witness)
+        if (has_witness && i == plan->witness)
             job->whole->witness = index;
     }
     map placed = {0};
@@ -98,6 +98,6 @@ void chains_add_model(chain_answer answer, const module *narrow, model *whole, a
         add_element(&job, *next);
     vec_each (next, used)
         add_edges(&job, *next);
-    add_names(&job);
+    add_names(&job, narrow->concept == whole->concept);
     add_definitions(&job, narrow);
 }

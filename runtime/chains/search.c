@@ -1,8 +1,8 @@
 #include "runtime/chains/search.h"
 
-chain_answer chains_solve(arena *arena, kb *kb, axiom_span axioms, expr_id concept, place where,
-                          backend_options options, reasoner_counters *counters) {
-    layout *plan = layout_new(arena, kb, axioms, concept, where);
+chain_answer chains_solve(arena *arena, kb *kb, const module *narrow, place where, backend_options options,
+                          reasoner_counters *counters) {
+    layout *plan = layout_new(arena, kb, AXIOMS(narrow->axioms), narrow->concept, where);
     for (uint64_t width = 1;; width *= 2) {
         struct arena *round = arena_child(arena);
         script facts = {.question.size_limit = SCRIPT_SIZE_LIMIT, .formulas = formulas_new(round)};

@@ -11,10 +11,10 @@ typedef struct {
     solver *solver; /* has the model; NULL if there is none */
 } chain_answer;
 
-chain_answer chains_solve(arena *arena, kb *kb, axiom_span axioms, expr_id concept, place where,
-                          backend_options options, reasoner_counters *counters);
+chain_answer chains_solve(arena *arena, kb *kb, const module *narrow, place where, backend_options options,
+                          reasoner_counters *counters);
 
-/* Adds the elements to a model of the assertions that the module has apart, or to an empty one. */
+/* Adds the elements to a model of what the module has apart, or to an empty one, whose `concept` is set. */
 void chains_add_model(chain_answer answer, const module *narrow, model *whole, arena *arena);
 
 #endif
