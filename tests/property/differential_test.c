@@ -81,7 +81,9 @@ static void try_seeds(void *argument) {
         limit_time(run->seconds);
         arena *arena = arena_new(&run->context);
         sample sample = random_sample(arena, run->profile, board->seed);
-        run_trial(&sample, run->routes ? run->routes : routes_of_seed(board->seed), &board->report);
+        uint32_t routes =
+            routes_of_seed(board->seed * PROFILE_COUNT + (uint64_t)(run->profile - sample_profiles));
+        run_trial(&sample, run->routes ? run->routes : routes, &board->report);
         if (run->show)
             print_sample(&sample, board->report.answers);
         arena_free(arena);
@@ -117,9 +119,9 @@ static void report_fault(void *argument) {
     if (!run->no_shrink && (run->found.fault != HANG || run->samples == 1)) /* a hang is slow to shrink */
         shrink_sample(&sample, has_same_fault, run);
     run->board->report.tally = tally;
-    printf("# FAIL %s by the route %s (--profile %s --from %" PRIu64 " --samples 1)\n# %.*s\n",
+    printf("# FAIL %s by the route %s (--profile %s --from %" PRIu64 " --samples 1 --routes %s)\n# %.*s\n",
            kinds[run->found.fault], route_name(run->found.route), run->profile->name, run->board->seed,
-           (int)strcspn(run->found.detail, "\n"), run->found.detail);
+           route_name(run->found.route), (int)strcspn(run->found.detail, "\n"), run->found.detail);
     print_sample(&sample, run->found.answers);
     arena_free(arena);
 }

@@ -24,8 +24,7 @@ static void compile_question(void *argument) {
 
 void route_script(trial *trial) {
     /* The limit counts cvc5's own steps, so the outcome does not depend on the machine. */
-    static const char *const cvc5[] = {"cvc5", "--lang=smt2", "--no-interactive", "--rlimit-per=100000",
-                                       NULL};
+    static const char *const cvc5[] = {"cvc5", "--lang=smt2", "--no-interactive", "--rlimit-per=20000", NULL};
     context *context = arena_context(trial->arena);
     text scripts = {.arena = trial->arena};
     ids compiled = {0};

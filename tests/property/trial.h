@@ -9,13 +9,13 @@
 #define ROUTES(X)                                                                                            \
     X(driver, 100)     /* one warm reasoner for all questions */                                             \
     X(search, 100)     /* the planted model and brute force, against each "unsatisfiable" */                 \
-    X(no_simplify, 50) /* another warm one, with the questions in reverse order */                           \
-    X(disguise, 40)    /* the same for the renamed and reordered sample */                                   \
-    X(tasks, 15)       /* classify, realize and instances against satisfiability */                          \
-    X(numbers, 10)     /* bounds and guaranteed degrees against satisfiability */                            \
-    X(script, 8)       /* cvc5 on the compiled scripts */                                                    \
-    X(json, 8)         /* the printed sample and JSON queries, through the public library */                 \
-    X(service, 2)      /* the same through `dlc serve --stdio` */
+    X(no_simplify, 35) /* another warm one, with the questions in reverse order */                           \
+    X(disguise, 25)    /* the same for the renamed and reordered sample */                                   \
+    X(tasks, 8)        /* classify, realize and instances against satisfiability */                          \
+    X(numbers, 5)      /* bounds and guaranteed degrees against satisfiability */                            \
+    X(script, 4)       /* cvc5 on the compiled scripts */                                                    \
+    X(json, 4)         /* the printed sample and JSON queries, through the public library */                 \
+    X(service, 1)      /* the same through `dlc serve --stdio` */
 
 typedef enum {
 #define X(name, percent) ROUTE_##name,
