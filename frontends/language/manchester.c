@@ -177,9 +177,8 @@ static expr_id read_annotation_item(reader *r) {
     expr_id subject = r->subject;
     if (!kind_is_entity(expr_kind_of(p->exprs, subject)))
         parser_fail(p, STATUS_BAD_INPUT, p->at, "only a frame that is headed by a name can have annotations");
-    if (!expr_is_anonymous(p->exprs, subject) || r->frame != EXPR_INDIVIDUAL)
-        subject =
-            expr_leaf(p->exprs, EXPR_IRI, expr_text(p->exprs, subject), expr_text_length(p->exprs, subject));
+    subject = expr_leaf(p->exprs, expr_is_anonymous(p->exprs, subject) ? EXPR_INDIVIDUAL : EXPR_IRI,
+                        expr_text(p->exprs, subject), expr_text_length(p->exprs, subject));
     expr_id role = read_entity(p, EXPR_ANNOTATION_ROLE);
     expr_id value = read_annotation_value(p);
     return MAKE(p, AXIOM_ANNOTATION, role, subject, value);

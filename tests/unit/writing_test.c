@@ -70,6 +70,7 @@ static void keeps_awkward_names(void **state) {
         "labels: {_:x: someone}\nannotations: [\"'someone' rdfs:seeAlso _:y\"]",
         "Prefix(:=<urn:a#>) Ontology(Declaration(Datatype(:Thing)) EquivalentClasses(:A owl:Thing)"
         " Declaration(Datatype(:s)) EquivalentObjectProperties(:r :s))",
+        "Class: _:A Annotations: rdfs:label \"a blank node\"",
         "Ontology(SubClassOf(<urn:a#x> <urn:b#x>) ClassAssertion(<urn:a#x> <urn:a#x>)"
         " ObjectPropertyAssertion(<urn:a#x> <urn:a#Thing> <urn:a#and>))",
         "Ontology(DataPropertyAssertion(<urn:p> <urn:a> \"01\"^^xsd:decimal)"
