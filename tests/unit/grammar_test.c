@@ -220,6 +220,7 @@ static void names_the_cause_of_a_slip(void **state) {
     };
     for (size_t i = 0; i < COUNT_OF(slips); i++)
         rejects(*state, axiom_text, slips[i].axiom, slips[i].part);
+    rejects(*state, concept_text, "A §SubClassOf B", "ask about an axiom with `entails`");
     prints(*state, concept_text, "A\u00A0and\tr\u202Fsome\nB", "A and r some B");
 }
 

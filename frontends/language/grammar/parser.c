@@ -53,6 +53,10 @@ void parser_finish(parser *p) {
 expr_id read_all(parser *p, const snippet *text, expr_id (*rule)(parser *p)) {
     parser_start(p, text);
     expr_id result = rule(p);
+    if (rule == read_concept && token_makes(p->at) >= AXIOM_SUBCLASS)
+        parser_fail(p, STATUS_BAD_INPUT, p->at,
+                    "a concept must stand here, and `%.*s` makes an axiom; ask about an axiom with `entails`",
+                    TOKEN_SHOWN(p->at));
     parser_finish(p);
     return result;
 }
