@@ -7,8 +7,8 @@
  * element reaches is not part of the model.
  *
  * A block is a unique element with twins: 1 + `twins` elements that are alike, and that several sources can
- * share. It has no name. An edge to a block starts at another unique element, has the block's size as its
- * count, and links its source (each member, if that is a block too) to every member.
+ * share. It has no name. An edge to a block has the block's size as its count, and links each instance of
+ * its source to every member. So an edge from a block to itself also gives each member a loop.
  *
  * Each edge is listed at one end, and holds for the other end through the inverse roles. A role is the least
  * relation that holds the listed edges and satisfies the inclusions of a role name, inverse or chain in a

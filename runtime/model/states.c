@@ -14,6 +14,10 @@ static uint32_t copy_state(unravelling *tree, uint32_t original) {
     return tree->states.count - 1;
 }
 
+static number size_of(const unravelling *tree, arena *arena, uint32_t unique) {
+    return number_add(arena, tree->model->elements.items[unique].twins, number_of(1));
+}
+
 /* Splitting */
 
 typedef struct {
@@ -84,12 +88,13 @@ void split_states(unravelling *tree, state_tagger tagger, void *data, ids *tags)
 
 /* The first states */
 
-/* Edges to one unique element reach the same instance, so they become one contact. */
+/* Edges to one unique element reach the same instances, so they become one contact. From a member of a block
+ * to that block, it is with the other members. */
 static void link_to_unique(unravelling *tree, map *positions, uint32_t from, uint32_t to, link_id link) {
     contacts *out = &state_at(tree, from)->out;
     uint32_t position = map_get(positions, pair_key(from, to));
     if (!position) {
-        number size = number_add(tree->arena, tree->model->elements.items[to].twins, number_of(1));
+        number size = from == to ? tree->model->elements.items[to].twins : size_of(tree, tree->arena, to);
         vec_push(tree->arena, out, ((contact){.state = to, .count = size}));
         position = out->count;
         map_put(tree->arena, positions, pair_key(from, to), position);
@@ -110,6 +115,9 @@ static void add_edge(unravelling *tree, map *positions, uint32_t from, const mod
                  ((contact){.state = edge->target, .link = link, .count = edge->count}));
     } else if (edge->target == from) {
         add_loop(tree, source, link);
+        if (number_sign(tree->model->elements.items[from].twins))
+            link_to_unique(tree, positions, from, from,
+                           link_join(tree->links, link, link_inverse(tree->links, link)));
     } else {
         link_to_unique(tree, positions, from, edge->target, link);
         if (source->unique)
@@ -120,7 +128,7 @@ static void add_edge(unravelling *tree, map *positions, uint32_t from, const mod
 }
 
 /* A child of a unique element may also have an edge back to it. Both join the same two instances, so such
- * children get a state of their own, without the second edge. */
+ * children get a state of their own, where the second edge leads only to the parent's twins. */
 static void fold_edges_back(unravelling *tree, const map *positions, uint32_t unique) {
     contacts out = state_at(tree, unique)->out;
     vec_each (edge, out) {
@@ -131,8 +139,11 @@ static void fold_edges_back(unravelling *tree, const map *positions, uint32_t un
         contacts *below = &state_at(tree, edge->state)->out;
         edge->link =
             link_join(tree->links, edge->link, link_inverse(tree->links, below->items[back - 1].link));
-        contact last = vec_pop(below);
-        below->items[back - 1] = last;
+        below->items[back - 1].count = tree->model->elements.items[unique].twins;
+        if (!number_sign(below->items[back - 1].count)) {
+            contact last = vec_pop(below);
+            below->items[back - 1] = last;
+        }
     }
 }
 
@@ -177,7 +188,7 @@ static void count_instances(const unravelling *tree, number *instances, uint32_t
         vec_each (edge, state->out)
             waiting[edge->state]++;
         if (state->unique) {
-            instances[*live] = number_add(arena, tree->model->elements.items[*live].twins, number_of(1));
+            instances[*live] = size_of(tree, arena, *live);
             vec_push(arena, &ready, *live);
         }
     }
@@ -203,11 +214,14 @@ static void find_incoming(unravelling *tree) {
     tree->incoming = NEW_ARRAY(tree->census, contacts, tree->model->elements.count);
     vec_each (live, tree->live) {
         const model_state *state = state_at(tree, *live);
-        vec_each (edge, state->out)
-            if (!state->unique && state_at(tree, edge->state)->unique)
-                vec_push(tree->census, &tree->incoming[edge->state],
-                         ((contact){*live, link_inverse(tree->links, edge->link), instances[*live],
-                                    waiting[*live] != 0}));
+        vec_each (edge, state->out) {
+            if (state->unique || !state_at(tree, edge->state)->unique)
+                continue;
+            number pairs = number_multiply(tree->census, instances[*live], edge->count);
+            number each = number_divide(tree->census, pairs, size_of(tree, tree->census, edge->state));
+            vec_push(tree->census, &tree->incoming[edge->state],
+                     ((contact){*live, link_inverse(tree->links, edge->link), each, waiting[*live] != 0}));
+        }
     }
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     map named, defined;
 } inspection;
 
-static const char *edge_defect(inspection *in, uint32_t from, const model_edge *edge) {
+static const char *edge_defect(inspection *in, const model_edge *edge) {
     if (edge->target >= in->model->elements.count)
         return "has an edge to an element that does not exist";
     if (!number_is_integer(edge->count) || number_sign(edge->count) <= 0)
@@ -18,8 +18,6 @@ static const char *edge_defect(inspection *in, uint32_t from, const model_edge *
         return NULL;
     if (number_compare(edge->count, number_add(in->arena, target->twins, number_of(1))) != 0)
         return "has an edge to a unique element or block whose count is not the size of its target";
-    if (number_sign(target->twins) && (edge->target == from || !in->model->elements.items[from].unique))
-        return "has an edge to a block, which only another unique element may have";
     return NULL;
 }
 
@@ -64,7 +62,7 @@ static const char *element_defect(inspection *in, uint32_t index) {
     if (!defect)
         defect = content_defect(in, element);
     for (uint32_t i = 0; !defect && i < element->edges.count; i++)
-        defect = edge_defect(in, index, &element->edges.items[i]);
+        defect = edge_defect(in, &element->edges.items[i]);
     return defect;
 }
 

@@ -213,7 +213,7 @@ static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *ne
         if (i == SELF_CONTACT) {
             vec_push(all->arena, next, group);
         } else if (tree->states.items[to.state].unique) {
-            if (to.state == start && !number_is(to.count, 1))
+            if (to.state == start && number_sign(tree->model->elements.items[start].twins))
                 return false;
             vec_push(all->arena, next, group_at(all, to.state, to.state, to.count));
         } else {

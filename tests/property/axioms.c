@@ -65,10 +65,28 @@ static expr_id key(grammar *g, uint32_t depth) {
     return expr_make(&g->kb->exprs, AXIOM_KEY, SPAN(arguments));
 }
 
+/* Members of a class all lead to one individual, which has room for only so many. */
+static expr_id crowded_nominal(grammar *g, uint32_t depth) {
+    if (!grammar_has(g, WITH_COUNTING) || !grammar_has(g, WITH_INVERSES))
+        return told_superclass(g, depth);
+    expr_id role = dice_pick(&g->dice, SPAN(g->simple_roles));
+    expr_id visitor = dice_chance(&g->dice, 20) ? THING : any_class(g);
+    expr_id room = sample_fraction(g->kb, dice_between(&g->dice, 1, 6), 1);
+    expr_id bound =
+        MAKE(EXPR_MAX, MAKE(EXPR_INVERSE, role), dice_chance(&g->dice, 50) ? THING : visitor, room);
+    expr_id host = MAKE(EXPR_AND, MAKE(EXPR_ONE_OF, any_individual(g)), bound);
+    return MAKE(AXIOM_SUBCLASS, visitor, MAKE(EXPR_SOME, role, host));
+}
+
 expr_id random_concept_axiom(grammar *g) {
     static const production choices[] = {
-        {0, 10, told_superclass},     {0, 4, definition},   {0, 4, general_inclusion},
-        {0, 3, sufficient_condition}, {0, 2, disjointness}, {WITH_KEYS, 8, key},
+        {0, 10, told_superclass},
+        {0, 4, definition},
+        {0, 4, general_inclusion},
+        {0, 3, sufficient_condition},
+        {0, 2, disjointness},
+        {WITH_KEYS, 8, key},
+        {WITH_NOMINALS, 5, crowded_nominal},
     };
     return CHOOSE(g, choices, dice_between(&g->dice, 1, 2));
 }

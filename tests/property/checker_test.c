@@ -70,6 +70,33 @@ static void agree_with_search(void *argument) {
     }
 }
 
+/* Makes a unique element of each member of a block. The twins of element i follow at `first_twin[i]`. */
+static model *without_blocks(arena *arena, const model *graph) {
+    model *plain = NEW(arena, model);
+    plain->concept = graph->concept;
+    uint32_t count = graph->elements.count;
+    uint32_t *first_twin = NEW_ARRAY(arena, uint32_t, count + 1);
+    vec_each (element, graph->elements)
+        vec_push(arena, &plain->elements, *element);
+    for (uint32_t i = 0; i <= count; i++) {
+        first_twin[i] = plain->elements.count;
+        for (int64_t twins = i < count ? graph->elements.items[i].twins.numerator : 0; twins; twins--)
+            vec_push(arena, &plain->elements, graph->elements.items[i]);
+    }
+    vec_each (element, plain->elements) {
+        model_element listed = *element;
+        element->twins = number_of(0);
+        element->edges = (__typeof__(listed.edges)){0};
+        vec_each (edge, listed.edges) {
+            number each = graph->elements.items[edge->target].unique ? number_of(1) : edge->count;
+            vec_push(arena, &element->edges, ((model_edge){edge->target, each, edge->roles}));
+            for (uint32_t twin = first_twin[edge->target]; twin < first_twin[edge->target + 1]; twin++)
+                vec_push(arena, &element->edges, ((model_edge){twin, each, edge->roles}));
+        }
+    }
+    return plain;
+}
+
 /* Gives the children of unique elements a unique element each, level by level, while there is room. */
 static model *unravelled(arena *arena, const model *graph) {
     model *tree = NEW(arena, model);
@@ -104,7 +131,7 @@ static void agree_on_unravellings(void *argument) {
     round_state *round = argument;
     grammar g = grammar_of_profile(round->arena, round->profile, round->seed);
     const model *graph = random_model(&g, round->seed % 2);
-    const model *tree = unravelled(round->arena, graph);
+    const model *tree = unravelled(round->arena, without_blocks(round->arena, graph));
     sample made = {.kb = g.kb};
     for (uint32_t i = 0; i < 2 * CONCEPTS; i++) {
         bool axiom = i < CONCEPTS;

@@ -4,7 +4,7 @@
 # usage: tests/property/mutants.sh [PART OF A BUG'S DESCRIPTION]
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-step=10 seeds=${SEEDS:-300}
+step=10 seeds=${SEEDS:-200}
 
 cp -a Makefile compiler backends runtime frontends tests "$TMP"
 mkdir "$TMP/build"

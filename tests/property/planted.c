@@ -23,7 +23,9 @@ static void add_contents(grammar *g, model_element *element) {
 static void add_edge(grammar *g, model *model, uint32_t from, uint32_t to) {
     model_edge edge = {.target = to, .count = number_of(1)};
     number many = expr_number(&g->kb->exprs, random_count(g));
-    if (!model->elements.items[to].unique && number_sign(many))
+    if (model->elements.items[to].unique)
+        edge.count = number_add(g->kb->arena, edge.count, model->elements.items[to].twins);
+    else if (number_sign(many))
         edge.count = many;
     for (uint32_t count = 1 + dice_chance(&g->dice, 25); count; count--)
         vec_push(g->kb->arena, &edge.roles, random_role(g, false));
@@ -45,6 +47,9 @@ model *random_model(grammar *g, bool cycles) {
         model_element *bearer = &made->elements.items[dice_below(&g->dice, uniques)];
         vec_push(arena, &bearer->individuals, *name);
     }
+    for (uint32_t i = 1; i < uniques; i++)
+        if (!made->elements.items[i].individuals.count && dice_chance(&g->dice, 40))
+            made->elements.items[i].twins = number_of(dice_between(&g->dice, 1, 2));
     bool back_to_uniques = grammar_has(g, WITH_NOMINALS) && dice_chance(&g->dice, 70);
     for (uint32_t from = 0; from < count; from++)
         for (uint32_t edges = dice_below(&g->dice, 4) + (from == 0); edges; edges--) {

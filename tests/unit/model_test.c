@@ -238,7 +238,7 @@ static void malformed_files_are_bad_input(void **state) {
         {MODEL(UNIQUE(0, EDGES(TO(0, 2, "")))), "not the size of its target"},
         {MODEL(UNIQUE(0, EDGES(TO(1, 0, ""))) PROXY(1, "")), "not a positive integer"},
         {MODEL(UNIQUE(0, EDGES(TO(1, 1.5, ""))) PROXY(1, "")), "not a positive integer"},
-        {MODEL(UNIQUE(0, ", 'twins': 1") PROXY(1, EDGES(TO(0, 2, "")))), "only another unique element"},
+        {MODEL(UNIQUE(0, ", 'twins': 1") PROXY(1, EDGES(TO(0, 1, "")))), "not the size of its target"},
         {MODEL(UNIQUE(0, "") PROXY(1, NAMES("'a'"))), "does not exist exactly once"},
         {MODEL(UNIQUE(0, NAMES("'a'")) ALSO(1, NAMES("'a'"))), "shares the name a"},
         {MODEL(UNIQUE(0, CLASSES("'" OWL_NAMESPACE "Nothing'"))), "no element may list"},
