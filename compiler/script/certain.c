@@ -57,6 +57,17 @@ static bool add_one_of(builder *job, id_span cases, bool sign) {
     return add(job, left);
 }
 
+static bool fires(builder *job, rule next) {
+    if (next.heads.count && is_assumed(job, next.heads.items[0]))
+        return false;
+    for (uint32_t i = next.triggers.count; i-- > 0;) {
+        spend(job, 1);
+        if (!is_assumed(job, next.triggers.items[i]))
+            return false;
+    }
+    return true;
+}
+
 static bool add_consequences(builder *job, literal subject) {
     unfold_literal(job, subject);
     bool consistent = true;
@@ -67,11 +78,7 @@ static bool add_consequences(builder *job, literal subject) {
         consistent = consistent && add(job, *head);
     vec_each (id, multimap_get(&job->watches, subject)) {
         rule next = rules_get(&job->theory->rules, *id);
-        bool fires = consistent;
-        spend(job, 1);
-        vec_each (trigger, next.triggers)
-            fires = fires && is_assumed(job, *trigger);
-        if (fires)
+        if (consistent && fires(job, next))
             consistent = add_one_of(job, next.heads, true);
     }
     return consistent;

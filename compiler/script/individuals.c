@@ -354,8 +354,10 @@ formula encode_individuals(builder *job, id_span concepts) {
     named->distinct = theory->kb->unique_names ? named->all.count - 1 : 0;
     vec_each (name, theory->individuals)
         index_of(job, *name);
-    vec_each (nominal, job->terms->nominals)
-        nominal_index(job, *nominal);
+    vec_each (nominal, job->terms->nominals) {
+        individual *own = individual_at(job, nominal_index(job, *nominal));
+        vec_push(job->arena, &own->types, *nominal);
+    }
     vec_each (type, theory->types)
         vec_push(job->arena, &individual_at(job, index_of(job, type->individual))->types, type->concept);
     vec_each (concept, concepts) {

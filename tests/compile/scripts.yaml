@@ -74,3 +74,14 @@ abox: [a r b, b r c, b Type A, c Type A]
 queries:
   - {entails: a Type degree(R6) >= 3/4, expect: true}
   - {entails: a Type degree(R6) > 3/4, expect: false}
+---
+# An axiom about a nominal holds of its individual.
+tbox: ["{b} SubClassOf A", "{c} SubClassOf r only B"]
+queries:
+  - {entails: b Type A, expect: true}
+  - {satisfiable: "r some ({b} and not A)", expect: false}
+  - {satisfiable: "{b} and {c} and r some not B", expect: false}
+---
+tbox: ["Nothing EquivalentTo {b}"]
+queries:
+  - {consistent: null, expect: false}
