@@ -190,12 +190,26 @@ static bool find_nominals(builder *job) {
     return grew;
 }
 
+/* Where no concept asks for a loop, merging two individuals may still make one, and axioms may react to it.
+ */
+static void want_loops(closure *work, const family *kin) {
+    builder *job = work->job;
+    vec_each (role, kin->roles) {
+        literal loop = term_find(job->terms, TERM_LOOP, *role & ~1U, 0);
+        if (kin->loops)
+            want(work, term_loop(job->terms, *role));
+        else if (loop)
+            fire_rules(work, loop);
+    }
+}
+
 /* What is learned of the families may spell out a level, or add loops, so the closure is taken up again. */
 void outline_families(builder *job, id_span seeds) {
     shape everything = {.may_branch = job->may_branch};
     closure work = {job, &everything, .is_outline = true};
     want(&work, LITERAL_OBJECT);
     ids_append(job->arena, &work.pending, seeds);
+    ids_append(job->arena, &work.pending, SPAN(job->terms->nominals));
     vec_each (relation, job->theory->relations)
         mention_role(job, relation->role, &work.pending);
     uint32_t size;
@@ -205,8 +219,7 @@ void outline_families(builder *job, id_span seeds) {
         for (uint32_t i = 0; i < size; i++)
             add_degree_needs(job, everything.possible.items[i], job->may_branch, &work.pending);
         vec_each (kin, job->families)
-            for (uint32_t i = 0; (*kin)->loops && i < (*kin)->roles.count; i++)
-                want(&work, term_loop(job->terms, (*kin)->roles.items[i]));
+            want_loops(&work, *kin);
         close_up(&work);
     } while (everything.possible.count > size || find_nominals(job));
 }

@@ -85,3 +85,9 @@ queries:
 tbox: ["Nothing EquivalentTo {b}"]
 queries:
   - {consistent: null, expect: false}
+---
+tbox: [r Self SubClassOf s only Marked, "{c} SubClassOf t max 1"]
+abox: [a r b, c t a, c t b, b s d]
+queries:
+  - {entails: d Type Marked, expect: true}
+  - {entails: a Type Marked, expect: false}
