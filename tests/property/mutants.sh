@@ -19,10 +19,14 @@ first_fault() {
         build/tests/differential_test --from $from --samples $step --faults 3 --seconds 0.3 --no-shrink >build/faults 2>&1
         grep '^# FAIL' build/faults | grep -v -m 1 '^# FAIL hang' && return
     done
+    return 0
 }
 
-if ! build || [[ -z ${1:-} && $(first_fault) ]]; then
-    fail 'the sources must build and pass before a bug is planted'
+fault=''
+build || fault=$(tail -n 5 build/log)
+[[ $fault || ${1:-} ]] || fault=$(first_fault)
+if [[ $fault ]]; then
+    fail "before any bug is planted: $fault"
     exit
 fi
 
