@@ -181,8 +181,10 @@ id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where)
     return SPAN(column);
 }
 
-/* Counting the ends of a chain. A group is the start, a unique element or block, or all the children that the
- * members of a group have across one edge. Different groups have no instance in common. */
+/* Counting the ends of a chain. A group is the start, its twins, another unique element or block, or all the
+ * children that the members of a group have across one edge. Different groups have no instance in common. */
+
+#define TWINS_OF_START UINT64_MAX
 
 typedef struct {
     arena *arena;
@@ -213,8 +215,9 @@ static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *ne
         if (i == SELF_CONTACT) {
             vec_push(all->arena, next, group);
         } else if (tree->states.items[to.state].unique) {
-            if (to.state == start && number_sign(tree->model->elements.items[start].twins))
-                return false;
+            number twins = tree->model->elements.items[to.state].twins;
+            if (to.state == start && number_sign(twins))
+                vec_push(all->arena, next, group_at(all, TWINS_OF_START, start, twins));
             vec_push(all->arena, next, group_at(all, to.state, to.state, to.count));
         } else {
             if (state->unique && !tree->states.items[start].unique)

@@ -3,18 +3,10 @@
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-shopt -s globstar
-objects=()
-for source in runtime/model/*.c compiler/{base,values}/**/*.c compiler/syntax/{expr,kb}.c; do
-    objects+=("$BUILD/obj/${source%.c}.o")
-done
-defined() { nm --defined-only --extern-only "$@" | awk 'NF == 3 && $2 == "T" { print $3 }' | sort -u; }
+# A thin archive keeps its members' paths, and the linker lists those that it takes.
+find compiler backends runtime -name '*.c' | sed "s|^|$BUILD/obj/|; s|c$|o|" | xargs ar rcsT "$TMP/all.a"
+ld -r -t -t -u check_model -o "$TMP/checker.o" "$TMP/all.a" | sed -n 's|.*/obj/||p' >"$TMP/taken"
 
-defined "${objects[@]}" >"$TMP/checker"
-defined "$BUILD/internal.a" | comm -23 - "$TMP/checker" >"$TMP/others"
-nm --undefined-only "${objects[@]}" | awk 'NF == 2 { print $2 }' | sort -u >"$TMP/needed"
-
-check grep -qx check_model "$TMP/checker"
-check grep -qx counterexample_concepts "$TMP/others"
-expect_equal "$(comm -12 "$TMP/needed" "$TMP/others")" '' 'what the checker takes from the rest of dlc'
-check_not grep -q '^Z3_' "$TMP/needed"
+check grep -qx runtime/model/degrees.o "$TMP/taken"
+allowed='^(runtime/model/|compiler/base/|compiler/syntax/(expr|kb)\.o|compiler/values/([a-z_]+\.o|literals/|words/|numbers/numeric\.o))'
+expect_equal "$(grep -Ev "$allowed" "$TMP/taken")" '' 'what the checker takes from the rest of dlc'

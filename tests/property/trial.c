@@ -81,7 +81,8 @@ bool trial_satisfiable(trial *trial, reasoner *reasoner, expr_id concept) {
     context *context = arena_context(trial->arena);
     status ended = guarded(context, check_last_model, &(model_request){trial, reasoner, concept});
     if (ended == STATUS_REFUSED)
-        trial_fault(trial, REJECTED_MODEL, "%.900s", context->failure.message);
+        trial_fault(trial, REJECTED_MODEL, "%.400s: %s", context->failure.message,
+                    sample_text(&(sample){.kb = reasoner_kb(reasoner)}, concept, trial->arena));
     if (ended != STATUS_OK)
         fail_again(context);
     return true;

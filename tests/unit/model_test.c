@@ -132,6 +132,9 @@ static void chains_count_shared_ends_once(void **state) {
                                            ALSO(3, ", 'twins': 999" EDGES(TO(4, 2, "'t'"))) PROXY(4, ""));
     assert_true_only(*state, "{}", shared, "r only (s exactly 1007) and (r o s) exactly 1014");
     assert_true_only(*state, "{}", shared, "(r o s o t) exactly 2000");
+    const char *back =
+        MODEL(UNIQUE(0, EDGES(TO(1, 5, "'r'"))) ALSO(1, ", 'twins': 4" EDGES(TO(0, 1, "'r'"))));
+    assert_true_only(*state, "{}", back, "r only ((r o r) exactly 5) and (r o r) exactly 1");
 }
 
 static void aggregates_and_degrees(void **state) {
