@@ -80,8 +80,9 @@ static void write_model_lines(const pen *pen) {
 
 /* The two things that users most often take for a fault. */
 static void write_counterexample_notes(const pen *pen) {
-    text_add(pen->out, "The world is open: a model may add fillers, and may settle either way what no axiom "
-                       "states.\n");
+    text_add(pen->out,
+             "\nThe world is open: a model may add fillers, and may settle either way what no axiom "
+             "states.\n");
     vec_each (element, pen->reply->model->elements) {
         if (element->individuals.count < 2)
             continue;
@@ -108,10 +109,6 @@ void write_reasons(const pen *pen) {
     }
     text_add(pen->out, ":\n");
     write_model_lines(pen);
-    text_add(pen->out, reply->task == DLC_ENTAILS || reply->model->definitions.count ? "\n" : "");
-    if (reply->model->definitions.count)
-        text_add(pen->out,
-                 "A defined class may go unlisted: its members are those that meet its definition.\n");
     if (reply->task == DLC_ENTAILS)
         write_counterexample_notes(pen);
 }
