@@ -9,6 +9,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { JOB_LIMIT = 256, MEGABYTE = 1 << 20 };
 
@@ -53,6 +54,8 @@ static bool read_command(invocation *call, const char *word) {
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         known[i] = commands[i].name;
     call->command = command_named(word);
+    if (call->command == COMMAND_COUNT && strchr(word, '.') && !access(word, F_OK))
+        return usage_error(call, "a command comes before the file, as in `dlc check %s`", word);
     return call->command != COMMAND_COUNT || not_known(call, "command", word, known, COMMAND_COUNT);
 }
 

@@ -14,6 +14,7 @@ rejects() {
 }
 
 rejects 2 'a command is missing'
+rejects 2 'dlc check voting.yaml' voting.yaml
 rejects 2 "did you mean \`classify\`?" clasify voting.yaml
 rejects 2 "did you mean \`--timeout\`?" sat A --timout 3
 rejects 2 'needs FILE CONCEPT' instances voting.yaml
