@@ -68,7 +68,7 @@ static void name_symbol(smtlib_writer *writer, formula id, const char *hint) {
     for (const char *next = hint; *next && name.length < SYMBOL_LENGTH; next++) {
         if (is_letter(*next) || (*next >= '0' && *next <= '9') || *next == '-' || *next == '.')
             text_add_char(&name, *next);
-        else if (name.bytes[name.length - 1] != '_')
+        else if (text_string(&name)[name.length - 1] != '_')
             text_add_char(&name, '_');
     }
     size_t stem = strcspn(text_string(&name), ".");

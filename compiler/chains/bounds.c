@@ -14,7 +14,8 @@
 
 #define UNBOUNDED ((uint64_t)1 << 40U)
 
-/* At a chain's end, patterns are easier for a solver than this many free slots, squared. */
+/* At a chain's end, patterns are easier for a solver than free slots, up to so many for each; more if they
+ * end the search. */
 enum { PATTERNS_PER_SLOT = 64, MOST_PATTERN_BITS = 16, CAP_DEPTH = 64 };
 
 static uint64_t least_of(uint64_t first, uint64_t second) {
@@ -218,17 +219,20 @@ void layout_fit(layout *plan, uint64_t most) {
         stratum *target = *next;
         target->certain = certain_at(plan, target);
         target->width = target->members.count;
+        target->complete = true;
+        vec_each (from, target->entrances)
+            target->complete &= from->source->distance >= target->distance || from->source->complete;
         if (!target->distance)
             continue;
         uint64_t elements = element_bound(plan, target);
         uint64_t patterns = pattern_bound(plan, target);
         uint64_t slots = least_of(elements, most);
+        uint64_t affordable = times(PATTERNS_PER_SLOT, target->complete ? times(slots, slots) : slots);
         target->patterned =
-            patterns < UNBOUNDED && patterns <= (target->passages.count || elements < 4
-                                                     ? slots
-                                                     : times(PATTERNS_PER_SLOT, times(slots, slots)));
+            patterns < UNBOUNDED && patterns <= (target->passages.count || elements < 4 ? slots : affordable);
         target->single = !target->patterned && slots == elements;
         target->width = target->patterned ? patterns : slots;
-        plan->complete &= target->patterned || (target->single && elements < UNBOUNDED);
+        target->complete &= target->patterned || (target->single && elements < UNBOUNDED);
+        plan->complete &= target->complete;
     }
 }

@@ -69,6 +69,7 @@ struct stratum {
     VEC(entrance) entrances;
 
     uint64_t width;
+    bool complete;   /* it and all before it are as wide as their bounds */
     bool patterned;  /* each slot has a fixed set of predecessors and of asked literals */
     bool single;     /* no slot needs twins */
     literal certain; /* holds of all its elements */
@@ -103,7 +104,11 @@ typedef struct {
     map successors;   /* (layer, family) -> layer */
     uint32_t layer_count, slot_count;
     VEC(stratum *) strata; /* by distance */
-    bool complete;         /* every stratum is as wide as its bound */
+    bool complete;         /* every stratum is */
+
+    /* A variable that switches on the lower bounds which reach an incomplete stratum. If the facts have no
+     * solution even without those, there is no model. */
+    formula confined;
 } layout;
 
 /* The axioms must be a module that the fragment check routed to chains. */

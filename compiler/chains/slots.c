@@ -249,13 +249,31 @@ static formula comparison_formula(encoder *job, slot *subject, literal compariso
     return linear_formula(table, comparison, job->out, &subject->features);
 }
 
+static bool stays_complete(layout *plan, const stratum *start, id_span path) {
+    const passage *way = path.count ? passage_of(start, role_family(plan, path.items[0])) : NULL;
+    tick(arena_context(plan->arena));
+    for (uint32_t i = 0; way && i < way->targets.count; i++)
+        if (!stays_complete(plan, way->targets.items[i], (id_span){path.items + 1, path.count - 1}))
+            return false;
+    return start->complete;
+}
+
+static void add_restriction(encoder *job, slot *subject, literal restriction, cardinality bound,
+                            formula applies) {
+    layout *plan = job->plan;
+    if (!plan->complete && !is_negative(restriction) &&
+        !stays_complete(plan, subject->stratum, path_of(plan, bound.edge)))
+        applies = both(job, applies, plan->confined);
+    add(job, literal_words(&job->words, restriction), applies,
+        restriction_formula(job, subject, restriction, bound));
+}
+
 static void add_literals(encoder *job, slot *subject) {
     cardinality bound;
     vec_each (next, subject->stratum->literals) {
         formula applies = both(job, subject->exists, holds(job, subject, *next));
         if (as_cardinality(&job->plan->theory->linears, *next, &bound))
-            add(job, literal_words(&job->words, *next), applies,
-                restriction_formula(job, subject, *next, bound));
+            add_restriction(job, subject, *next, bound, applies);
         else if (kind_of(job->terms, *next) == TERM_LINEAR)
             add(job, literal_words(&job->words, *next), applies, comparison_formula(job, subject, *next));
         vec_each (meaning, multimap_get(&job->plan->unfolds, *next))
@@ -307,6 +325,7 @@ bool layout_encode(layout *plan, script *target, formula guard) {
     if (!may_fit(plan, job.limit))
         return false;
     plan->slot_count = 0;
+    plan->confined = formula_variable(out, SORT_BOOL, "confined");
     vec_each (where, plan->strata) {
         (*where)->slots = (slot_list){0};
         while ((*where)->slots.count < (*where)->width && has_room(&job))

@@ -3,22 +3,20 @@
 
 typedef struct {
     const survey *found;
-    /* For a role name that is not simple: the axiom that makes it so, and for an inclusion the role below. */
+    /* For a role name that is not simple: the index, from 1, of the inclusion of the role below, or with
+     * none below, of its composition. */
     map cause, below;
-    axiom_list causes;
 } role_graph;
 
 static expr_id composed_role(const exprs *table, expr_id composition) {
-    id_span sides = expr_arguments(table, composition);
-    return sides.items[sides.count - 1];
+    return expr_argument(table, composition, expr_kind_of(table, composition) == AXIOM_SUBROLE);
 }
 
-static void blame(role_graph *graph, expr_id name, axiom cause, expr_id below) {
+static void blame(role_graph *graph, expr_id name, uint32_t cause, expr_id below) {
     arena *arena = graph->found->arena;
     if (name < FIRST_USER_EXPR || map_get(&graph->cause, name))
         return;
-    vec_push(arena, &graph->causes, cause);
-    map_put(arena, &graph->cause, name, graph->causes.count);
+    map_put(arena, &graph->cause, name, cause + 1);
     map_put(arena, &graph->below, name, below);
 }
 
@@ -29,13 +27,12 @@ static role_graph find_composite_roles(const survey *found) {
     multimap upward = {0};
     for (uint32_t i = 0; i < found->inclusions.count; i++)
         multimap_add(found->arena, &upward, found->inclusions.items[i].sub / 2, i);
-    vec_each (next, found->compositions)
-        blame(&graph, direction_of(table, composed_role(table, next->body)) / 2, *next, 0);
+    for (uint32_t i = 0; i < found->compositions.count; i++)
+        blame(&graph, direction_of(table, composed_role(table, found->compositions.items[i].body)) / 2, i, 0);
     for (uint32_t i = 0; i < graph.cause.entries.count; i++) {
         expr_id name = (expr_id)graph.cause.entries.items[i].key;
         vec_each (index, multimap_get(&upward, name))
-            blame(&graph, found->inclusions.items[*index].super / 2, found->inclusions.items[*index].origin,
-                  name);
+            blame(&graph, found->inclusions.items[*index].super / 2, *index, name);
     }
     return graph;
 }
@@ -73,10 +70,12 @@ static objection not_simple(const role_graph *graph, const use *subject, const c
     objection result = object_to(found, reason, subject, NULL);
     text out = {.arena = found->arena};
     text_format(&out, "%s\nthese axioms make %s non-simple:", result.message, shown);
-    for (; name; name = map_get(&graph->below, name))
-        text_format(
-            &out, "\n  %s",
-            describe_axiom(found->arena, found->kb, graph->causes.items[map_get(&graph->cause, name) - 1]));
+    for (; name; name = map_get(&graph->below, name)) {
+        uint32_t index = map_get(&graph->cause, name) - 1;
+        axiom cause = map_get(&graph->below, name) ? found->inclusions.items[index].origin
+                                                   : found->compositions.items[index];
+        text_format(&out, "\n  %s", describe_axiom(found->arena, found->kb, cause));
+    }
     result.message = text_string(&out);
     return result;
 }

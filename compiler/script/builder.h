@@ -216,7 +216,6 @@ void encode_aggregates(builder *job, element *source, const group *restrictions,
 
 /* levels.c */
 
-gauge gauge_of(const builder *job, literal subject); /* zeroed if it is none */
 bool is_numeric_level(builder *job, literal level, bool may_branch);
 qualifier level_qualifier(builder *job, literal level);
 

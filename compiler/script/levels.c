@@ -22,9 +22,12 @@ static literal gauge_for(builder *job, const pattern *measured, const conjunct *
     return map_get(&job->gauge_marks, key);
 }
 
-gauge gauge_of(const builder *job, literal subject) {
-    uint32_t place = map_get(&job->gauge_places, positive(subject));
-    return place ? job->gauges.items[place - 1] : (gauge){0};
+static gauge known_gauge(const builder *job, literal mark) {
+    return job->gauges.items[map_get(&job->gauge_places, positive(mark)) - 1];
+}
+
+static gauge gauge_of(const builder *job, literal subject) {
+    return map_get(&job->gauge_places, positive(subject)) ? known_gauge(job, subject) : (gauge){0};
 }
 
 static bool is_threshold(const builder *job, literal subject) {
@@ -44,7 +47,7 @@ bool is_numeric_level(builder *job, literal level, bool may_branch) {
 }
 
 qualifier level_qualifier(builder *job, literal level) {
-    gauge parts = gauge_of(job, level);
+    gauge parts = known_gauge(job, level);
     return (qualifier){theory_edge(job->theory, parts.some->entity), gauge_for(job, parts.pattern, NULL),
                        !is_negative(level), is_negative(level), .level = positive(level)};
 }
@@ -82,7 +85,7 @@ static formula level_value(builder *job, element *subject, literal level) {
     if (!map_get(&subject->quantities, level)) {
         formula value = variable_of(job, subject, SORT_INT, arena_format(job->arena, "level%u", level / 2),
                                     literal_words(&job->words, level));
-        formula top = formula_number(out, top_level(job->theory, gauge_of(job, level).some));
+        formula top = formula_number(out, top_level(job->theory, known_gauge(job, level).some));
         state_fact(job, NULL, ALWAYS,
                    formula_and(out, SPAN_OF(formula_at_most(out, formula_integer(out, -1), value),
                                             formula_at_most(out, value, top))));
@@ -131,7 +134,7 @@ formula level_needs_filler(builder *job, element *source, const qualifier *level
 }
 
 formula meets_level(builder *job, element *source, element *filler, const qualifier *level, bool reaches) {
-    const pattern *measured = gauge_of(job, level->level).pattern;
+    const pattern *measured = known_gauge(job, level->level).pattern;
     formula bound = formula_scale(job->out, measured->step, level_value(job, source, level->level));
     formula degree = degree_value(job, filler, measured, reaches);
     return formula_at_most(job->out, reaches ? bound : degree, reaches ? degree : bound);

@@ -1,5 +1,6 @@
 #include "compiler/syntax/question.h"
 
+#include "compiler/base/graph.h"
 #include "compiler/values/datatypes.h"
 
 #include <string.h>
@@ -14,13 +15,17 @@ typedef struct {
     /* The assertions about anonymous individuals, each of which is used once. */
     axiom_span conclusion;
     bool *rolled;
-    map mentions_of; /* anonymous individual -> index in `mentions`, from 1 */
-    VEC(ids) mentions;
+    multimap mentions; /* by anonymous individual */
     map visited;
 } refuter;
 
 static void add(refuter *job, expr_id concept) {
     vec_push(job->arena, &job->found, concept);
+}
+
+static id_span sides_of(const refuter *job, expr_id axiom) {
+    const expr *node = &job->table->all.items[axiom];
+    return (id_span){node->arguments, node->count};
 }
 
 static expr_id both(refuter *job, expr_id first, expr_id second) {
@@ -155,7 +160,7 @@ static ids representative_values(refuter *job, expr_id key, uint32_t count) {
 /* Two different named members of the class that share a value for each role. */
 static void refute_key(refuter *job, expr_id key) {
     exprs *table = job->table;
-    id_span sides = expr_arguments(table, key);
+    id_span sides = sides_of(job, key);
     expr_id first = nominal(job, fresh(job, EXPR_INDIVIDUAL, "first"));
     expr_id second = nominal(job, fresh(job, EXPR_INDIVIDUAL, "second"));
     ids parts = {0};
@@ -179,7 +184,7 @@ static void refute_key(refuter *job, expr_id key) {
 
 static void refute_axiom(refuter *job, expr_id body) {
     exprs *table = job->table;
-    id_span sides = expr_arguments(table, body);
+    id_span sides = sides_of(job, body);
     const expr_id *side = sides.items;
     expr_kind kind = expr_kind_of(table, body);
     switch (kind) {
@@ -283,25 +288,22 @@ static _Noreturn void refuse_anonymous(refuter *job, uint32_t index) {
 static bool note_mentions(refuter *job, uint32_t index) {
     expr_id body = job->conclusion.items[index].body;
     expr_kind kind = expr_kind_of(job->table, body);
+    id_span sides = sides_of(job, body);
     map seen = {0};
     ids parts = {0};
-    vec_each (side, expr_arguments(job->table, body))
-        if (!is_anonymous(job, *side))
-            expr_collect(job->table, *side, job->arena, &seen, &parts);
+    for (uint32_t i = 0; i < sides.count; i++)
+        if (!is_anonymous(job, sides.items[i]))
+            expr_collect(job->table, sides.items[i], job->arena, &seen, &parts);
     vec_each (part, parts)
         if (is_anonymous(job, *part))
             refuse_anonymous(job, index);
     bool any = false;
-    vec_each (side, expr_arguments(job->table, body)) {
-        if (!is_anonymous(job, *side))
+    for (uint32_t i = 0; i < sides.count; i++) {
+        if (!is_anonymous(job, sides.items[i]))
             continue;
         if (kind != AXIOM_TYPE && kind != AXIOM_RELATED)
             refuse_anonymous(job, index);
-        if (!map_get(&job->mentions_of, *side)) {
-            vec_push(job->arena, &job->mentions, (ids){0});
-            map_put(job->arena, &job->mentions_of, *side, job->mentions.count);
-        }
-        vec_push(job->arena, &job->mentions.items[map_get(&job->mentions_of, *side) - 1], index);
+        multimap_add(job->arena, &job->mentions, sides.items[i], index);
         any = true;
     }
     return any;
@@ -312,7 +314,7 @@ static expr_id roll_up(refuter *job, expr_id individual, uint32_t depth);
 /* What an assertion, and the tree behind it, says of one of its individuals. */
 static expr_id roll_assertion(refuter *job, uint32_t index, expr_id individual, uint32_t depth) {
     expr_id body = job->conclusion.items[index].body;
-    const expr_id *side = expr_arguments(job->table, body).items;
+    const expr_id *side = sides_of(job, body).items;
     job->rolled[index] = true;
     if (expr_kind_of(job->table, body) == AXIOM_TYPE)
         return side[1];
@@ -331,7 +333,7 @@ static expr_id roll_assertion(refuter *job, uint32_t index, expr_id individual, 
 static expr_id roll_up(refuter *job, expr_id individual, uint32_t depth) {
     map_put(job->arena, &job->visited, individual, 1);
     ids parts = {0};
-    vec_each (index, job->mentions.items[map_get(&job->mentions_of, individual) - 1])
+    vec_each (index, multimap_get(&job->mentions, individual))
         if (!job->rolled[*index])
             vec_push(job->arena, &parts, roll_assertion(job, *index, individual, depth));
     if (parts.count <= 1)
@@ -349,7 +351,7 @@ static void refute_trees(refuter *job, id_span assertions) {
         if (!is_anonymous(job, subject))
             refute_subclass(job, nominal(job, subject), roll_assertion(job, *index, subject, 0));
     }
-    vec_each (entry, job->mentions_of.entries)
+    vec_each (entry, job->mentions.places.entries)
         if (!map_get(&job->visited, entry->key))
             add(job,
                 complement(job, EXPR(job->table, EXPR_SOME, TOP_ROLE, roll_up(job, (expr_id)entry->key, 0))));

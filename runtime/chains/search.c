@@ -18,10 +18,12 @@ chain_answer chains_solve(arena *arena, kb *kb, const module *narrow, place wher
             if (line->fact)
                 solver_assert(solver, line->fact);
         counters->solver_checks++;
-        if (solver_check(solver, (id_span){0}))
+        if (solver_check(solver, SPAN_OF(plan->confined)))
             return (chain_answer){plan, solver};
+        counters->solver_checks += !plan->complete;
+        bool refuted = plan->complete || !solver_check(solver, (id_span){0});
         arena_free(round);
-        if (plan->complete)
+        if (refuted)
             return (chain_answer){plan, NULL};
     }
 }

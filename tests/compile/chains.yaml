@@ -47,3 +47,7 @@ tbox: [Far SubClassOf inverse t some Far]
 queries:
   - {satisfiable: (s o s) min 2, expect: true}
   - {satisfiable: (r o s) min 2, expect: refused}
+---
+# A clash near the start needs no bound on the levels behind it.
+queries:
+  - {satisfiable: t some A and t only not A and r only (s max 1) and (r o s) min 1000000, expect: false}
