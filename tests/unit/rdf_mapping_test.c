@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define SKIP_HINT "; --skip-unsupported leaves it out"
+#define SKIP_HINT " (--skip-unsupported leaves it out)"
 
 static void undeclared_properties_get_their_kind_from_their_use(void **state) {
     assert_reads(state, TURTLE ":a :knows :b ; :age 3 .",

@@ -16,7 +16,7 @@ const char *reader_keep(owl_reader *reader, slice text) {
 
 void reader_omit(owl_reader *reader, status status, place where, const char *what) {
     if (!reader->skip_unsupported)
-        fail(reader_context(reader), status, where, "%s; --skip-unsupported leaves it out", what);
+        fail(reader_context(reader), status, where, "%s (--skip-unsupported leaves it out)", what);
     vec_push(reader->table->arena, &reader->omitted_from->omissions,
              (omission){reader_keep(reader, slice_of(what)), where});
 }

@@ -109,11 +109,13 @@ const char *xml_local_name(const char *iri) {
 }
 
 literal_parts parts_of_literal(const exprs *table, expr_id literal) {
-    id_span parts = expr_arguments(table, literal);
-    bool is_string = parts.count > 2 || strcmp(expr_text(table, parts.items[1]), XSD_NAMESPACE "string") == 0;
-    const char *language = parts.count > 2 ? expr_text(table, parts.items[2]) : "";
-    return (literal_parts){{expr_text(table, parts.items[0]), expr_text_length(table, parts.items[0])},
-                           is_string ? 0 : parts.items[1],
+    expr_id form = expr_argument(table, literal, 0);
+    expr_id datatype = expr_argument(table, literal, 1);
+    bool is_tagged = expr_arguments(table, literal).count > 2;
+    bool is_string = is_tagged || strcmp(expr_text(table, datatype), XSD_NAMESPACE "string") == 0;
+    const char *language = is_tagged ? expr_text(table, expr_argument(table, literal, 2)) : "";
+    return (literal_parts){{expr_text(table, form), expr_text_length(table, form)},
+                           is_string ? 0 : datatype,
                            *language ? language : NULL};
 }
 

@@ -71,7 +71,7 @@ static void add_node(xml_writer *xml, const resource *node, int depth) {
     const char *name = is_typed ? first->object->name : "rdf:Description";
     text_format(out, "%*s<%s", 2 * depth, "", name);
     add_mention(out, "rdf:about", node);
-    if (node->properties.count == is_typed) {
+    if (!first || node->properties.count == is_typed) {
         text_add(out, "/>\n");
         return;
     }

@@ -200,9 +200,10 @@ static void state(describer *all, resource *subject, property said, term_id type
 
 static void annotate(describer *all, resource *subject, id_span annotations) {
     vec_each (annotation, annotations) {
-        const expr_id *parts = expr_arguments(all->table, *annotation).items;
-        state(all, subject, (property){of_entity(all, parts[0]), describe(all, parts[1], false)},
-              OWL_Annotation, annotations_within(all->table, *annotation));
+        resource *predicate = of_entity(all, expr_argument(all->table, *annotation, 0));
+        resource *value = describe(all, expr_argument(all->table, *annotation, 1), false);
+        state(all, subject, (property){predicate, value}, OWL_Annotation,
+              annotations_within(all->table, *annotation));
     }
 }
 
@@ -212,21 +213,27 @@ static void state_axiom(describer *all, expr_id subject, term_id predicate, reso
           annotations);
 }
 
-static void state_assertion(describer *all, const expr_id *parts, id_span annotations) {
-    bool is_inverse = expr_kind_of(all->table, parts[0]) == EXPR_INVERSE;
-    expr_id role = is_inverse ? expr_argument(all->table, parts[0], 0) : parts[0];
-    resource *subject = describe(all, parts[1 + is_inverse], false);
-    state(all, subject, (property){of_entity(all, role), describe(all, parts[2 - is_inverse], false)},
+static void state_assertion(describer *all, expr_id body, id_span annotations) {
+    expr_id role = expr_argument(all->table, body, 0);
+    bool is_inverse = expr_kind_of(all->table, role) == EXPR_INVERSE;
+    if (is_inverse)
+        role = expr_argument(all->table, role, 0);
+    resource *subject = describe(all, expr_argument(all->table, body, 1 + is_inverse), false);
+    state(all, subject,
+          (property){of_entity(all, role),
+                     describe(all, expr_argument(all->table, body, 2 - is_inverse), false)},
           OWL_Axiom, annotations);
 }
 
-static void state_negative_assertion(describer *all, const expr_id *parts, id_span annotations) {
+static void state_negative_assertion(describer *all, expr_id body, id_span annotations) {
     resource *node = blank_of_type(all, OWL_NegativePropertyAssertion);
     put_at_top(all, node);
-    add(all, node, OWL_sourceIndividual, describe(all, parts[1], false));
-    add(all, node, OWL_assertionProperty, describe(all, parts[0], false));
-    add(all, node, expr_is_data_role(all->table, parts[0]) ? OWL_targetValue : OWL_targetIndividual,
-        describe(all, parts[2], false));
+    add(all, node, OWL_sourceIndividual, describe(all, expr_argument(all->table, body, 1), false));
+    add(all, node, OWL_assertionProperty, describe(all, expr_argument(all->table, body, 0), false));
+    add(all, node,
+        expr_is_data_role(all->table, expr_argument(all->table, body, 0)) ? OWL_targetValue
+                                                                          : OWL_targetIndividual,
+        describe(all, expr_argument(all->table, body, 2), false));
     annotate(all, node, annotations);
 }
 
@@ -272,7 +279,7 @@ static void state_pairs(describer *all, expr_id body, id_span annotations) {
 static void describe_axiom(describer *all, expr_id body, id_span annotations) {
     expr_kind kind = expr_kind_of(all->table, body);
     id_span parts = expr_arguments(all->table, body);
-    expr_id first = parts.items[0];
+    expr_id first = expr_argument(all->table, body, 0);
     if (kind == AXIOM_DECLARATION)
         state_axiom(all, first, RDF_type,
                     reserved(all, OWL_Class + expr_kind_of(all->table, first) - EXPR_CLASS), annotations);
@@ -283,11 +290,12 @@ static void describe_axiom(describer *all, expr_id body, id_span annotations) {
         state_axiom(all, first, kind == AXIOM_KEY ? OWL_hasKey : OWL_disjointUnionOf,
                     describe_list(all, span_after(parts, 1), false), annotations);
     else if (kind == AXIOM_SUBROLE && expr_kind_of(all->table, first) == EXPR_CHAIN)
-        state_axiom(all, parts.items[1], OWL_propertyChainAxiom, describe(all, first, false), annotations);
+        state_axiom(all, expr_argument(all->table, body, 1), OWL_propertyChainAxiom,
+                    describe(all, first, false), annotations);
     else if (kind == AXIOM_RELATED || kind == AXIOM_ANNOTATION)
-        state_assertion(all, parts.items, annotations);
+        state_assertion(all, body, annotations);
     else if (kind == AXIOM_UNRELATED)
-        state_negative_assertion(all, parts.items, annotations);
+        state_negative_assertion(all, body, annotations);
     else
         state_pairs(all, body, annotations);
 }

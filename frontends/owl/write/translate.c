@@ -208,7 +208,7 @@ static expr_id translate_share(translator *job, expr_kind relation, const expr_i
 }
 
 static expr_id translate_comparison(translator *job, expr_id id) {
-    const expr_id *sides = expr_arguments(job->table, id).items;
+    const expr_id sides[] = {expr_argument(job->table, id, 0), expr_argument(job->table, id, 1)};
     if (kind_of(job, sides[0]) == EXPR_DEGREE) {
         if (!job->patterns)
             job->patterns = patterns_new(job->scratch, job->document->kb, job->axioms);
