@@ -1,9 +1,24 @@
 #include "compiler/normal/threshold.h"
 
+/* A threshold unfolds late, but its classes are translated at once: definitions.c tells cycles by that. */
+static void translate_classes(theory *theory, const pattern *pattern) {
+    vec_extend(theory->arena, &theory->patterns_by_id, pattern->id + 1);
+    if (theory->patterns_by_id.items[pattern->id])
+        return;
+    theory->patterns_by_id.items[pattern->id] = pattern;
+    vec_each (part, pattern->conjuncts)
+        if (part->filler)
+            translate_classes(theory, part->filler);
+        else
+            theory_concept(theory, part->entity);
+}
+
 const pattern *theory_pattern(theory *theory, expr_id degree) {
     if (!theory->patterns)
         theory->patterns = patterns_new(theory->arena, theory->kb, theory->axioms);
-    return pattern_of(theory->patterns, degree, theory->where);
+    const pattern *found = pattern_of(theory->patterns, degree, theory->where);
+    translate_classes(theory, found);
+    return found;
 }
 
 literal degree_at_least(theory *theory, const pattern *pattern, number bound, bool strict) {
@@ -16,8 +31,6 @@ literal degree_at_least(theory *theory, const pattern *pattern, number bound, bo
         return LITERAL_FALSE;
     if (number_compare(bound, pattern->base) <= 0)
         return LITERAL_TRUE;
-    vec_extend(arena, &theory->patterns_by_id, pattern->id + 1);
-    theory->patterns_by_id.items[pattern->id] = pattern;
     return term_make(&theory->terms, TERM_DEGREE, pattern->id, expr_of_number(&theory->kb->exprs, bound));
 }
 
