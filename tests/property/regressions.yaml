@@ -1,0 +1,52 @@
+# What the differential fuzzer has found, shrunk. tests/cli/regressions.sh asks each by every route.
+
+# No end: a child claimed a compound concept of its parent, which the parent's label implied but did not hold.
+roles: [inverse r SubPropertyOf r]
+queries:
+  - {satisfiable: "r most (share(r, A or B) < 1)", expect: true}
+---
+roles: [r Symmetric]
+tbox: ["Thing SubClassOf count(r) != count(r, A)"]
+queries:
+  - {satisfiable: "r only (share(r, A and B) <= 3/4)", expect: true}
+---
+roles: [s SubPropertyOf r]
+tbox: [Thing SubClassOf A, "Thing SubClassOf share(s, r max 1) > 2/3"]
+queries:
+  - {satisfiable: "s some Thing and s only not (share(inverse r, A or B) > 5/6)", expect: false}
+---
+roles: [r SubPropertyOf inverse s]
+tbox: [Thing SubClassOf s max 1 (r exactly 0)]
+queries:
+  - {satisfiable: "r some B and r some {a} and r max 1 (s max 0)", expect: true}
+---
+# A wrong script: an individual was not in its own nominal.
+tbox: ["Nothing EquivalentTo {b}"]
+queries:
+  - {consistent: , expect: false}
+  - {entails: a Type Nothing, expect: true}
+---
+tbox: ["Thing SubClassOf not {b}"]
+queries:
+  - {entails: a s b, expect: true}
+---
+# An error: a warm reasoner kept nodes from before two data roles came to be compared.
+abox: [a q 2, a p 2]
+queries:
+  - {satisfiable: Thing, expect: true}
+  - {entails: p EquivalentTo q, expect: false}
+---
+# A wrong verdict: a cycle of definitions went unnoticed where it passed through a degree.
+tbox: [B EquivalentTo not D and s max 2, D EquivalentTo degree(B) >= 1/3]
+queries:
+  - {satisfiable: s max 2, expect: false}
+  - {satisfiable: Thing, expect: true}
+---
+tbox: ["B EquivalentTo share(s, D) < 1/3", D EquivalentTo degree(B) >= 1/3]
+queries:
+  - {satisfiable: Thing, expect: true}
+---
+# A model that the checker could not judge: a counted chain came back to the block where it started.
+abox: [a s b, b s b, a Type not (s some ((r o r) max 1 B)), b r b]
+queries:
+  - {satisfiable: "{a} and s some C and s min 2", expect: true}
