@@ -46,15 +46,20 @@ items node_bounds(driver *driver, node *node, arena *arena) {
     return all;
 }
 
-bool must_differ(const driver *driver, items restrictions, id_span edge) {
+static bool is_tangled(const driver *driver, id_span edge) {
     vec_each (role, edge)
         if (role_of(&driver->theory->roles, *role)->tangled)
             return true;
-    vec_each (next, restrictions)
-        if (next->lower && kind_of(&driver->theory->terms, next->restriction) == TERM_LINEAR &&
-            edge_touches(&driver->theory->terms, next->edge, edge))
-            return true;
     return false;
+}
+
+bool must_differ(const driver *driver, items restrictions, id_span edge, id_span other) {
+    const terms *terms = &driver->theory->terms;
+    vec_each (next, restrictions)
+        if (next->lower && kind_of(terms, next->restriction) == TERM_LINEAR && edge_touches(terms, next->edge, edge) &&
+            edge_touches(terms, next->edge, other))
+            return true;
+    return is_tangled(driver, edge) && is_tangled(driver, other);
 }
 
 typedef struct {
@@ -82,7 +87,7 @@ static data_fillers differing_fillers(neighbourhood *around, items restrictions)
         if (child->state != NODE_SOLVED)
             continue;
         data_filler found = {next, .edge = node_edge(driver, child, driver->scratch)};
-        if (!must_differ(driver, restrictions, SPAN(found.edge)))
+        if (!must_differ(driver, restrictions, SPAN(found.edge), SPAN(found.edge)))
             continue;
         child->observed = true;
         found.values = common_values(driver, SPAN(child->label), driver->scratch);

@@ -1,8 +1,16 @@
 /* Reading the model off a settled world. */
 #include "runtime/driver/data.h"
+#include "runtime/world/crowds/crowds.h"
 #include "runtime/world/data.h"
 #include "runtime/world/features.h"
 #include "runtime/world/world.h"
+
+/* Fillers of a host that are placed alike. */
+typedef struct {
+    branch seats;
+    number start, end;
+    uint32_t element;
+} block;
 
 typedef struct {
     world *world;
@@ -11,6 +19,7 @@ typedef struct {
     uint32_t *element_of; /* by member */
     pool proxy_forms;     /* each is a node, and the features and NUMBERs that its parent gave it */
     uint32_t first_proxy;
+    VEC(block) blocks;
     dispenser dispenser;
 } extraction;
 
@@ -93,15 +102,35 @@ static uint32_t element_of_alias(const extraction *job, const node *alias) {
     return job->element_of[representative(job->world, member_of_nominal(job->world, alias->alias))];
 }
 
+static bool is_placed_in(const placement *placed, const block *part, arena *arena) {
+    return same_branch(&placed->seats, &part->seats) && number_compare(placed->start, part->start) <= 0 &&
+           number_compare(part->end, number_add(arena, placed->start, placed->count)) <= 0;
+}
+
+/* False unless the branch is made of blocks, as seats or as the visitors that were placed on them. */
+static bool add_blocks(extraction *job, uint32_t from, const branch *subject, id_span roles) {
+    arena *scratch = job->world->scratch;
+    bool found = false;
+    vec_each (part, job->blocks) {
+        bool linked = same_branch(&part->seats, subject);
+        vec_each (placed, job->world->hosting->placements)
+            linked |= same_branch(&placed->booked, subject) && is_placed_in(placed, part, scratch);
+        if (linked)
+            add_edge(job, from, part->element, number_subtract(scratch, part->end, part->start), roles);
+        found |= linked;
+    }
+    return found;
+}
+
 /* A member's aliases are among its links. */
-static void add_fillers(extraction *job, uint32_t from, real_fillers all, bool with_aliases) {
+static void add_fillers(extraction *job, uint32_t from, real_fillers all, member_id owner) {
     driver *driver = job->world->driver;
     vec_each (next, all.fillers) {
         const node *child = node_at(driver, next->filler->node);
         ids roles = node_edge(driver, child, job->world->scratch);
-        if (child->alias && with_aliases)
+        if (child->alias && owner == NO_MEMBER)
             add_edge(job, from, element_of_alias(job, child), number_of(1), SPAN(roles));
-        else if (!child->alias && !is_data_node(driver, next->filler->node))
+        else if (!child->alias && !is_data_node(driver, next->filler->node) && !add_blocks(job, from, &(branch){.owner = owner, .real = *next}, SPAN(roles)))
             add_proxies(job, from, next, SPAN(roles));
     }
 }
@@ -111,7 +140,7 @@ static void add_anonymous(extraction *job, uint32_t index, node_id id) {
     arena_clear(job->world->scratch);
     real_fillers all = fillers_of_node(source, job->world->scratch);
     describe(job, index, source, dispense(&job->dispenser, source, all));
-    add_fillers(job, index, all, true);
+    add_fillers(job, index, all, NO_MEMBER);
 }
 
 static void add_member(extraction *job, member_id id, data_values data) {
@@ -119,7 +148,7 @@ static void add_member(extraction *job, member_id id, data_values data) {
     arena_clear(job->world->scratch);
     view owner = view_of(job->world, id, false);
     describe(job, index, owner.node, data);
-    add_fillers(job, index, fillers_of_member(&owner), false);
+    add_fillers(job, index, fillers_of_member(&owner), id);
     vec_each (next, owner.neighbours)
         if (next->id >= id)
             add_edge(job, index, job->element_of[next->id], number_of(1), next->roles);
@@ -128,6 +157,28 @@ static void add_member(extraction *job, member_id id, data_values data) {
 static uint32_t new_element(extraction *job, bool unique) {
     vec_push(job->arena, &job->model->elements, (model_element){.unique = unique});
     return job->model->elements.count - 1;
+}
+
+/* Cuts a host's bundle wherever a placement begins or ends. */
+static void cut_into_blocks(extraction *job, const branch *seats) {
+    vec_each (known, job->blocks)
+        if (same_branch(&known->seats, seats))
+            return;
+    if (!seats->real.filler) {
+        vec_push(job->arena, &job->blocks, (block){*seats, number_of(0), number_of(1), job->element_of[seats->owner]});
+        return;
+    }
+    number size = filler_count(seats->real.filler);
+    for (number start = seats->real.skipped, end; number_compare(start, size) < 0; start = end) {
+        end = size;
+        vec_each (placed, job->world->hosting->placements) {
+            number cut = number_compare(placed->start, start) > 0 ? placed->start : number_add(job->arena, placed->start, placed->count);
+            if (same_branch(&placed->seats, seats) && number_compare(start, cut) < 0 && number_compare(cut, end) < 0)
+                end = cut;
+        }
+        vec_push(job->arena, &job->blocks, (block){*seats, start, end, new_element(job, true)});
+        element_at(job, vec_last(&job->blocks).element)->twins = number_subtract(job->arena, number_subtract(job->arena, end, start), number_of(1));
+    }
 }
 
 /* The names that the compiler made are in parentheses, and stay out of the model. */
@@ -171,8 +222,14 @@ model *world_model(world *world, arena *arena) {
     else
         job.model->witness =
             asked ? element_of_alias(&job, asked) : job.element_of[representative(world, world->subject)];
+    if (world->hosting)
+        vec_each (placed, world->hosting->placements)
+            cut_into_blocks(&job, &placed->seats);
     job.first_proxy = job.model->elements.count;
     add_members(&job);
+    vec_each (part, job.blocks)
+        if (part->seats.real.filler)
+            add_anonymous(&job, part->element, part->seats.real.filler->node);
     if (own_element)
         add_anonymous(&job, job.model->witness, world->query);
     for (uint32_t id = 1; id <= job.proxy_forms.sequences.count; id++) {

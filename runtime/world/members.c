@@ -65,8 +65,17 @@ ids member_key(const world *world, member_id id, bool only_facts, arena *arena) 
             literal concept = world->statements.items[variable_index(&world->ground, *variable)].concept;
             vec_push(arena, &key, with_sign(concept, ground_holds(&world->ground, *variable)));
         }
+    vec_each (next, subject->guests)
+        if (!only_facts && ground_holds(&world->ground, next->variable))
+            vec_push(arena, &key, next->bound);
     ids_sort(&key);
     return key;
+}
+
+void dismiss_guests(world *world, member_id id) {
+    if (member_at(world, id)->guests.count)
+        enqueue_member(world, id);
+    member_at(world, id)->guests.count = 0;
 }
 
 bool member_entails(const world *world, member_id id, literal concept) {

@@ -25,6 +25,11 @@ typedef struct {
     ids bounds;  /* one `at least n` for each type of them, as a set; part of the key */
 } census;
 
+/* A lower bound that a member's key has for a while, as long as its variable is true: see crowds/lifting.c. */
+typedef struct {
+    literal bound, variable;
+} guest;
+
 typedef struct {
     expr_id name;
     member_id same;     /* the first member among the nominals in its label; a *representative* is its own */
@@ -36,6 +41,7 @@ typedef struct {
     ids apart;     /* the groups of pairwise different members that it is in, as a set */
     ids followers; /* the members that have been the same as it */
     census *census;
+    VEC(guest) guests;
     bool anonymous, unsorted, queued, unchecked, relinked;
 } member;
 
@@ -79,11 +85,14 @@ typedef struct world {
     uint64_t resets_seen;
     uint64_t values_checked; /* `changes` when keys and aggregates last passed */
     struct survey *survey;   /* see checks/aliases.c */
-    struct namings *namings; /* see checks/crowds.c */
+    struct namings *namings; /* see crowds/ */
+    struct hosting *hosting;
     uint32_t refinements;
+    bool wants_name; /* the query is to be asked of a new individual instead */
 
     node_id query; /* the last question's node, or 0 if it was about a member: */
     member_id subject;
+    node_id sure_witness; /* the question's node, even if it came to be asked of a member */
 } world;
 
 static inline member *member_at(const world *world, member_id id) {
@@ -107,6 +116,7 @@ bool known_apart(const world *world, member_id first, member_id second);
 
 void enqueue_member(world *world, member_id id);
 void uncheck_member(world *world, member_id id);
+void dismiss_guests(world *world, member_id id);
 
 /* The member's key, without the bounds of its census. */
 ids member_key(const world *world, member_id id, bool only_facts, arena *arena);

@@ -88,6 +88,9 @@ literal statement_same(world *world, member_id first, member_id second) {
 literal key_statement(const world *world, member_id id, literal in_key) {
     if (kind_of(&world->theory->terms, in_key) == TERM_WORLD)
         return in_key;
+    vec_each (next, member_at(world, id)->guests)
+        if (next->bound == in_key && ground_holds(&world->ground, next->variable))
+            return next->variable;
     literal variable = map_get(&world->by_concept, pair_key(id, positive(in_key)));
     if (!variable || set_has(SPAN(member_at(world, id)->facts), in_key))
         return LITERAL_TRUE;

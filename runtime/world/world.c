@@ -1,6 +1,6 @@
 #include "runtime/world/world.h"
 
-#include "runtime/world/checks/checks.h"
+#include "runtime/world/crowds/crowds.h"
 #include "runtime/world/features.h"
 
 static void keep_apart(world *world, id_span names, uint32_t group) {
@@ -57,6 +57,7 @@ static node_id member_node(world *world, member_id id, bool only_facts) {
         vec_push(world->scratch, &premises, key_statement(world, id, *blamed));
     refute(world, SPAN(premises));
     vec_push(world->arena, &world->failed, id);
+    dismiss_guests(world, id);
     return 0;
 }
 
@@ -72,7 +73,7 @@ static node_id present_node(world *world, member_id id) {
             return counted;
         subject->census->bounds.count = 0;
     }
-    return subject->variables.count ? member_node(world, id, false) : subject->sure;
+    return subject->variables.count || subject->guests.count ? member_node(world, id, false) : subject->sure;
 }
 
 static void tell_neighbours(world *world, member_id id) {
@@ -247,6 +248,8 @@ static bool settle(world *world) {
             check_aliases(world);
         if (!has_news(world) && !world->unchecked.count)
             check_values(world);
+        if (world->wants_name)
+            return false;
         if (world->inconsistent || has_news(world))
             continue;
         if (world->violations == violations)
@@ -260,14 +263,23 @@ bool world_satisfiable(world *world, literal concept) {
     ids key = {0};
     ids_append(world->scratch, &key, SPAN_OF(LITERAL_OBJECT, LITERAL_ROOT, concept));
     ids_sort(&key);
-    world->query = node_for(world->driver, SPAN(key), 0);
+    world->query = world->sure_witness = node_for(world->driver, SPAN(key), 0);
+    forget_bookings(world);
     bool satisfiable = settle(world);
     ground_retire(&world->ground);
+    if (!world->wants_name)
+        return satisfiable;
+    static const char name[] = "_:(query)";
+    node_id asked = world->query;
+    world->wants_name = false;
+    satisfiable = world_allows(world, expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, sizeof name - 1), concept);
+    world->sure_witness = asked;
     return satisfiable;
 }
 
 bool world_allows(world *world, expr_id individual, literal concept) {
-    world->query = 0;
+    world->query = world->sure_witness = 0;
+    forget_bookings(world);
     world->subject = member_for(world, individual);
     if (!settle(world))
         return false;
@@ -284,7 +296,7 @@ bool world_allows(world *world, expr_id individual, literal concept) {
 }
 
 node *world_sure_witness(const world *world) {
-    return node_at(world->driver, world->query ? world->query : member_at(world, world->subject)->sure);
+    return node_at(world->driver, world->sure_witness ? world->sure_witness : member_at(world, world->subject)->sure);
 }
 
 node *world_witness(const world *world) {

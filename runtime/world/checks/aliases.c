@@ -2,7 +2,7 @@
  * its place. So the member must be what the alias was made to be, and the alias must hand back to its parent
  * what the member demands of its neighbours. Where either fails, a rule ties the nominal to the statement. */
 #include "runtime/driver/data.h"
-#include "runtime/world/checks/crowds.h"
+#include "runtime/world/crowds/crowds.h"
 
 typedef struct survey {
     ids seen; /* by node: the last survey that passed it */
@@ -112,7 +112,7 @@ static void keep_single(world *world, node_id id, const filler *alias, id_span o
     const node *child = node_at(driver, alias->node);
     items restrictions = node_bounds(driver, owner, world->scratch);
     ids edges = node_edge(driver, child, world->scratch);
-    if (!must_differ(driver, restrictions, SPAN(edges)) || !must_differ(driver, restrictions, other))
+    if (!must_differ(driver, restrictions, SPAN(edges), other))
         return;
     ids_append(world->scratch, &edges, other);
     vec_each (edge, edges)
@@ -204,7 +204,7 @@ static void visit_member(walk *job, member_id id) {
     push_fillers(job, all);
     vec_each (next, all.fillers) {
         const node *child = node_at(world->driver, next->filler->node);
-        note_origin(&job->crowds, member_at(world, id)->node, next);
+        vec_push(world->scratch, &job->crowds.branches, (branch){member_at(world, id)->node, id, *next});
         if (child->alias)
             link_alias(job, &owner, next->filler);
         vec_each (further, child->fillers) {
@@ -241,6 +241,7 @@ void check_aliases(world *world) {
     bool afresh = notes->crowded || notes->state != world->changes + world->driver->resets + 1;
     notes->state = world->changes + world->driver->resets + 1;
     notes->serial += afresh;
+    forget_placements(world);
     walk job = {world, .crowds = {.world = world}};
     for (member_id id = 0; afresh && id < world->members.count; id++)
         visit_member(&job, id);

@@ -239,6 +239,7 @@ void check_counts(view *view) {
     if (fails(&load)) {
         generalise(&load, SPAN(taken->aspects));
         rule_out(&load);
+        dismiss_guests(world, view->id);
         return;
     }
     taken->bounds.count = 0;
