@@ -178,3 +178,28 @@ literal translate_comparison(theory *theory, expr_id comparison) {
             holds = term_and(&theory->terms, SPAN_OF(has_value(theory, part->term), holds));
     return holds;
 }
+
+static bool bounds_own_feature(const exprs *table, expr_id concept) {
+    expr_kind kind = expr_kind_of(table, concept);
+    return kind_is_comparison(kind) && kind != EXPR_UNEQUAL &&
+           expr_kind_of(table, expr_argument(table, concept, 0)) == EXPR_FEATURE &&
+           expr_kind_of(table, expr_argument(table, concept, 1)) == EXPR_NUMBER;
+}
+
+literal asserted_concept(theory *theory, expr_id concept) {
+    const exprs *table = &theory->kb->exprs;
+    if (expr_kind_of(table, concept) == EXPR_AND) {
+        ids parts = {0};
+        vec_each (part, expr_arguments(table, concept))
+            vec_push(theory->arena, &parts, asserted_concept(theory, *part));
+        literal all = term_and(&theory->terms, SPAN(parts));
+        vec_release(theory->arena, &parts);
+        return all;
+    }
+    if (!bounds_own_feature(table, concept))
+        return theory_concept(theory, concept);
+    theory->linears.asserting = true;
+    literal bound = translate_comparison(theory, concept);
+    theory->linears.asserting = false;
+    return bound;
+}

@@ -7,6 +7,9 @@
 /* Takes a comparison, or `R most C`. */
 literal translate_comparison(theory *theory, expr_id comparison);
 
+/* The same as `theory_concept`, for the concept of a class assertion: see `is_personal_comparison`. */
+literal asserted_concept(theory *theory, expr_id concept);
+
 /* The filler of a restriction on this role: a concept, or a data range. */
 literal theory_filler(theory *theory, expr_id role, expr_id filler);
 

@@ -55,12 +55,16 @@ static literal intern(linears *table, inequality normal) {
     vec_release(arena, &form);
     literal constraint = term_make(table->terms, TERM_LINEAR, index, 0);
     if (index <= table->all.count) {
+        if (!table->asserting && map_get(&table->personal, constraint))
+            map_put(arena, &table->personal, constraint, false);
         vec_release(arena, &normal.sum);
         return constraint;
     }
     vec_push(arena, &table->all, normal);
-    if (normal.sum.count == 1 && kind_of(table->terms, normal.sum.items[0].quantity) == TERM_FEATURE)
+    if (normal.sum.count == 1 && kind_of(table->terms, normal.sum.items[0].quantity) == TERM_FEATURE) {
         note_comparison(table, normal.sum.items[0].quantity, constraint);
+        map_put(arena, &table->personal, constraint, table->asserting);
+    }
     return constraint;
 }
 
@@ -117,6 +121,11 @@ id_span feature_comparisons(const linears *table, literal feature) {
     return index ? SPAN(table->compared.items[index - 1]) : (id_span){0};
 }
 
+bool is_personal_comparison(const linears *table, literal subject, literal feature) {
+    return map_get(&table->personal, positive(subject)) &&
+           inequality_of(table, subject).sum.items[0].quantity == feature;
+}
+
 bool as_cardinality(const linears *table, literal restriction, cardinality *result) {
     term counted = term_of(table->terms, restriction);
     number least = number_of(1);
@@ -145,21 +154,31 @@ formula linear_formula(const linears *table, literal constraint, formulas *out, 
     return is_negative(constraint) ? formula_not(out, holds) : holds;
 }
 
-static bool is_weaker(const linears *table, literal first, literal second) {
-    int order = number_compare(inequality_of(table, first).bound, inequality_of(table, second).bound);
-    return order < 0 || (order == 0 && !inequality_of(table, first).strict);
+static int weakest_first(const void *left, const void *right, void *table) {
+    inequality first = inequality_of(table, *(const literal *)left);
+    inequality second = inequality_of(table, *(const literal *)right);
+    int order = number_compare(first.bound, second.bound);
+    return order ? order : first.strict - second.strict;
+}
+
+void sort_comparisons(const linears *table, ids comparisons) {
+    if (comparisons.count)
+        qsort_r(comparisons.items, comparisons.count, sizeof(literal), weakest_first, (void *)table);
 }
 
 ids sorted_comparisons(const linears *table, literal feature, arena *arena) {
     ids ordered = {0};
-    vec_each (next, feature_comparisons(table, feature)) {
-        uint32_t place = ordered.count;
-        vec_push(arena, &ordered, *next);
-        for (; place > 0 && is_weaker(table, *next, ordered.items[place - 1]); place--)
-            ordered.items[place] = ordered.items[place - 1];
-        ordered.items[place] = *next;
-    }
+    ids_append(arena, &ordered, feature_comparisons(table, feature));
+    sort_comparisons(table, ordered);
     return ordered;
+}
+
+ids common_comparisons(const linears *table, literal feature, arena *arena) {
+    ids common = {0};
+    vec_each (next, feature_comparisons(table, feature))
+        if (!map_get(&table->personal, *next))
+            vec_push(arena, &common, *next);
+    return common;
 }
 
 formula scaled_comparison(const linears *table, literal comparison, formulas *out, formula sum,

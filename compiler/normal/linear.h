@@ -30,6 +30,8 @@ typedef struct {
     VEC(inequality) all;
     map comparisons;   /* FEATURE -> index in `compared`, from 1 */
     VEC(ids) compared; /* the LINEAR terms that compare one feature with a number */
+    bool asserting;    /* comparisons that are made now are said of one named individual */
+    map personal;      /* LINEAR -> whether it has been made only then */
 } linears;
 
 literal linear_make(linears *table, inequality wanted);
@@ -50,6 +52,13 @@ ids sorted_comparisons(const linears *table, literal feature, arena *arena);
 /* That `sum` is on the side of such a comparison that each of its `count` values is on. */
 formula scaled_comparison(const linears *table, literal comparison, formulas *out, formula sum,
                           formula count);
+
+/* Whether a literal compares this feature with a number, and only assertions do so, of the individual itself.
+ * No unnamed element depends on it, so an aggregate may ignore it unless it has that individual as a filler.
+ */
+bool is_personal_comparison(const linears *table, literal subject, literal feature);
+ids common_comparisons(const linears *table, literal feature, arena *arena); /* all that are not personal */
+void sort_comparisons(const linears *table, ids comparisons);                /* weakest first */
 
 bool quantity_is_integer(const terms *table, literal quantity);
 

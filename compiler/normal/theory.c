@@ -185,7 +185,7 @@ static void add_axiom(theory *theory, expr_kind kind, id_span sides) {
         values_of(theory_datatypes(theory), side[0], theory->where);
         break;
     case AXIOM_TYPE:
-        add_type(theory, side[0], theory_concept(theory, side[1]));
+        add_type(theory, side[0], asserted_concept(theory, side[1]));
         break;
     case AXIOM_RELATED:
         add_related(theory, side[0], side[1], side[2]);

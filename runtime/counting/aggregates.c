@@ -22,10 +22,16 @@ void aggregated_features(const driver *driver, literal restriction, arena *arena
                 set_add(arena, features, term_of(terms, part->quantity).second);
 }
 
-ids ordered_comparisons(driver *driver, literal feature, arena *arena) {
-    ids ordered = sorted_comparisons(&driver->theory->linears, feature, arena);
-    for (uint32_t i = 1; i < ordered.count; i++)
-        learn(driver, SPAN_OF(ordered.items[i], negated(ordered.items[i - 1])), (id_span){0});
+ids ordered_comparisons(const decomposition *parts, literal feature, arena *arena) {
+    const theory *theory = parts->driver->theory;
+    ids personal = {0};
+    vec_each (next, parts->qualifiers)
+        vec_each (part, conjuncts_of(&theory->terms, &next->member))
+            if (is_personal_comparison(&theory->linears, *part, feature))
+                set_add(arena, &personal, positive(*part));
+    ids ordered = common_comparisons(&theory->linears, feature, arena);
+    ids_append(arena, &ordered, SPAN(personal));
+    sort_comparisons(&theory->linears, ordered);
     return ordered;
 }
 

@@ -11,6 +11,21 @@ static bool start_label(decomposition *parts, label *label) {
     return label_start(label, SPAN(key)) && label_settle(label);
 }
 
+/* Those of one feature stand side by side, weakest first. */
+static void order_comparisons(type_space *space) {
+    driver *driver = space->parts->driver;
+    literal previous = 0;
+    for (uint32_t i = 0; i < space->parts->qualifiers.count; i++) {
+        const qualifier *next = &space->parts->qualifiers.items[i];
+        literal feature =
+            next->count ? 0 : inequality_of(&driver->theory->linears, next->member).sum.items[0].quantity;
+        if (feature && feature == previous)
+            space_require(
+                space, formula_implies(driver->encoding.formulas, space->members[i], space->members[i - 1]));
+        previous = feature;
+    }
+}
+
 void space_open(type_space *space, decomposition *parts) {
     driver *driver = parts->driver;
     label *label = &driver->side_label;
@@ -43,6 +58,7 @@ void space_open(type_space *space, decomposition *parts) {
         if (*assumption != LITERAL_TRUE)
             vec_push(driver->scratch, &space->assumptions, encode_literal(&driver->encoding, *assumption));
     space_require(space, formula_or(driver->encoding.formulas, SPAN(wanted)));
+    order_comparisons(space);
 }
 
 void space_close(type_space *space) {

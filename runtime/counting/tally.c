@@ -106,7 +106,7 @@ static void describe(decomposition *parts, neighbourhood *around, items group, a
     inherit_onlys(parts, around, group, arena);
     parts->aggregates = aggregated.count > 0;
     vec_each (feature, aggregated) {
-        ids comparisons = ordered_comparisons(driver, *feature, driver->scratch);
+        ids comparisons = ordered_comparisons(parts, *feature, driver->scratch);
         vec_each (comparison, comparisons)
             vec_push(arena, &parts->qualifiers,
                      (qualifier){.member = *comparison, .lower = true, .upper = true});

@@ -29,6 +29,7 @@ static bool push_values(world *world, arena *arena, const replacement *named, ma
             expr_id earlier = map_get(given, pair_key(named->id, values->feature));
             if (earlier && earlier != value) {
                 refine(world, named->id, values->feature, expr_number(table, earlier));
+                refine(world, named->id, values->feature, expr_number(table, value));
                 return false;
             }
             map_put(arena, given, pair_key(named->id, values->feature), value);

@@ -161,11 +161,38 @@ static void adds_data_values(void **state) {
     lies_in(d, "any", "any some xsd:string", "empty");
 }
 
+/* Forty-five different values, of which each sum needs three. */
+static void adds_the_values_of_named_fillers(void **state) {
+    desk *d = *state;
+    text file = {.arena = d->arena};
+    text_add(&file, "roles: [d Functional, d Range xsd:decimal]\ntbox: ['Order SubClassOf r max 3 and sum(d, "
+                    "r) > 3']\nabox:\n");
+    for (int i = 0; i < 45; i++)
+        text_format(&file, "  - o%d Type Order\n  - o%d r l%d\n  - l%d d %d.25\n", i / 3, i / 3, i, i, i);
+    accepts(d, file_text, text_string(&file));
+    lies_in(d, "sum(d, r)", "{o2}", "[87/4, 87/4]");
+}
+
+/* One sum fixes the value, and the other allows many. */
+static void sums_agree_on_a_shared_filler(void **state) {
+    desk *d = *state;
+    accepts(d, file_text,
+            "features: {x: rational}\n"
+            "abox: [p Type x = 4, t Type x > 6, a r t, b r t, b r p, 'a Type sum(x, r, A) <= 15', 'b Type "
+            "average(x, r) = 16 and r max 2']");
+    lies_in(d, "x", "{t}", "[28, 28]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        DESK_TEST(bounds_counts),          DESK_TEST(a_large_bound_is_not_infinite),
-        DESK_TEST(tells_what_is_attained), DESK_TEST(bounds_individuals),
-        DESK_TEST(compares_data_values),   DESK_TEST(adds_data_values),
+        DESK_TEST(bounds_counts),
+        DESK_TEST(a_large_bound_is_not_infinite),
+        DESK_TEST(tells_what_is_attained),
+        DESK_TEST(bounds_individuals),
+        DESK_TEST(compares_data_values),
+        DESK_TEST(adds_data_values),
+        DESK_TEST(adds_the_values_of_named_fillers),
+        DESK_TEST(sums_agree_on_a_shared_filler),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

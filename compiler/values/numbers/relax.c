@@ -233,7 +233,13 @@ static void relax_axiom(relaxation *loose, expr_id body) {
     add_axiom(loose, relax(loose, body));
     bool assertion = kind == AXIOM_RELATED || kind == AXIOM_UNRELATED;
     const stand_in *value = assertion || kind == AXIOM_RANGE ? nearest_stand_in(loose, sides[0]) : NULL;
-    if (value && assertion) {
+    number given;
+    if (value && kind == AXIOM_RELATED &&
+        literal_number(loose->map, canonical_literal(loose->map, sides[2], loose->where), &given)) {
+        expr_id equal =
+            compare_with(table, value->feature, EXPR_EQUAL, number_divide(loose->arena, given, value->step));
+        add_axiom(loose, EXPR(table, AXIOM_TYPE, sides[1], equal));
+    } else if (value && assertion) {
         expr_id has = relax(loose, EXPR(table, EXPR_VALUE, sides[0], sides[2]));
         add_axiom(loose, EXPR(table, AXIOM_TYPE, sides[1],
                               kind == AXIOM_RELATED ? has : EXPR(table, EXPR_NOT, has)));

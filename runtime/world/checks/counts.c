@@ -35,15 +35,35 @@ static void watch_roles(world *world, census *taken, literal edge) {
             watch_roles(world, taken, *operand);
 }
 
-static void watch_item(world *world, census *taken, const item *watched) {
+/* Appends the tightest of the bounds that assertions put on a member's own feature. */
+static void add_personal_bounds(world *world, member_id id, literal feature, ids *comparisons) {
+    const linears *table = &world->theory->linears;
+    ids sides[2] = {0}; /* the lower bounds, and the upper */
+    vec_each (next, node_literals(node_of(world, id), false))
+        if (is_personal_comparison(table, *next, feature))
+            vec_push(world->scratch, &sides[is_negative(*next)], positive(*next));
+    for (int upper = 0; upper < 2; upper++) {
+        sort_comparisons(table, sides[upper]);
+        if (sides[upper].count)
+            vec_push(world->scratch, comparisons, sides[upper].items[upper ? 0 : sides[upper].count - 1]);
+    }
+}
+
+static void watch_item(const view *view, census *taken, const item *watched) {
+    world *world = view->world;
     terms *terms = &world->theory->terms;
     watch_roles(world, taken, watched->edge);
     set_add(world->arena, &taken->aspects, term_make(terms, TERM_COUNT, watched->edge, watched->filler));
     ids features = {0};
     aggregated_features(world->driver, watched->restriction, world->scratch, &features);
-    vec_each (feature, features)
-        vec_each (comparison, feature_comparisons(&world->theory->linears, *feature))
+    vec_each (feature, features) {
+        ids comparisons = common_comparisons(&world->theory->linears, *feature, world->scratch);
+        vec_each (next, view->neighbours)
+            if (view_leads(view, next, watched->edge))
+                add_personal_bounds(world, next->id, *feature, &comparisons);
+        vec_each (comparison, comparisons)
             set_add(world->arena, &taken->aspects, term_make(terms, TERM_COUNT, watched->edge, *comparison));
+    }
 }
 
 /* The aspects only ever grow: by each group that has a stand-in, or an upper bound on a named filler. */
@@ -56,7 +76,7 @@ static void add_aspects(view *view, census *taken) {
             set_has(SPAN(taken->bounds), next->restriction) || (next->upper && reaches_neighbour(view, next));
     vec_each (next, *all)
         if (concerned[next->group] && next->edge && !set_has(SPAN(taken->bounds), next->restriction))
-            watch_item(view->world, taken, next);
+            watch_item(view, taken, next);
 }
 
 /* That the member's node has no model with `least[i]` fillers of each type. */
