@@ -126,6 +126,14 @@ bool is_personal_comparison(const linears *table, literal subject, literal featu
            inequality_of(table, subject).sum.items[0].quantity == feature;
 }
 
+uint32_t general_comparisons(const linears *table) {
+    uint32_t count = 0;
+    vec_each (list, table->compared)
+        vec_each (comparison, *list)
+            count += !map_get(&table->personal, *comparison);
+    return count;
+}
+
 bool as_cardinality(const linears *table, literal restriction, cardinality *result) {
     term counted = term_of(table->terms, restriction);
     number least = number_of(1);

@@ -60,6 +60,9 @@ bool is_personal_comparison(const linears *table, literal subject, literal featu
 ids common_comparisons(const linears *table, literal feature, arena *arena); /* all that are not personal */
 void sort_comparisons(const linears *table, ids comparisons);                /* weakest first */
 
+/* How many such terms there are that are not personal, for all features. */
+uint32_t general_comparisons(const linears *table);
+
 bool quantity_is_integer(const terms *table, literal quantity);
 
 /* A restriction on one count: `least <= count`, or for a negative literal `count < least`. */

@@ -105,6 +105,7 @@ static void describe(decomposition *parts, neighbourhood *around, items group, a
     count_neighbours(parts, around, driver->scratch);
     inherit_onlys(parts, around, group, arena);
     parts->aggregates = aggregated.count > 0;
+    driver->has_aggregates |= parts->aggregates;
     vec_each (feature, aggregated) {
         ids comparisons = ordered_comparisons(parts, *feature, driver->scratch);
         vec_each (comparison, comparisons)

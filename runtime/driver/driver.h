@@ -84,7 +84,7 @@ typedef struct driver {
     uint32_t marks;
     uint64_t resets; /* nothing else changes a node once the agenda has been empty */
     pool lemmas;     /* each is the number of triggers, the triggers, the heads */
-    bool has_aliases;
+    bool has_aliases, has_aggregates;
     uint32_t era; /* how often the agenda has been empty, before there were aliases */
 
     pool role_sets;

@@ -34,7 +34,7 @@ static bool might_count(evaluation *job, node *at, cardinality bound, bool at_le
         bool distinct = !child->alias && node_has(child, LITERAL_OBJECT);
         bool counted = at_least   ? !distinct || might_hold(job, child, bound.filler)
                        : distinct ? !might_hold(job, child, negated(bound.filler))
-                                  : number_is(bound.least, 1) && node_has(child, bound.filler);
+                                  : number_is(bound.least, 1) && node_entails(child, bound.filler);
         if (counted)
             count = number_add(driver->scratch, count, filler_count(next));
     }
@@ -82,6 +82,7 @@ static void add_possible(engine *engine, node *sure, arena *arena, ids *possible
         index_definitions(engine);
     if (witness == sure && sure->certain == sure->label.count && !engine->defined.count)
         return;
+    uint32_t steps = world_shares_fillers(engine->world) ? 0 : EVALUATION_STEPS;
     id_span literals = node_literals(witness, false);
     vec_each (next, literals) {
         if (is_positive(terms, *next, TERM_CLASS) && !node_entails(sure, *next))
@@ -90,7 +91,7 @@ static void add_possible(engine *engine, node *sure, arena *arena, ids *possible
         if (index)
             vec_each (class, engine->defined.items[index - 1])
                 if (!node_entails(sure, *class) &&
-                    might_hold(&(evaluation){engine->driver, EVALUATION_STEPS}, witness, *class))
+                    might_hold(&(evaluation){engine->driver, steps}, witness, *class))
                     vec_push(arena, possible, term_of(terms, *class).first);
     }
     ids_sort(possible);

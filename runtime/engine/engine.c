@@ -21,15 +21,23 @@ void engine_add_counts(const engine *engine, reasoner_counters *total) {
     total->solver_checks += backend_checks(engine->driver->encoding.backend);
 }
 
-/* The top role and Self change how the axioms are read, and a Boolean term over data roles changes which values
- * must differ. The first question with any of them starts afresh. */
+/* What solved nodes have taken for granted: which data values must differ, and where an aggregated feature's
+ * intervals end. A new comparison can reach an old filler by way of a nominal. */
+static uint32_t premises_of_nodes(const engine *engine) {
+    const theory *theory = engine->theory;
+    bool exposed = engine->driver->has_aggregates && theory->terms.nominals.count;
+    return theory->roles.tangled_data + (exposed ? general_comparisons(&theory->linears) : 0);
+}
+
+/* The top role and Self change how the axioms are read. The first question with either starts afresh, and so does
+ * one that outdates the nodes. */
 static literal translate(engine *engine, expr_id concept, place where) {
     theory *old = engine->theory;
     bool had_loops = old->terms.has_loops;
-    uint32_t tangled = old->roles.tangled_data;
+    uint32_t premises = premises_of_nodes(engine);
     old->where = where;
     literal meaning = theory_concept(old, concept);
-    bool outdated = old->roles.tangled_data != tangled && engine->driver->nodes.count;
+    bool outdated = engine->driver->nodes.count && premises_of_nodes(engine) != premises;
     if (!old->lacks_spy && old->terms.has_loops == had_loops && !outdated)
         return meaning;
     theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,

@@ -1,6 +1,6 @@
 #include "runtime/world/features.h"
 
-enum { REFINEMENT_LIMIT = 200 };
+enum { REFINEMENT_LIMIT = 8 }; /* in one question, beyond four for each member */
 
 /* Proposes the value that one aggregate gave. */
 static void refine(world *world, member_id id, literal feature, number value) {

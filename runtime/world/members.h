@@ -87,7 +87,7 @@ typedef struct world {
     struct survey *survey;   /* see checks/aliases.c */
     struct namings *namings; /* see crowds/ */
     struct hosting *hosting;
-    uint32_t refinements;
+    uint32_t refinements, new_names; /* in this question */
     bool wants_name; /* the query is to be asked of a new individual instead */
 
     node_id query; /* the last question's node, or 0 if it was about a member: */

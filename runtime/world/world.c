@@ -153,6 +153,8 @@ static void refresh_members(world *world) {
     world->resets_seen = driver->resets;
     for (member_id id = 0; id < world->members.count; id++) {
         const member *next = member_at(world, id);
+        if (next->links.count) /* its counts read its fillers' labels too */
+            uncheck_member(world, id);
         node_reset_if_stale(driver, next->sure);
         node_reset_if_stale(driver, next->node);
         uint32_t version = node_at(driver, next->sure)->version;
@@ -259,12 +261,17 @@ static bool settle(world *world) {
     }
 }
 
+static void begin_question(world *world) {
+    world->refinements = world->new_names = 0;
+    forget_bookings(world);
+}
+
 bool world_satisfiable(world *world, literal concept) {
     ids key = {0};
     ids_append(world->scratch, &key, SPAN_OF(LITERAL_OBJECT, LITERAL_ROOT, concept));
     ids_sort(&key);
     world->query = world->sure_witness = node_for(world->driver, SPAN(key), 0);
-    forget_bookings(world);
+    begin_question(world);
     bool satisfiable = settle(world);
     ground_retire(&world->ground);
     if (!world->wants_name)
@@ -279,7 +286,7 @@ bool world_satisfiable(world *world, literal concept) {
 
 bool world_allows(world *world, expr_id individual, literal concept) {
     world->query = world->sure_witness = 0;
-    forget_bookings(world);
+    begin_question(world);
     world->subject = member_for(world, individual);
     if (!settle(world))
         return false;
@@ -305,4 +312,8 @@ node *world_witness(const world *world) {
         return asked;
     return node_of(world,
                    representative(world, asked ? member_of_nominal(world, asked->alias) : world->subject));
+}
+
+bool world_shares_fillers(const world *world) {
+    return world->hosting && world->hosting->placements.count;
 }

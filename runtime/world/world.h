@@ -22,6 +22,9 @@ bool world_allows(world *world, expr_id individual, literal concept);
 node *world_sure_witness(const world *world);
 node *world_witness(const world *world);
 
+/* In the same case: whether the model has other elements in the place of some anonymous fillers. */
+bool world_shares_fillers(const world *world);
+
 /* In the same case: the model, without its concept. */
 model *world_model(world *world, arena *arena);
 

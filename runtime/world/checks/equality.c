@@ -10,9 +10,16 @@ member_id first_named(const view *view) {
     return first;
 }
 
+/* Only the key of a member that is no representative reaches the model, and not the rest of its label. */
+static bool keeps(const view *view, member_id id, literal concept) {
+    if (view->sure || member_at(view->world, id)->same == id)
+        return view_shows(view, id, concept);
+    return set_has(node_key(view->world->driver, member_at(view->world, id)->node), concept);
+}
+
 /*  a in {m},  a in C  ->  m in C */
 static void hand_over_concept(const view *view, member_id heir, literal concept) {
-    if (view_shows(view, heir, concept))
+    if (keeps(view, heir, concept))
         return;
     ids premises = {0};
     premise_in(view, &premises, view->id, nominal_of(view->world, heir));
@@ -75,7 +82,7 @@ static void answer_nominals(const view *view) {
     vec_each (nominal, view->nominals) {
         member_id other = member_of_nominal(world, *nominal);
         set_add(world->arena, &member_at(world, other)->followers, view->id);
-        if (other == view->id || view_shows(view, other, nominal_of(world, view->id)))
+        if (other == view->id || keeps(view, other, nominal_of(world, view->id)))
             continue;
         ids premises = {0};
         premise_in(view, &premises, view->id, *nominal);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { NAMING_LIMIT = 4096 }; /* names for visitors, in all */
+enum { NAMING_LIMIT = 4096 }; /* names for visitors, in one question */
 
 /* The names for the visitors that one count of one member sees. */
 typedef struct {
@@ -17,11 +17,11 @@ typedef struct namings {
 } namings;
 
 static literal fresh_nominal(world *world) {
-    if (++world->namings->names > NAMING_LIMIT)
+    if (++world->new_names > NAMING_LIMIT)
         fail(arena_context(world->arena), STATUS_LIMIT, NOWHERE,
              "the bounds on the neighbours of named individuals need more than %d further names",
              NAMING_LIMIT);
-    const char *name = arena_format(world->scratch, "_:(visitor %u)", world->namings->names);
+    const char *name = arena_format(world->scratch, "_:(visitor %u)", ++world->namings->names);
     return theory_nominal(world->theory,
                           expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, strlen(name)));
 }
