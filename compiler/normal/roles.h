@@ -23,9 +23,9 @@ typedef struct {
 typedef struct {
     terms *terms;
     rules *rules;
-    VEC(role_info) all; /* by role_id */
-    map by_name;        /* entity -> role_id + 1 */
-    map ranged;         /* the (role, literal) pairs that `roles_add_range` has seen */
+    VEC(role_info) all;    /* by role_id */
+    map by_name;           /* entity -> role_id + 1 */
+    map ranged;            /* the (role, literal) pairs that `roles_add_range` has seen */
     uint32_t tangled_data; /* how many data roles are */
 } roles;
 

@@ -204,7 +204,8 @@ static void add_axiom(theory *theory, expr_kind kind, id_span sides) {
     case AXIOM_INVERSE_ROLES:
         vec_each (super, sides)
             vec_each (sub, sides)
-                absorb(theory, LITERAL_TRUE, role_consequence(theory, AXIOM_SUBROLE, (expr_id[]){*sub, *super}));
+                absorb(theory, LITERAL_TRUE,
+                       role_consequence(theory, AXIOM_SUBROLE, (expr_id[]){*sub, *super}));
         break;
     default:
         absorb(theory, LITERAL_TRUE, role_consequence(theory, kind, side));

@@ -56,8 +56,8 @@ static bool is_tangled(const driver *driver, id_span edge) {
 bool must_differ(const driver *driver, items restrictions, id_span edge, id_span other) {
     const terms *terms = &driver->theory->terms;
     vec_each (next, restrictions)
-        if (next->lower && kind_of(terms, next->restriction) == TERM_LINEAR && edge_touches(terms, next->edge, edge) &&
-            edge_touches(terms, next->edge, other))
+        if (next->lower && kind_of(terms, next->restriction) == TERM_LINEAR &&
+            edge_touches(terms, next->edge, edge) && edge_touches(terms, next->edge, other))
             return true;
     return is_tangled(driver, edge) && is_tangled(driver, other);
 }

@@ -17,7 +17,8 @@ bool has_data_value(driver *driver, id_span literals);
 items node_bounds(driver *driver, node *node, arena *arena);
 
 /* Whether it matters if the fillers at these two edges are the same element: a lower bound might count both,
- * or their roles might not be allowed to meet. With one edge twice: whether that could matter for any other. */
+ * or their roles might not be allowed to meet. With one edge twice: whether that could matter for any other.
+ */
 bool must_differ(const driver *driver, items restrictions, id_span edge, id_span other);
 
 /* Learns an upper bound where the fillers that must differ might not find enough values. */

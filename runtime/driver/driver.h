@@ -88,8 +88,8 @@ typedef struct driver {
     uint32_t era; /* how often the agenda has been empty, before there were aliases */
 
     pool role_sets;
-    map widened;   /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
-    ids demand_of; /* by literal; see witnesses.c */
+    map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
+    ids demand_of;    /* by literal; see witnesses.c */
     ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
     pool bundle_forms;
     VEC(const bundle *) bundles;

@@ -29,8 +29,8 @@ static uint32_t premises_of_nodes(const engine *engine) {
     return theory->roles.tangled_data + (exposed ? general_comparisons(&theory->linears) : 0);
 }
 
-/* The top role and Self change how the axioms are read. The first question with either starts afresh, and so does
- * one that outdates the nodes. */
+/* The top role and Self change how the axioms are read. The first question with either starts afresh, and so
+ * does one that outdates the nodes. */
 static literal translate(engine *engine, expr_id concept, place where) {
     theory *old = engine->theory;
     bool had_loops = old->terms.has_loops;

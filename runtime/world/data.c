@@ -77,7 +77,8 @@ static requests requests_of(dispenser *from, node *owner, real_fillers fillers) 
             fail(arena_context(arena), STATUS_LIMIT, NOWHERE,
                  "an element would need more than %d data values", VALUES_LIMIT);
         ids edge = node_edge(driver, node_at(driver, id), arena);
-        request made = {id, (uint32_t)count, .differs = must_differ(driver, restrictions, SPAN(edge), SPAN(edge))};
+        request made = {id, (uint32_t)count,
+                        .differs = must_differ(driver, restrictions, SPAN(edge), SPAN(edge))};
         if (!values_size_within(arena, stock_of(from, id)->range, total, &made.room))
             made.room = total;
         vec_push(arena, &all, made);

@@ -130,7 +130,8 @@ static void add_fillers(extraction *job, uint32_t from, real_fillers all, member
         ids roles = node_edge(driver, child, job->world->scratch);
         if (child->alias && owner == NO_MEMBER)
             add_edge(job, from, element_of_alias(job, child), number_of(1), SPAN(roles));
-        else if (!child->alias && !is_data_node(driver, next->filler->node) && !add_blocks(job, from, &(branch){.owner = owner, .real = *next}, SPAN(roles)))
+        else if (!child->alias && !is_data_node(driver, next->filler->node) &&
+                 !add_blocks(job, from, &(branch){.owner = owner, .real = *next}, SPAN(roles)))
             add_proxies(job, from, next, SPAN(roles));
     }
 }
@@ -165,19 +166,24 @@ static void cut_into_blocks(extraction *job, const branch *seats) {
         if (same_branch(&known->seats, seats))
             return;
     if (!seats->real.filler) {
-        vec_push(job->arena, &job->blocks, (block){*seats, number_of(0), number_of(1), job->element_of[seats->owner]});
+        vec_push(job->arena, &job->blocks,
+                 (block){*seats, number_of(0), number_of(1), job->element_of[seats->owner]});
         return;
     }
     number size = filler_count(seats->real.filler);
     for (number start = seats->real.skipped, end; number_compare(start, size) < 0; start = end) {
         end = size;
         vec_each (placed, job->world->hosting->placements) {
-            number cut = number_compare(placed->start, start) > 0 ? placed->start : number_add(job->arena, placed->start, placed->count);
-            if (same_branch(&placed->seats, seats) && number_compare(start, cut) < 0 && number_compare(cut, end) < 0)
+            number cut = number_compare(placed->start, start) > 0
+                             ? placed->start
+                             : number_add(job->arena, placed->start, placed->count);
+            if (same_branch(&placed->seats, seats) && number_compare(start, cut) < 0 &&
+                number_compare(cut, end) < 0)
                 end = cut;
         }
         vec_push(job->arena, &job->blocks, (block){*seats, start, end, new_element(job, true)});
-        element_at(job, vec_last(&job->blocks).element)->twins = number_subtract(job->arena, number_subtract(job->arena, end, start), number_of(1));
+        element_at(job, vec_last(&job->blocks).element)->twins =
+            number_subtract(job->arena, number_subtract(job->arena, end, start), number_of(1));
     }
 }
 

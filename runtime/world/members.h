@@ -25,7 +25,8 @@ typedef struct {
     ids bounds;  /* one `at least n` for each type of them, as a set; part of the key */
 } census;
 
-/* A lower bound that a member's key has for a while, as long as its variable is true: see crowds/lifting.c. */
+/* A lower bound that a member's key has for a while, as long as its variable is true: see crowds/lifting.c.
+ */
 typedef struct {
     literal bound, variable;
 } guest;
@@ -88,7 +89,7 @@ typedef struct world {
     struct namings *namings; /* see crowds/ */
     struct hosting *hosting;
     uint32_t refinements, new_names; /* in this question */
-    bool wants_name; /* the query is to be asked of a new individual instead */
+    bool wants_name;                 /* the query is to be asked of a new individual instead */
 
     node_id query; /* the last question's node, or 0 if it was about a member: */
     member_id subject;

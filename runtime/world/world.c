@@ -279,7 +279,8 @@ bool world_satisfiable(world *world, literal concept) {
     static const char name[] = "_:(query)";
     node_id asked = world->query;
     world->wants_name = false;
-    satisfiable = world_allows(world, expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, sizeof name - 1), concept);
+    satisfiable = world_allows(
+        world, expr_leaf(&world->theory->kb->exprs, EXPR_INDIVIDUAL, name, sizeof name - 1), concept);
     world->sure_witness = asked;
     return satisfiable;
 }
@@ -303,7 +304,8 @@ bool world_allows(world *world, expr_id individual, literal concept) {
 }
 
 node *world_sure_witness(const world *world) {
-    return node_at(world->driver, world->sure_witness ? world->sure_witness : member_at(world, world->subject)->sure);
+    return node_at(world->driver,
+                   world->sure_witness ? world->sure_witness : member_at(world, world->subject)->sure);
 }
 
 node *world_witness(const world *world) {

@@ -76,7 +76,8 @@ static ids visitors_of(const crowds *all, const item *upper) {
 static bool brings_visitors(const view *host, const item *upper, id_span visiting, const branch *branch) {
     driver *driver = host->world->driver;
     node_id id = branch->real.filler->node;
-    return set_has(visiting, id) && !(branch->owner == host->id && node_satisfies(driver, node_at(driver, id), upper->edge));
+    return set_has(visiting, id) &&
+           !(branch->owner == host->id && node_satisfies(driver, node_at(driver, id), upper->edge));
 }
 
 static bool has_room(const crowds *all, const population *counted, const view *host, const item *upper) {
@@ -105,7 +106,8 @@ static void add_needs(world *world, node *filler, literal demand, ids *needs) {
     if (!term_of(terms, demand).relational || kind_of(terms, demand) != TERM_AND)
         return;
     vec_each (operand, operands_of(terms, demand))
-        if (is_negative(demand) && kind_of(terms, *operand) == TERM_EDGE && node_satisfies(world->driver, filler, negated(*operand)))
+        if (is_negative(demand) && kind_of(terms, *operand) == TERM_EDGE &&
+            node_satisfies(world->driver, filler, negated(*operand)))
             return;
     vec_each (operand, operands_of(terms, demand))
         if (node_has(filler, with_sign(*operand, !is_negative(demand))))
@@ -124,7 +126,8 @@ static booking booking_of(world *world, branch branch, const item *upper) {
         ids_append(world->scratch, &needs, SPAN(role_of(&world->theory->roles, *role)->range));
     items bounds = node_bounds(driver, node_at(driver, branch.source), world->scratch);
     vec_each (next, bounds)
-        if (next->upper && edge_holds(&world->theory->terms, next->edge, SPAN(roles)) && node_satisfies(driver, booked, negated(next->filler)))
+        if (next->upper && edge_holds(&world->theory->terms, next->edge, SPAN(roles)) &&
+            node_satisfies(driver, booked, negated(next->filler)))
             vec_push(world->scratch, &needs, negated(next->filler));
     return (booking){branch, upper, term_and(&world->theory->terms, SPAN(needs)), SPAN(roles)};
 }

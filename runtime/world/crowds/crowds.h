@@ -4,7 +4,8 @@
  *   lifting.c  turns each bundle of visitors into a lower bound on the host, whose own arithmetic then either
  *              refutes them or merges them into as few fillers as its bounds allow.
  *   hosting.c  lets those fillers of the host take the place of the visitors.
- *   naming.c   gives the visitors names. It is complete, and the only one whose cost grows with the numbers. */
+ *   naming.c   gives the visitors names. It is complete, and the only one whose cost grows with the numbers.
+ */
 #ifndef DLC_RUNTIME_WORLD_CROWDS_CROWDS_H
 #define DLC_RUNTIME_WORLD_CROWDS_CROWDS_H
 
@@ -47,8 +48,8 @@ typedef struct {
     ids hosted;           /* the nodes that an earlier host has taken in or handed out, as a set */
 } crowds;
 
-/* `count` members of a booking are the host's fillers from number `start` on in one of its bundles. A named filler
- * is a branch without a bundle, which it owns itself. */
+/* `count` members of a booking are the host's fillers from number `start` on in one of its bundles. A named
+ * filler is a branch without a bundle, which it owns itself. */
 typedef struct {
     branch booked, seats;
     number start, count;
@@ -57,8 +58,8 @@ typedef struct {
 typedef struct hosting {
     arena *arena;
     VEC(placement) placements;
-    map variables; /* (host, lower bound) -> the statement that the host has it */
-    ids hosts;     /* that may have guests, as a set */
+    map variables;  /* (host, lower bound) -> the statement that the host has it */
+    ids hosts;      /* that may have guests, as a set */
     uint32_t lifts; /* in this question */
 } hosting;
 

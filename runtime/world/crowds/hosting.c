@@ -18,7 +18,8 @@ static bool can_share(const crowds *all, bookings booked) {
     world *world = all->world;
     vec_each (next, booked) {
         const filler *guests = next->branch.real.filler;
-        if (has_values(guests) || set_has(SPAN(all->hosted), guests->node) || bound_on_parent(world, guests->node, next->roles) ||
+        if (has_values(guests) || set_has(SPAN(all->hosted), guests->node) ||
+            bound_on_parent(world, guests->node, next->roles) ||
             must_differ(world->driver, (items){0}, next->roles, next->roles))
             return false;
     }
@@ -30,7 +31,8 @@ static bool grants_onlys(world *world, node *source, node *seat, id_span roles) 
     id_span literals = node_literals(seat, false);
     vec_each (next, literals) {
         term only = term_of(terms, *next);
-        if (only.kind == TERM_SOME && is_negative(*next) && edge_holds(terms, edge_inverse(terms, only.first), roles) &&
+        if (only.kind == TERM_SOME && is_negative(*next) &&
+            edge_holds(terms, edge_inverse(terms, only.first), roles) &&
             !node_satisfies(world->driver, source, negated(only.second)))
             return false;
     }
@@ -50,7 +52,8 @@ static bool is_counted_twice(world *world, const booking *guests, const branch *
     vec_each (role, roles)
         *role = is_host ? *role : inverse_role(*role);
     ids_sort(&roles);
-    return (is_host || is_filler) && must_differ(driver, node_bounds(driver, source, world->scratch), guests->roles, SPAN(roles));
+    return (is_host || is_filler) &&
+           must_differ(driver, node_bounds(driver, source, world->scratch), guests->roles, SPAN(roles));
 }
 
 /* A named filler must be a stranger to the source, and no key may see their new link. */
@@ -65,7 +68,8 @@ static bool is_stranger(const view *host, const booking *guests, const branch *n
         if (alias && representative(world, member_of_nominal(world, alias)) == named->owner)
             return false;
     }
-    return owner == NO_MEMBER || (!world->theory->keys.count && !roles_between(host, owner, named->owner).count);
+    return owner == NO_MEMBER ||
+           (!world->theory->keys.count && !roles_between(host, owner, named->owner).count);
 }
 
 static bool is_available(const view *host, bookings booked, const booking *guests, const branch *seats) {
@@ -98,7 +102,8 @@ static number first_free(world *world, bookings booked, const booking *guests, c
             continue;
         vec_each (taken, world->hosting->placements) {
             number end = number_add(world->hosting->arena, taken->start, taken->count);
-            if (same_branch(&taken->booked, &other->branch) && same_branch(&taken->seats, seats) && number_compare(end, start) > 0)
+            if (same_branch(&taken->booked, &other->branch) && same_branch(&taken->seats, seats) &&
+                number_compare(end, start) > 0)
                 start = end;
         }
     }
@@ -116,10 +121,12 @@ static bool place_booking(const crowds *all, const view *host, bookings booked, 
     vec_each (next, host->neighbours)
         vec_push(world->scratch, &offered, (branch){member_at(world, next->id)->node, .owner = next->id});
     vec_each (seats, offered) {
-        if (number_sign(left) == 0 || !suits(all, guests, node_of_seats(seats)) || !is_available(host, booked, guests, seats))
+        if (number_sign(left) == 0 || !suits(all, guests, node_of_seats(seats)) ||
+            !is_available(host, booked, guests, seats))
             continue;
         number start = first_free(world, booked, guests, seats);
-        number vacant = number_subtract(arena, seats->real.filler ? filler_count(seats->real.filler) : number_of(1), start);
+        number vacant = number_subtract(
+            arena, seats->real.filler ? filler_count(seats->real.filler) : number_of(1), start);
         number count = number_compare(vacant, left) < 0 ? vacant : left;
         if (number_sign(count) > 0)
             vec_push(arena, &world->hosting->placements, (placement){guests->branch, *seats, start, count});

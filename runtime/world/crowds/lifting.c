@@ -7,7 +7,8 @@
 
 enum { DEMAND_LIMIT = 64, LIFT_LIMIT = 200 };
 
-/* That `count` fillers of the source are in `member`, and make the host have `weight` times as many in `hosted`. */
+/* That `count` fillers of the source are in `member`, and make the host have `weight` times as many in
+ * `hosted`. */
 typedef struct {
     branch branch;
     literal edge, member;
@@ -45,8 +46,9 @@ static literal edge_with(world *world, id_span roles) {
 
 static void add_demand(lifting *job, demand next) {
     vec_each (known, job->demands)
-        if (known->branch.source == next.branch.source && known->edge == next.edge && known->member == next.member &&
-            known->owner == next.owner && number_compare(known->count, next.count) == 0)
+        if (known->branch.source == next.branch.source && known->edge == next.edge &&
+            known->member == next.member && known->owner == next.owner &&
+            number_compare(known->count, next.count) == 0)
             return;
     if (job->demands.count < DEMAND_LIMIT)
         vec_push(job->world->scratch, &job->demands, next);
@@ -59,21 +61,26 @@ static void climb(lifting *job, demand below) {
     node_id id = below.branch.real.filler->node;
     ids roles = node_edge(world->driver, node_at(world->driver, id), world->scratch);
     const item *shared = bound_on_parent(world, id, SPAN(roles));
-    if (!shared || !shared->alone || !edge_surely_holds(terms, edge_inverse(terms, shared->edge), SPAN(roles)) ||
-        below.edge != edge_with(world, SPAN(roles)) || !node_satisfies(world->driver, node_at(world->driver, below.branch.source), shared->filler))
+    if (!shared || !shared->alone ||
+        !edge_surely_holds(terms, edge_inverse(terms, shared->edge), SPAN(roles)) ||
+        below.edge != edge_with(world, SPAN(roles)) ||
+        !node_satisfies(world->driver, node_at(world->driver, below.branch.source), shared->filler))
         return;
     if (below.branch.owner != NO_MEMBER && below.branch.owner != job->host->id && below.direct) {
         demand named = below;
         named.owner = nominal_of(world, below.branch.owner);
-        named.hosted = term_and(terms, SPAN_OF(below.hosted, term_some(terms, edge_inverse(terms, below.edge), named.owner)));
+        named.hosted = term_and(
+            terms, SPAN_OF(below.hosted, term_some(terms, edge_inverse(terms, below.edge), named.owner)));
         add_demand(job, named);
     }
     literal fillers = term_and(terms, SPAN_OF(below.member, shared->restriction));
-    literal parents = linear_at_least(&world->theory->linears, below.edge, fillers, number_copy(world->arena, below.count));
+    literal parents =
+        linear_at_least(&world->theory->linears, below.edge, fillers, number_copy(world->arena, below.count));
     demand above = below;
     above.direct = false;
     above.member = term_and(terms, SPAN_OF(parents, shared->filler));
-    above.weight = number_divide(world->scratch, number_multiply(world->scratch, below.weight, below.count), shared->bound);
+    above.weight = number_divide(world->scratch, number_multiply(world->scratch, below.weight, below.count),
+                                 shared->bound);
     vec_each (next, job->all->branches) {
         if (below.branch.owner != NO_MEMBER || next->real.filler->node != below.branch.source)
             continue;
@@ -87,8 +94,11 @@ static void climb(lifting *job, demand below) {
 
 static demand demand_of(lifting *job, const booking *first, literal edge, literal needs, number count) {
     terms *terms = &job->world->theory->terms;
-    literal visits = term_some(terms, edge_inverse(terms, first->upper->edge), nominal_of(job->world, job->host->id));
-    return (demand){first->branch, edge, term_and(terms, SPAN_OF(needs, visits)), count, number_of(1), first->upper->edge, needs, .direct = true};
+    literal visits =
+        term_some(terms, edge_inverse(terms, first->upper->edge), nominal_of(job->world, job->host->id));
+    return (demand){first->branch, edge,          term_and(terms, SPAN_OF(needs, visits)),
+                    count,         number_of(1),  first->upper->edge,
+                    needs,         .direct = true};
 }
 
 /* Bookings that must be apart are also demanded together. */
@@ -111,7 +121,8 @@ static void add_booking(lifting *job, bookings booked, const booking *first) {
 static literal lower_bound(const lifting *job, const demand *subject) {
     arena *arena = job->world->arena;
     number least = number_ceiling(arena, number_multiply(arena, subject->count, subject->weight));
-    return linear_at_least(&job->world->theory->linears, subject->host_edge, subject->hosted, number_copy(arena, least));
+    return linear_at_least(&job->world->theory->linears, subject->host_edge, subject->hosted,
+                           number_copy(arena, least));
 }
 
 static bool host_allows(const lifting *job, id_span key, const demand *added) {
@@ -126,7 +137,8 @@ static void tighten(const lifting *job, id_span key, demand *refused) {
     arena *arena = job->world->scratch;
     demand trial = *refused;
     for (number allowed = number_of(0); !number_is(number_subtract(arena, refused->count, allowed), 1);) {
-        trial.count = number_floor(arena, number_divide(arena, number_add(arena, allowed, refused->count), number_of(2)));
+        trial.count = number_floor(
+            arena, number_divide(arena, number_add(arena, allowed, refused->count), number_of(2)));
         *(host_allows(job, key, &trial) ? &allowed : &refused->count) = trial.count;
     }
 }
@@ -147,8 +159,10 @@ static literal invite(world *world, member_id host, literal bound) {
 static void commit(const lifting *job, const demand *subject, literal reason) {
     world *world = job->world;
     literal enough = invite(world, job->host->id, lower_bound(job, subject));
-    literal many = linear_at_least(&world->theory->linears, subject->edge, subject->member, number_copy(world->arena, subject->count));
-    rules_add(&world->theory->rules, SPAN_OF(reason, subject->owner ? subject->owner : reason), SPAN_OF(negated(many), enough));
+    literal many = linear_at_least(&world->theory->linears, subject->edge, subject->member,
+                                   number_copy(world->arena, subject->count));
+    rules_add(&world->theory->rules, SPAN_OF(reason, subject->owner ? subject->owner : reason),
+              SPAN_OF(negated(many), enough));
     if (!ground_holds(&world->ground, enough))
         node_reset(world->driver, subject->branch.source);
 }
