@@ -40,6 +40,14 @@ static void add_edges(extraction *job, const slot *source) {
     }
 }
 
+static void remove_all(ids *list, const map *unwanted) {
+    uint32_t kept = 0;
+    vec_each (next, *list)
+        if (!map_get(unwanted, *next))
+            list->items[kept++] = *next;
+    list->count = kept;
+}
+
 /* An individual of which nothing is asserted gets an element of its own, in no class. */
 static void add_names(extraction *job, bool has_witness) {
     layout *plan = job->plan;
@@ -78,18 +86,15 @@ static void add_definitions(extraction *job, const module *narrow) {
                 vec_push(job->arena, &whole->definitions, (model_definition){next->class, next->concept});
             map_put(job->arena, &defined, next->class, 1);
         }
-    vec_each (element, whole->elements) {
-        uint32_t kept = 0;
-        vec_each (class, element->classes)
-            if (!map_get(&defined, *class))
-                element->classes.items[kept++] = *class;
-        element->classes.count = kept;
-    }
+    vec_each (element, whole->elements)
+        remove_all(&element->classes, &defined);
 }
 
 void chains_add_model(chain_answer answer, const module *narrow, model *whole, arena *arena) {
     extraction job = {answer.plan, answer.solver, whole, arena};
-    VEC(slot *) used = {0};
+    vec_each (element, whole->elements) /* it may still name the individuals of earlier questions */
+        remove_all(&element->individuals, &answer.plan->member_places);
+    slot_list used = {0};
     vec_each (where, answer.plan->strata)
         vec_each (next, (*where)->slots)
             if (solver_truth(answer.solver, (*next)->exists))

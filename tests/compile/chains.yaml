@@ -51,3 +51,10 @@ queries:
 # A clash near the start needs no bound on the levels behind it.
 queries:
   - {satisfiable: t some A and t only not A and r only (s max 1) and (r o s) min 1000000, expect: false}
+---
+# One individual is asked about apart from the chain, and then with it.
+tbox: [D EquivalentTo (r o r) max 1]
+abox: [not a r a]
+queries:
+  - {satisfiable: "{b}", expect: true}
+  - {satisfiable: "{b} and D", expect: true}
