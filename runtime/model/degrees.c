@@ -15,7 +15,7 @@ static grading grading_of(evaluator *in, expr_id degree) {
     const measure *measure = kb_measure(in->kb, parts.count > 1 ? parts.items[1] : 0);
     if (!measure)
         cannot_evaluate(in, "a measure that is not declared");
-    return (grading){shape_of(in->shapes, parts.items[0], in->where), measure};
+    return (grading){shape_of(in->shapes, expr_argument(&in->kb->exprs, degree, 0), in->where), measure};
 }
 
 static uint64_t key_of(const measure *measure, shape_id shape) {

@@ -10,7 +10,7 @@ direction named_direction(const exprs *exprs, expr_id role) {
 
 direction_facts *links_facts(link_table *table, direction role) {
     uint32_t known = map_get(&table->facts_of, role);
-    if (known)
+    if (known && known <= table->facts.count)
         return table->facts.items[known - 1];
     vec_push(table->arena, &table->facts, NEW(table->arena, direction_facts));
     vec_last(&table->facts)->role = role;
@@ -34,8 +34,10 @@ static void include(link_table *table, direction part, direction whole) {
 static void include_chain(link_table *table, id_span roles, direction whole) {
     for (uint32_t flip = 0; flip < 2 && !is_top(whole); flip++) {
         direction *chain = NEW_ARRAY(table->arena, direction, roles.count);
-        for (uint32_t i = 0; i < roles.count; i++)
-            chain[flip ? roles.count - 1 - i : i] = named_direction(table->exprs, roles.items[i]) ^ flip;
+        vec_each (role, roles) {
+            size_t i = role - roles.items;
+            chain[flip ? roles.count - 1 - i : i] = named_direction(table->exprs, *role) ^ flip;
+        }
         direction_facts *facts = links_facts(table, whole ^ flip);
         vec_push(table->arena, &facts->chains, ((id_span){chain, roles.count}));
     }
@@ -53,7 +55,7 @@ bool links_imply(const link_table *table, expr_id axiom) {
     id_span roles = expr_arguments(exprs, axiom);
     switch (expr_kind_of(exprs, axiom)) {
     case AXIOM_SUBROLE:
-        if (expr_kind_of(exprs, roles.items[0]) == EXPR_CHAIN)
+        if (roles.count && expr_kind_of(exprs, roles.items[0]) == EXPR_CHAIN)
             return all_directions(exprs, expr_arguments(exprs, roles.items[0])) &&
                    named_direction(exprs, roles.items[1]);
         return all_directions(exprs, roles);
@@ -70,7 +72,7 @@ bool links_imply(const link_table *table, expr_id axiom) {
 static void read_inclusion(link_table *table, expr_id axiom) {
     const exprs *exprs = table->exprs;
     id_span roles = expr_arguments(exprs, axiom);
-    direction first = named_direction(exprs, roles.items[0]);
+    direction first = named_direction(exprs, expr_argument(exprs, axiom, 0));
     direction last = named_direction(exprs, roles.items[roles.count - 1]);
     switch (expr_kind_of(exprs, axiom)) {
     case AXIOM_SUBROLE:

@@ -57,9 +57,8 @@ void column_keep(evaluator *in, uint64_t key, id_span column) {
 }
 
 ids column_new(evaluator *in) {
-    ids column = {0};
-    vec_extend(in->now.tree->arena, &column, in->now.tree->states.count);
-    return column;
+    uint32_t count = in->now.tree->states.count;
+    return (ids){NEW_ARRAY(in->now.tree->arena, uint32_t, count), count, count};
 }
 
 static id_span concept_column(evaluator *in, expr_id concept) {
@@ -255,7 +254,8 @@ static bool evaluate(evaluator *in, expr_id id, uint32_t state) {
     case EXPR_SELF:
         return has_loop(in, parts.items[0], state);
     default:
-        return kind_is_comparison(kind) ? comparison_is_true(in, id, state) : restriction_holds(in, id, state);
+        return kind_is_comparison(kind) ? comparison_is_true(in, id, state)
+                                        : restriction_holds(in, id, state);
     }
 }
 

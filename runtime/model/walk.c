@@ -232,7 +232,9 @@ static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *ne
 bool walk_to_ends(unravelling *tree, expr_id chain, uint32_t state, contacts *ends) {
     grouping all = {.arena = arena_child(tree->arena), .tree = tree};
     ids reached = {0};
-    vec_push(all.arena, &reached, group_at(&all, state, state, number_of(1)));
+    vec_push(all.arena, &all.groups, ((contact){.state = state, .count = number_of(1)}));
+    map_put(all.arena, &all.group_of, state, 1);
+    vec_push(all.arena, &reached, 0);
     bool countable = true;
     id_span steps = expr_arguments(tree->links->exprs, chain);
     vec_each (step, steps) {

@@ -41,7 +41,7 @@ static expr_id compound_image(disguise *mask, expr_id id, expr_kind kind) {
         vec_push(to->arena, &parts, image_of(mask, *argument));
     if (is_unordered(kind) && (kind != AXIOM_EQUIVALENT || !mask->graded))
         dice_shuffle(&mask->dice, parts);
-    if (kind == EXPR_INVERSE && expr_kind_of(to, parts.items[0]) == EXPR_INVERSE)
+    if (kind == EXPR_INVERSE && parts.count && expr_kind_of(to, parts.items[0]) == EXPR_INVERSE)
         return expr_argument(to, parts.items[0], 0);
     return expr_make(to, kind, SPAN(parts));
 }

@@ -8,7 +8,8 @@ static expr_kind kind_of(const finite_world *w, expr_id id) {
 }
 
 static id_span parts_of(const finite_world *w, expr_id id) {
-    return expr_arguments(&w->kb->exprs, id);
+    const expr *node = &w->kb->exprs.all.items[id];
+    return (id_span){node->arguments, expr_arguments(&w->kb->exprs, id).count};
 }
 
 static uint32_t read_fact(finite_world *w, expr_id name, uint32_t x, uint32_t y, uint32_t options) {

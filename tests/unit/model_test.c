@@ -58,8 +58,10 @@ static void load_and_check(void *argument) {
         *quote = '"';
     kb *kb = in->document->kb;
     in->model = read_model_json(in->arena, kb, source_of_string(in->arena, "model", json));
-    if (in->claim)
-    in->model->concept = parse_concept(in->document, source_of_string(in->arena, "concept", in->claim));
+    model *read = in->model;
+    expr_id claimed =
+        in->claim ? parse_concept(in->document, source_of_string(in->arena, "concept", in->claim)) : 0;
+    read->concept = claimed ? claimed : read->concept;
     in->fault = check_model(in->arena, kb, AXIOMS(kb->axioms), in->model);
 }
 
