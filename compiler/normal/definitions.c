@@ -34,9 +34,9 @@ static void note_axiom(chooser *job, uint32_t index) {
 static expr_id definition_of(const chooser *job, expr_id class) {
     if (!job->defining[class] || job->defining[class] == NOT_DEFINABLE)
         return 0;
-    id_span sides =
-        expr_arguments(&job->theory->kb->exprs, job->theory->axioms.items[job->defining[class] - 1].body);
-    return sides.items[sides.items[0] == class];
+    const exprs *table = &job->theory->kb->exprs;
+    expr_id body = job->theory->axioms.items[job->defining[class] - 1].body;
+    return expr_argument(table, body, expr_argument(table, body, 0) == class);
 }
 
 static void decide(chooser *job, expr_id class) {

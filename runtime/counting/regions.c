@@ -12,7 +12,7 @@ enum { BRIEF_COUNTS = 160 };
 typedef enum { OPEN, INSIDE, OUTSIDE } side;
 
 typedef struct {
-    uint8_t *sides; /* by qualifier */
+    const uint8_t *sides; /* by qualifier */
     formula size, *counts;
     bool is_split;
 } region;
@@ -39,7 +39,7 @@ static formula new_count(decomposition *parts, const char *name) {
     return count;
 }
 
-static uint32_t add_region(decomposition *parts, uint8_t *sides, formula size) {
+static uint32_t add_region(decomposition *parts, const uint8_t *sides, formula size) {
     driver *driver = parts->driver;
     formulas *out = formulas_of(parts);
     region made = {sides, size, NEW_ARRAY(driver->arena, formula, parts->qualifiers.count), false};

@@ -50,21 +50,46 @@ static cluster *merge(ground *ground, cluster *first, cluster *second) {
     return large;
 }
 
-void ground_require(ground *ground, formula fact, id_span literals) {
+static cluster *add_formula(ground *ground, formula fact, id_span literals) {
     cluster *joined = cluster_of(ground, literals.items[0]);
-    vec_each (next, literals)
+    bool violated = false;
+    vec_each (next, literals) {
+        violated |= cluster_of(ground, *next)->violated;
         joined = merge(ground, joined, cluster_of(ground, *next));
+    }
     vec_push(ground->driver->arena, &joined->facts, fact);
-    note_violation(ground, joined);
+    if (violated)
+        note_violation(ground, joined);
+    return joined;
+}
+
+void ground_require(ground *ground, formula fact, id_span literals) {
+    note_violation(ground, add_formula(ground, fact, literals));
+}
+
+static cluster *add_clause(ground *ground, id_span excluded) {
+    driver *driver = ground->driver;
+    ids clause = {0};
+    vec_each (next, excluded)
+        vec_push(driver->arena, &clause, encode_literal(&driver->encoding, negated(*next)));
+    cluster *joined = add_formula(ground, formula_or(driver->encoding.formulas, SPAN(clause)), excluded);
+    vec_release(driver->arena, &clause);
+    return joined;
 }
 
 void ground_refute(ground *ground, id_span literals) {
-    driver *driver = ground->driver;
-    ids clause = {0};
-    vec_each (next, literals)
-        vec_push(driver->arena, &clause, encode_literal(&driver->encoding, negated(*next)));
-    ground_require(ground, formula_or(driver->encoding.formulas, SPAN(clause)), literals);
-    vec_release(driver->arena, &clause);
+    note_violation(ground, add_clause(ground, literals));
+}
+
+void ground_propagate(ground *ground, id_span premises, literal conclusion) {
+    ids excluded = {0};
+    vec_push(ground->driver->arena, &excluded, negated(conclusion));
+    vec_each (premise, premises)
+        if (*premise != LITERAL_TRUE)
+            vec_push(ground->driver->arena, &excluded, *premise);
+    add_clause(ground, SPAN(excluded));
+    vec_release(ground->driver->arena, &excluded);
+    ground->driver->index.world.items[variable_index(ground, conclusion)] = !is_negative(conclusion);
 }
 
 void ground_assume(ground *ground, literal statement) {

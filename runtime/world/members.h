@@ -60,6 +60,13 @@ typedef struct {
     member_link link;
 } new_link;
 
+/* That a member is none of some others, as one variable. Its equalities are made only once Z3 has denied it. */
+typedef struct {
+    literal variable;
+    member_id subject;
+    id_span others;
+} distinction;
+
 typedef struct world {
     arena *arena;
     arena *scratch; /* cleared before each member's turn */
@@ -75,6 +82,8 @@ typedef struct world {
     pool link_forms;
     ids by_link; /* by form: `affirmed` */
 
+    VEC(distinction) distinctions; /* that are not spelled out yet */
+
     ids queue;               /* members whose key may have changed */
     ids failed;              /* members that wait for other values */
     ids unchecked;           /* members that may disagree with their neighbours */
@@ -84,6 +93,7 @@ typedef struct world {
     bool inconsistent;
 
     uint64_t resets_seen;
+    bool revalued; /* nodes may rely on values that have changed */
     uint64_t values_checked; /* `changes` when keys and aggregates last passed */
     struct survey *survey;   /* see checks/aliases.c */
     struct namings *namings; /* see crowds/ */
@@ -141,6 +151,8 @@ link_span links_between(world *world, member_id subject, member_id object);
 literal statement_in(world *world, member_id id, literal concept, bool at_first);
 literal statement_link(world *world, member_id subject, role_id role, member_id object, bool at_first);
 literal statement_same(world *world, member_id first, member_id second);
+literal statement_distinct(world *world, member_id subject, id_span others); /* keeps the span */
+void spell_out_distinctions(world *world);
 literal free_variable(world *world);
 
 /* The variable that put a literal in the member's key, or LITERAL_TRUE for a fact. */

@@ -85,6 +85,27 @@ literal statement_same(world *world, member_id first, member_id second) {
                         false);
 }
 
+literal statement_distinct(world *world, member_id subject, id_span others) {
+    vec_push(world->arena, &world->distinctions, (distinction){negated(free_variable(world)), subject, others});
+    return vec_last(&world->distinctions).variable;
+}
+
+void spell_out_distinctions(world *world) {
+    uint32_t kept = 0;
+    vec_each (next, world->distinctions) {
+        if (ground_holds(&world->ground, next->variable)) {
+            world->distinctions.items[kept++] = *next;
+            continue;
+        }
+        ids premises = {0};
+        vec_push(world->scratch, &premises, negated(next->variable));
+        vec_each (other, next->others)
+            vec_push(world->scratch, &premises, negated(statement_same(world, next->subject, *other)));
+        refute(world, SPAN(premises));
+    }
+    world->distinctions.count = kept;
+}
+
 literal key_statement(const world *world, member_id id, literal in_key) {
     if (kind_of(&world->theory->terms, in_key) == TERM_WORLD)
         return in_key;
@@ -134,15 +155,28 @@ static bool all_certain(const world *world, const ids *premises) {
     return true;
 }
 
+/* Only a variable that is new here is set without Z3: nothing else can have read its value. */
+static void conclude(world *world, ids *premises, literal conclusion, uint32_t variables_before) {
+    bool is_new = world->ground.cluster_of.count > variables_before && positive(conclusion) != LITERAL_TRUE;
+    vec_each (premise, *premises)
+        is_new = is_new && ground_holds(&world->ground, *premise);
+    if (is_new && world->driver->chooser.simplify) {
+        ground_propagate(&world->ground, SPAN(*premises), conclusion);
+        return;
+    }
+    vec_push(world->scratch, premises, negated(conclusion));
+    refute(world, SPAN(*premises));
+    premises->count--;
+}
+
 void conclude_in(world *world, ids *premises, member_id id, literal concept) {
     world->violations++;
     if (all_certain(world, premises)) {
         add_fact(world, id, concept);
         return;
     }
-    vec_push(world->scratch, premises, negated(statement_in(world, id, concept, false)));
-    refute(world, SPAN(*premises));
-    premises->count--;
+    uint32_t before = world->ground.cluster_of.count;
+    conclude(world, premises, statement_in(world, id, concept, false), before);
 }
 
 void conclude_link(world *world, ids *premises, member_id subject, role_id role, member_id object) {
@@ -151,7 +185,6 @@ void conclude_link(world *world, ids *premises, member_id subject, role_id role,
         add_link(world, subject, role, object, LITERAL_TRUE);
         return;
     }
-    vec_push(world->scratch, premises, negated(statement_link(world, subject, role, object, false)));
-    refute(world, SPAN(*premises));
-    premises->count--;
+    uint32_t before = world->ground.cluster_of.count;
+    conclude(world, premises, statement_link(world, subject, role, object, false), before);
 }

@@ -142,7 +142,9 @@ static bool choose_again(world *world) {
     }
     while (world->failed.count)
         enqueue_member(world, vec_pop(&world->failed));
-    if (!solved && core.count <= 1)
+    if (solved)
+        spell_out_distinctions(world);
+    else if (core.count <= 1)
         refute(world, SPAN(core));
     return solved;
 }
@@ -150,10 +152,12 @@ static bool choose_again(world *world) {
 /* After a reset, or under new values, any member's node may have to be solved again. */
 static void refresh_members(world *world) {
     driver *driver = world->driver;
+    bool relabelled = world->resets_seen != driver->resets;
     world->resets_seen = driver->resets;
+    world->revalued = false;
     for (member_id id = 0; id < world->members.count; id++) {
         const member *next = member_at(world, id);
-        if (next->links.count) /* its counts read its fillers' labels too */
+        if (relabelled && next->links.count) /* its counts read its fillers' labels too */
             uncheck_member(world, id);
         node_reset_if_stale(driver, next->sure);
         node_reset_if_stale(driver, next->node);
@@ -235,10 +239,10 @@ static bool settle(world *world) {
             driver->counters.rounds++;
             if (!choose_again(world))
                 return false;
-            world->resets_seen -= driver->has_aliases;
+            world->revalued = driver->has_aliases;
             continue;
         }
-        if (world->resets_seen != driver->resets)
+        if (world->revalued || world->resets_seen != driver->resets)
             refresh_members(world);
         uint64_t violations = world->violations;
         if (!has_news(world))

@@ -3,7 +3,7 @@
 #include "runtime/world/census.h"
 #include "runtime/world/checks/checks.h"
 
-/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many.
+/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many, or as few as it needs.
  */
 enum { MERGEABLE_FILLERS = 24 };
 
@@ -144,25 +144,22 @@ static void generalise(overload *load, id_span aspects) {
     }
 }
 
-typedef struct {
-    member_id id;
-    ids premises; /* that it is of the type, and differs from the earlier ones */
-} candidate;
+typedef ids candidate; /* the statements that a filler is of the type, and differs from the earlier ones */
 
 typedef VEC(candidate) candidates;
 
-static void add_candidate(const view *view, candidates *all, const neighbour *subject, const named_type *type,
-                          bool apart) {
+static candidate candidate_of(const view *view, const neighbour *subject, const named_type *type, id_span earlier) {
     world *world = view->world;
-    candidate made = {.id = subject->id};
-    premise_edge(view, &made.premises, subject, type->edge);
+    candidate made = {0};
+    premise_edge(view, &made, subject, type->edge);
     vec_each (part, conjuncts_of(&world->theory->terms, &type->filler))
-        vec_push(world->scratch, &made.premises,
-                 statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
-    for (uint32_t i = 0; !apart && i < all->count; i++)
-        vec_push(world->scratch, &made.premises,
-                 negated(statement_same(world, all->items[i].id, subject->id)));
-    vec_push(world->scratch, all, made);
+        vec_push(world->scratch, &made, statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
+    if (earlier.count >= MERGEABLE_FILLERS)
+        vec_push(world->scratch, &made, statement_distinct(world, subject->id, earlier));
+    else
+        vec_each (other, earlier)
+            vec_push(world->scratch, &made, negated(statement_same(world, *other, subject->id)));
+    return made;
 }
 
 /* The fillers of the type, and then others that might come to be of it. */
@@ -180,15 +177,19 @@ static candidates candidates_for(const view *view, const named_type *type, uint3
             !set_has(SPAN(taken), next->id))
             vec_push(world->scratch, &order, next);
     bool apart = false;
-    vec_each (group, member_at(world, order.items[0]->id)->apart) {
+    vec_each (group, member_at(world, type->members.items[0]->id)->apart) {
         bool common = true;
         vec_each (next, order)
             common = common && set_has(SPAN(member_at(world, (*next)->id)->apart), *group);
         apart |= common;
     }
     candidates all = {0};
-    for (uint32_t i = 0; i < order.count && (apart || i < least || i < MERGEABLE_FILLERS); i++)
-        add_candidate(view, &all, order.items[i], type, apart);
+    uint32_t most = apart ? order.count : least > MERGEABLE_FILLERS ? least : MERGEABLE_FILLERS;
+    member_id *earlier = NEW_ARRAY(least > MERGEABLE_FILLERS && !apart ? world->arena : world->scratch, member_id, most);
+    for (uint32_t i = 0; i < order.count && i < most; i++) {
+        vec_push(world->scratch, &all, candidate_of(view, order.items[i], type, (id_span){earlier, apart ? 0 : i}));
+        earlier[i] = order.items[i]->id;
+    }
     return all;
 }
 
@@ -221,10 +222,10 @@ static void rule_out(const overload *load) {
         ids indicators = {0};
         vec_each (next, all) {
             if (all.count == load->least[i])
-                ids_append(world->scratch, &premises, SPAN(next->premises));
+                ids_append(world->scratch, &premises, SPAN(*next));
             else
                 vec_push(world->scratch, &indicators,
-                         formula_indicator(out, conjunction(world, SPAN(next->premises), &variables)));
+                         formula_indicator(out, conjunction(world, SPAN(*next), &variables)));
         }
         if (indicators.count)
             vec_push(world->scratch, &reached,

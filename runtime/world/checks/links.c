@@ -3,7 +3,7 @@
 /*  a in R only C,  a R b  ->  b in C */
 static void check_only(const view *view, const neighbour *to, literal only) {
     term parts = term_of(&view->world->theory->terms, only);
-    if (!view_leads(view, to, parts.first) || view_shows(view, to->id, negated(parts.second)))
+    if (view_shows(view, to->id, negated(parts.second)))
         return;
     ids premises = {0};
     premise_in(view, &premises, view->id, only);
@@ -81,9 +81,31 @@ static void merge_fillers(const view *view, const item *upper) {
     }
 }
 
-void check_links(const view *view) {
-    vec_each (to, view->neighbours) {
+typedef struct {
+    pool role_sets;
+    VEC(ids) onlys; /* of each */
+} only_index;
+
+/* The `only`s that hold over these roles. Most neighbours have the same roles as an earlier one. */
+static id_span onlys_over(const view *view, id_span roles, only_index *known) {
+    arena *arena = view->world->scratch;
+    const terms *terms = &view->world->theory->terms;
+    uint32_t index = pool_add(arena, &known->role_sets, roles);
+    if (index > known->onlys.count) {
+        ids found = {0};
         vec_each (only, view->onlys)
+            if (view_leads(view, &(neighbour){.roles = roles}, term_of(terms, *only).first))
+                vec_push(arena, &found, *only);
+        vec_push(arena, &known->onlys, found);
+    }
+    return SPAN(known->onlys.items[index - 1]);
+}
+
+void check_links(const view *view) {
+    only_index known = {0};
+    vec_each (to, view->neighbours) {
+        id_span onlys = view->onlys.count ? onlys_over(view, to->roles, &known) : (id_span){0};
+        vec_each (only, onlys)
             check_only(view, to, *only);
         if (!view->sure) {
             check_hierarchy(view, to);
