@@ -27,10 +27,9 @@ static literal feature_of(theory *theory, expr_id feature) {
 
 /* The count of the fillers that a COUNT, a SHARE, an aggregate or `most` ranges over. */
 static literal count_of(theory *theory, expr_id term) {
-    id_span arguments = expr_arguments(&theory->kb->exprs, term);
-    literal edge = theory_guarded_edge(theory, arguments.items[0]);
-    return term_make(&theory->terms, TERM_COUNT, edge,
-                     theory_filler(theory, arguments.items[0], arguments.items[1]));
+    expr_id role = expr_argument(&theory->kb->exprs, term, 0);
+    literal edge = theory_guarded_edge(theory, role);
+    return term_make(&theory->terms, TERM_COUNT, edge, theory_filler(theory, role, expr_argument(&theory->kb->exprs, term, 1)));
 }
 
 static literal aggregate_of(theory *theory, term_kind kind, expr_id term) {

@@ -114,7 +114,7 @@ void ground_suppose_not(ground *ground, id_span literals) {
 }
 
 void ground_retire(ground *ground) {
-    ground->assumed.count = 0;
+    ground->assumed.count = ground->hoped.count = 0;
 }
 
 static ids those_in(ground *ground, const cluster *home, id_span literals, arena *arena) {
@@ -128,7 +128,9 @@ static ids those_in(ground *ground, const cluster *home, id_span literals, arena
 /* Gives up one wish at a time, until the check succeeds or no wish is to blame. */
 static bool check_cluster(ground *ground, const cluster *asked, solver *solver, arena *arena, ids *core) {
     ids assumed = those_in(ground, asked, SPAN(ground->assumed), arena);
-    ids wished = those_in(ground, asked, SPAN(ground->wished), arena);
+    ids wished = those_in(ground, asked, SPAN(ground->hoped), arena);
+    ids lasting = those_in(ground, asked, SPAN(ground->wished), arena);
+    ids_append(arena, &wished, SPAN(lasting));
     for (;;) {
         ids all = {0};
         ids_append(arena, &all, SPAN(assumed));

@@ -16,6 +16,7 @@ typedef struct {
     VEC(struct cluster *) violated;
     ids assumed; /* what the present question takes as given */
     ids wished;  /* what is taken as given unless that fails */
+    ids hoped;   /* the same, for the present question only */
     solver *shared;
     struct cluster *owners[OWN_SOLVERS]; /* each newcomer takes the place of the oldest */
     uint32_t newcomers;

@@ -90,6 +90,7 @@ literal statement_distinct(world *world, member_id subject, id_span others) {
     return vec_last(&world->distinctions).variable;
 }
 
+/* Z3 is asked to keep to its choice, or it would turn to the next one that is not spelled out. */
 void spell_out_distinctions(world *world) {
     uint32_t kept = 0;
     vec_each (next, world->distinctions) {
@@ -99,6 +100,7 @@ void spell_out_distinctions(world *world) {
         }
         ids premises = {0};
         vec_push(world->scratch, &premises, negated(next->variable));
+        vec_push(world->arena, &world->ground.hoped, negated(next->variable));
         vec_each (other, next->others)
             vec_push(world->scratch, &premises, negated(statement_same(world, next->subject, *other)));
         refute(world, SPAN(premises));
