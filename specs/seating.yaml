@@ -1,5 +1,6 @@
 # One individual caps a class of unnamed elements. The size of the cap costs nothing.
-tbox: [Seat SubClassOf in value hall]
+roles: [books Range Place, cleans Range Place, sees Range Place, shows Range Place, employs Range Guide]
+tbox: [Seat SubClassOf in value hall, Red or Wide or Standing SubClassOf Place]
 abox: [hall Type inverse in max 50000]
 queries:
   - name: the same seats can be both booked and cleaned
@@ -41,6 +42,7 @@ queries:
   - {entails: south Type books max 19999 Seat, expect: false}
 ---
 # The hall's own seats serve those who ask for them, and each seat has neighbours.
+roles: [books Range Seat]
 tbox: [Seat SubClassOf in value hall and beside min 2 Seat]
 abox: [hall Type inverse in exactly 50000 and inverse in only Seat]
 queries:

@@ -9,7 +9,7 @@
 member_id first_named(const view *view);
 void check_equality(const view *view);
 
-/* links.c: `only`, domains and role axioms hold along links. In a sure view, so does `at most 1`. */
+/* links.c: `only`, `at most 1`, domains and role axioms hold along links. */
 void check_links(const view *view);
 
 /* counts.c: upper bounds hold with the named fillers counted. */

@@ -58,21 +58,36 @@ static void link_value(const view *view, const item *lower) {
         add_link(world, view->id, role, named, LITERAL_TRUE);
 }
 
-/* The one filler that `at most 1` allows is every named filler that it counts, and every witness. */
-static void merge_fillers(const view *view, const item *upper) {
+static void premise_filler(const view *view, ids *premises, const neighbour *filler, const item *upper) {
+    premise_edge(view, premises, filler, upper->edge);
+    premise_in(view, premises, filler->id, upper->filler);
+}
+
+/* The one filler that `at most 1` allows is every named filler that it counts. Returns the first. */
+static const neighbour *merge_fillers(const view *view, const item *upper) {
     world *world = view->world;
-    const terms *terms = &world->theory->terms;
     const neighbour *only = NULL;
     vec_each (next, view->neighbours) {
         if (!view_leads(view, next, upper->edge) || !view_shows(view, next->id, upper->filler))
             continue;
-        if (!only)
-            only = next;
-        else if (!view_shows(view, next->id, nominal_of(world, only->id)))
-            add_fact(world, next->id, nominal_of(world, only->id));
+        only = only ? only : next;
+        if (only == next || view_shows(view, next->id, nominal_of(world, only->id)))
+            continue;
+        ids premises = {0};
+        premise_in(view, &premises, view->id, upper->restriction);
+        premise_filler(view, &premises, only, upper);
+        premise_filler(view, &premises, next, upper);
+        conclude_in(world, &premises, next->id, nominal_of(world, only->id));
     }
+    return only;
+}
+
+/* It is also every witness. */
+static void merge_witnesses(const view *view, const item *upper, const neighbour *only) {
+    world *world = view->world;
+    const terms *terms = &world->theory->terms;
     vec_each (lower, view->restrictions) {
-        if (!only || !lower->alone || !lower->lower || !surely_counts(terms, lower, upper))
+        if (!lower->alone || !lower->lower || !surely_counts(terms, lower, upper))
             continue;
         if (!view_shows(view, only->id, lower->filler))
             add_fact(world, only->id, lower->filler);
@@ -113,11 +128,10 @@ void check_links(const view *view) {
         }
     }
     vec_each (next, view->restrictions) {
-        if (!view->sure || !next->alone)
-            continue;
-        if (next->lower)
+        if (view->sure && next->alone && next->lower)
             link_value(view, next);
-        else if (number_is(next->bound, 1))
-            merge_fillers(view, next);
+        const neighbour *only = next->alone && next->upper && number_is(next->bound, 1) ? merge_fillers(view, next) : NULL;
+        if (view->sure && only)
+            merge_witnesses(view, next, only);
     }
 }
