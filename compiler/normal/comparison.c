@@ -29,7 +29,8 @@ static literal feature_of(theory *theory, expr_id feature) {
 static literal count_of(theory *theory, expr_id term) {
     expr_id role = expr_argument(&theory->kb->exprs, term, 0);
     literal edge = theory_guarded_edge(theory, role);
-    return term_make(&theory->terms, TERM_COUNT, edge, theory_filler(theory, role, expr_argument(&theory->kb->exprs, term, 1)));
+    return term_make(&theory->terms, TERM_COUNT, edge,
+                     theory_filler(theory, role, expr_argument(&theory->kb->exprs, term, 1)));
 }
 
 static literal aggregate_of(theory *theory, term_kind kind, expr_id term) {

@@ -157,7 +157,7 @@ static inline expr_kind expr_kind_of(const exprs *table, expr_id id) {
 /* Empty for a leaf. The span stays valid while the table grows. */
 static inline id_span expr_arguments(const exprs *table, expr_id id) {
     const expr *node = &table->all.items[id];
-    return node->kind > EXPR_NUMBER ? (id_span){node->arguments, node->count} : (id_span){0};
+    return (id_span){node->arguments, node->kind > EXPR_NUMBER ? node->count : 0};
 }
 
 static inline expr_id expr_argument(const exprs *table, expr_id id, uint32_t index) {

@@ -12,9 +12,12 @@ typedef struct {
     VEC(subsumers *) open;
 } classification;
 
+/* Consistency is asked here, as the first class, so that all threads compile the axioms at the same time. */
 static void bracket_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
     classification *job = argument;
     bracket_subsumers(&job->table, &job->entries[index], reasoner, arena);
+    if (!index && !job->entries[index].satisfiable)
+        reasoner_require_model(reasoner);
 }
 
 static void settle_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
@@ -121,7 +124,6 @@ static taxonomy *arrange(const classification *job, kb *kb, arena *arena, struct
 
 taxonomy *classify(reasoner *reasoner, arena *arena) {
     kb *kb = reasoner_kb(reasoner);
-    reasoner_require_model(reasoner);
     struct arena *scratch = arena_child(arena);
     ids classes = kb_signature(kb, reasoner_axioms(reasoner), EXPR_CLASS, scratch);
     classification job = new_classification(kb, SPAN(classes), scratch);

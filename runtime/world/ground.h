@@ -40,11 +40,12 @@ void ground_require(ground *ground, formula fact, id_span literals);
 /* Adds that these literals, which are all true now, cannot all be. */
 void ground_refute(ground *ground, id_span literals);
 
-/* Adds that the premises, which are true now, imply a literal that no formula has yet. That makes it true, with no
- * choice for Z3. */
+/* Adds that the premises, which are true now, imply a literal that no formula has yet. That makes it true,
+ * with no choice for Z3. */
 void ground_propagate(ground *ground, id_span premises, literal conclusion);
 
-/* As `ground_refute`, for the present question only, which `ground_retire` ends; and one literal that it takes as given.
+/* As `ground_refute`, for the present question only, which `ground_retire` ends; and one literal that it
+ * takes as given.
  */
 void ground_suppose_not(ground *ground, id_span literals);
 void ground_assume(ground *ground, literal statement);

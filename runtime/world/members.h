@@ -60,7 +60,8 @@ typedef struct {
     member_link link;
 } new_link;
 
-/* That a member is none of some others, as one variable. Its equalities are made only once Z3 has denied it. */
+/* That a member is none of some others, as one variable. Its equalities are made only once Z3 has denied it.
+ */
 typedef struct {
     literal variable;
     member_id subject;
@@ -93,7 +94,7 @@ typedef struct world {
     bool inconsistent;
 
     uint64_t resets_seen;
-    bool revalued; /* nodes may rely on values that have changed */
+    bool revalued;           /* nodes may rely on values that have changed */
     uint64_t values_checked; /* `changes` when keys and aggregates last passed */
     struct survey *survey;   /* see checks/aliases.c */
     struct namings *namings; /* see crowds/ */

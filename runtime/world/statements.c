@@ -86,7 +86,8 @@ literal statement_same(world *world, member_id first, member_id second) {
 }
 
 literal statement_distinct(world *world, member_id subject, id_span others) {
-    vec_push(world->arena, &world->distinctions, (distinction){negated(free_variable(world)), subject, others});
+    vec_push(world->arena, &world->distinctions,
+             (distinction){negated(free_variable(world)), subject, others});
     return vec_last(&world->distinctions).variable;
 }
 

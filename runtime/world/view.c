@@ -85,8 +85,8 @@ bool view_leads(const view *view, const neighbour *to, literal edge) {
 /* What follows from the member's key by propagation needs no variable of its own. */
 static bool premise_from_key(world *world, ids *premises, member_id id, literal concept) {
     const member *subject = member_at(world, id);
-    if (!subject->variables.count || !world->driver->chooser.simplify || !node_entails(node_of(world, id), concept) ||
-        member_entails(world, id, concept))
+    if (!subject->variables.count || !world->driver->chooser.simplify ||
+        !node_entails(node_of(world, id), concept) || member_entails(world, id, concept))
         return false;
     label *label = &world->driver->side_label;
     ids key = member_key(world, id, false, world->scratch);

@@ -3,7 +3,8 @@
 #include "runtime/world/census.h"
 #include "runtime/world/checks/checks.h"
 
-/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many, or as few as it needs.
+/* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many,
+ * or as few as it needs.
  */
 enum { MERGEABLE_FILLERS = 24 };
 
@@ -148,12 +149,14 @@ typedef ids candidate; /* the statements that a filler is of the type, and diffe
 
 typedef VEC(candidate) candidates;
 
-static candidate candidate_of(const view *view, const neighbour *subject, const named_type *type, id_span earlier) {
+static candidate candidate_of(const view *view, const neighbour *subject, const named_type *type,
+                              id_span earlier) {
     world *world = view->world;
     candidate made = {0};
     premise_edge(view, &made, subject, type->edge);
     vec_each (part, conjuncts_of(&world->theory->terms, &type->filler))
-        vec_push(world->scratch, &made, statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
+        vec_push(world->scratch, &made,
+                 statement_in(world, subject->id, *part, view_shows(view, subject->id, *part)));
     if (earlier.count >= MERGEABLE_FILLERS)
         vec_push(world->scratch, &made, statement_distinct(world, subject->id, earlier));
     else
@@ -185,9 +188,11 @@ static candidates candidates_for(const view *view, const named_type *type, uint3
     }
     candidates all = {0};
     uint32_t most = apart ? order.count : least > MERGEABLE_FILLERS ? least : MERGEABLE_FILLERS;
-    member_id *earlier = NEW_ARRAY(least > MERGEABLE_FILLERS && !apart ? world->arena : world->scratch, member_id, most);
+    member_id *earlier =
+        NEW_ARRAY(least > MERGEABLE_FILLERS && !apart ? world->arena : world->scratch, member_id, most);
     for (uint32_t i = 0; i < order.count && i < most; i++) {
-        vec_push(world->scratch, &all, candidate_of(view, order.items[i], type, (id_span){earlier, apart ? 0 : i}));
+        vec_push(world->scratch, &all,
+                 candidate_of(view, order.items[i], type, (id_span){earlier, apart ? 0 : i}));
         earlier[i] = order.items[i]->id;
     }
     return all;

@@ -130,7 +130,8 @@ void check_links(const view *view) {
     vec_each (next, view->restrictions) {
         if (view->sure && next->alone && next->lower)
             link_value(view, next);
-        const neighbour *only = next->alone && next->upper && number_is(next->bound, 1) ? merge_fillers(view, next) : NULL;
+        const neighbour *only =
+            next->alone && next->upper && number_is(next->bound, 1) ? merge_fillers(view, next) : NULL;
         if (view->sure && only)
             merge_witnesses(view, next, only);
     }
