@@ -138,9 +138,18 @@ static void add_unescaped(text *out, slice rest, bool ascii_only) {
     }
 }
 
+bool starts_noncharacter(const char *string) {
+    return string[0] == '\xEF' && string[1] == '\xBF' && (string[2] == '\xBE' || string[2] == '\xBF');
+}
+
 static void add_escaped(text *out, const char *string, const char *also) {
     for (; *string; string++) {
         unsigned char byte = (unsigned char)*string;
+        if (starts_noncharacter(string)) {
+            text_format(out, "%%EF%%BF%%%02X", (unsigned char)string[2]);
+            string += 2;
+            continue;
+        }
         bool plain = is_letter(*string) || is_digit(*string) ||
                      (byte > ' ' && byte != 0x7F && !strchr("<>\"{}|\\^`", byte) && !strchr(also, byte));
         if (plain)

@@ -38,6 +38,9 @@ static inline bool is_white_space(char byte) {
 /* The arguments for "%.*s", cut to a length that suits a message. */
 #define SHOWN(text) (int)((text).length < 300 ? (text).length : 300), (text).bytes
 
+/* U+FFFE or U+FFFF, which neither an IRI nor XML may hold. */
+bool starts_noncharacter(const char *string);
+
 bool iri_has_scheme(slice iri);
 
 /* Resolves a reference as RFC 3986 does. The result is `reference` itself or the new content of `buffer`. */

@@ -90,6 +90,8 @@ static void names_and_strings_stay_text(void **state) {
     for (size_t i = 0; i < COUNT_OF(owl_formats); i++) {
         in->through = owl_formats[i];
         assert_reads(state, input, direct);
+        assert_reads(state, FUNCTIONAL("SubClassOf(<urn:a\xEF\xBF\xBE> :B)"),
+                     "SubClassOf(<urn:a%EF%BF%BE> :B)");
     }
 }
 

@@ -38,9 +38,8 @@ static void check_literal(const surveyor *job, expr_id literal) {
     if (job->format == FORMAT_FUNCTIONAL && strlen(parts.lexical.bytes) < parts.lexical.length)
         refuse(job, "Functional syntax cannot hold a NUL character, though Turtle can");
     for (size_t i = 0; is_xml && i < parts.lexical.length; i++) {
-        slice rest = slice_after(parts.lexical, i);
-        if (((unsigned char)*rest.bytes < ' ' && !is_white_space(*rest.bytes)) ||
-            slice_starts(rest, "\xEF\xBF\xBE") || slice_starts(rest, "\xEF\xBF\xBF"))
+        const char *at = parts.lexical.bytes + i;
+        if (((unsigned char)*at < ' ' && !is_white_space(*at)) || starts_noncharacter(at))
             refuse(job, "XML cannot hold one of its characters, though Turtle can");
     }
 }
