@@ -4,14 +4,14 @@
 set -u
 cd "$(dirname "$0")/../.." || exit
 RESULTS=${BUILD:-build}/bench DLC=${DLC:-${BUILD:-build}/dlc} PAGE=docs/performance.md
+# shellcheck source=tests/bench/page.sh
+. tests/bench/page.sh
 
 version() { dpkg-query -W -f '${Version}' "$1" 2>/dev/null | sed 's/[-+~].*//'; }
 
 machine() {
-    echo "$(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1), $(nproc) cores," \
-        "$(awk '/^MemTotal/ { printf "%.0f", $2 / 2 ^ 20 }' /proc/meminfo) GiB;" \
-        "$(sed -n 's/^PRETTY_NAME="\(.*\)"/\1/p' /etc/os-release)."
-    echo "$("$DLC" --version | paste -sd ' '); Konclude $(version konclude); FaCT++ $(version fact++)."
+    hardware
+    echo "$("$DLC" --version | paste -sd ';' | sed 's/;/; /g'); Konclude $(version konclude); FaCT++ $(version fact++)."
     echo "Command: \`make bench${QUICK:+ QUICK=1}${CORPUS:+ CORPUS=folder}\`."
     printf '\n![The time of dlc against that of Konclude, for each problem](performance.svg)\n'
 }
@@ -20,16 +20,6 @@ table() {
     paste -sd ' ' "$RESULTS/$1.method"
     echo
     awk -v part="$1" -f tests/bench/tables.awk "$RESULTS/$1.tsv"
-}
-
-# section NAME TEXT
-section() {
-    printf '\n## %s\n\n%s\n' "$1" "$2"
-    [[ ${PUBLISH:-} ]] || return 0
-    TEXT=$2 awk -v start="<!-- $1 -->" '
-        $0 == "<!-- end -->" { inside = 0 }
-        !inside { print }
-        $0 == start { inside = 1; print ENVIRON["TEXT"] }' $PAGE >"$RESULTS/page" && cp "$RESULTS/page" $PAGE
 }
 
 # A line for each problem: Konclude's seconds and dlc's. A miss lies on the edge.
@@ -65,9 +55,9 @@ plot() {
 	END
 }
 
-section machine "$(machine)"
+section $PAGE machine "$(machine)"
 for part in counting frontier classify modal scale jobs; do
-    [[ ! -s $RESULTS/$part.tsv ]] || section $part "$(table $part)"
+    [[ ! -s $RESULTS/$part.tsv ]] || section $PAGE $part "$(table $part)"
 done
 plot
 [[ ! ${PUBLISH:-} ]] || cp "$RESULTS/performance.svg" docs/
