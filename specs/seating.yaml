@@ -48,3 +48,15 @@ abox: [hall Type inverse in exactly 50000 and inverse in only Seat]
 queries:
   - {satisfiable: books min 50000 Seat, expect: true}
   - {satisfiable: books min 50001 Seat, expect: false}
+---
+# Rows of seats fill the hall exactly.
+roles: [row Functional, in Functional, of Functional]
+tbox:
+  - Row EquivalentTo of value hall
+  - Row EquivalentTo inverse row exactly 300
+  - Seat EquivalentTo row some Row
+  - Seat EquivalentTo in value hall
+abox: [hall Type inverse of exactly 200 and inverse in exactly 60000]
+queries:
+  - {consistent: , expect: true}
+  - {entails: hall Type inverse in min 60001, expect: false}

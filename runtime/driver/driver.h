@@ -114,6 +114,10 @@ static inline bool node_is_final(const driver *driver, const node *node) {
     return !node->dirty && node->era < driver->era;
 }
 
+static inline bool filler_has_values(const filler *filler) {
+    return filler->bundle && filler->bundle->values.count;
+}
+
 static inline number filler_count(const filler *filler) {
     return filler->bundle ? filler->bundle->count : number_of(1);
 }

@@ -149,7 +149,13 @@ static void add_member(extraction *job, member_id id, data_values data) {
     arena_clear(job->world->scratch);
     view owner = view_of(job->world, id, false);
     describe(job, index, owner.node, data);
-    add_fillers(job, index, fillers_of_member(&owner), id);
+    real_fillers own = fillers_of_member(&owner);
+    if (job->world->hosting)
+        vec_each (served, job->world->hosting->served)
+            vec_each (next, own.fillers)
+                if (same_branch(served, &(branch){.owner = id, .real = *next}))
+                    next->skipped = number_add(job->world->scratch, next->skipped, served->real.skipped);
+    add_fillers(job, index, own, id);
     vec_each (next, owner.neighbours)
         if (next->id >= id)
             add_edge(job, index, job->element_of[next->id], number_of(1), next->roles);

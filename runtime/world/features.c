@@ -39,7 +39,7 @@ static bool push_values(world *world, arena *arena, const replacement *named, ma
 
 static bool aggregates(const node *owner) {
     vec_each (next, owner->fillers)
-        if (next->bundle && next->bundle->values.count)
+        if (filler_has_values(next))
             return true;
     return false;
 }

@@ -161,7 +161,7 @@ static void visit_anonymous(walk *job, node_id id) {
         const node *child = node_at(world->driver, next->node);
         if (!child->alias)
             continue;
-        if (next->bundle && next->bundle->values.count)
+        if (filler_has_values(next))
             fail(arena_context(world->arena), STATUS_REFUSED, NOWHERE,
                  "an aggregate of an unnamed element cannot range over a named individual");
         ids back = backwards(world, child);

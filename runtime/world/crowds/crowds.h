@@ -1,11 +1,11 @@
 /* A member's upper bounds also count the anonymous elements that have it as a filler, its *visitors*.
  *
- *   crowds.c   counts them along the paths from the members. If the bounds have room for all, that is it.
- *   lifting.c  turns each bundle of visitors into a lower bound on the host, whose own arithmetic then either
- *              refutes them or merges them into as few fillers as its bounds allow.
- *   hosting.c  lets those fillers of the host take the place of the visitors.
- *   naming.c   gives the visitors names. It is complete, and the only one whose cost grows with the numbers.
- */
+ *   population.c  counts them along the paths from the members. If the bounds have room for all, that is it.
+ *   serving.c     lets them serve the host's lower bounds, in the place of its own fillers.
+ *   lifting.c     turns each bundle of visitors into a lower bound on the host, whose own arithmetic then
+ * either refutes them or merges them into as few fillers as its bounds allow. hosting.c     lets those
+ * fillers of the host take the place of the visitors. naming.c      gives the visitors names. It is complete,
+ * but its cost grows with the numbers. */
 #ifndef DLC_RUNTIME_WORLD_CROWDS_CROWDS_H
 #define DLC_RUNTIME_WORLD_CROWDS_CROWDS_H
 
@@ -58,9 +58,10 @@ typedef struct {
 typedef struct hosting {
     arena *arena;
     VEC(placement) placements;
-    map variables;  /* (host, lower bound) -> the statement that the host has it */
-    ids hosts;      /* that may have guests, as a set */
-    uint32_t lifts; /* in this question */
+    VEC(branch) served; /* each skips as many more of the host's fillers as visitors stand in for */
+    map variables;      /* (host, lower bound) -> the statement that the host has it */
+    ids hosts;          /* that may have guests, as a set */
+    uint32_t lifts;     /* in this question */
 } hosting;
 
 /* The node has the host as a filler, and is the host's filler by the `back` roles. */
@@ -73,6 +74,11 @@ void forget_bookings(world *world);
 
 /* The first upper bound of the node that counts its parent, or NULL. */
 const item *bound_on_parent(world *world, node_id id, id_span roles);
+
+booking booking_of(world *world, branch branch, const item *upper);
+
+/* True if that leaves all hosts with room. */
+bool serve_host(const crowds *all, const view *host);
 
 /* True if the world has changed. */
 bool lift_bookings(const crowds *all, const view *host, bookings booked);

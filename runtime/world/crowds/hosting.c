@@ -3,10 +3,6 @@
 #include "runtime/driver/data.h"
 #include "runtime/world/crowds/crowds.h"
 
-static bool has_values(const filler *subject) {
-    return subject->bundle && subject->bundle->values.count;
-}
-
 bool must_be_apart(world *world, const booking *first, const booking *second) {
     if (first->branch.source != second->branch.source || first->branch.owner != second->branch.owner)
         return false;
@@ -18,7 +14,7 @@ static bool can_share(const crowds *all, bookings booked) {
     world *world = all->world;
     vec_each (next, booked) {
         const filler *guests = next->branch.real.filler;
-        if (has_values(guests) || set_has(SPAN(all->hosted), guests->node) ||
+        if (filler_has_values(guests) || set_has(SPAN(all->hosted), guests->node) ||
             bound_on_parent(world, guests->node, next->roles) ||
             must_differ(world->driver, (items){0}, next->roles, next->roles))
             return false;
@@ -78,7 +74,7 @@ static bool is_available(const view *host, bookings booked, const booking *guest
     vec_each (other, booked)
         if (same_branch(&other->branch, seats))
             return false;
-    return !has_values(seats->real.filler) && !is_counted_twice(host->world, guests, seats);
+    return !filler_has_values(seats->real.filler) && !is_counted_twice(host->world, guests, seats);
 }
 
 static node_id node_of_seats(const branch *seats) {
@@ -151,6 +147,7 @@ bool place_bookings(crowds *all, const view *host, bookings booked) {
 void forget_placements(world *world) {
     if (!world->hosting)
         return;
+    vec_release(world->hosting->arena, &world->hosting->served);
+    vec_release(world->hosting->arena, &world->hosting->placements);
     arena_clear(world->hosting->arena);
-    world->hosting->placements = (__typeof__(world->hosting->placements)){0};
 }
