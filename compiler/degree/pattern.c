@@ -97,9 +97,9 @@ static const pattern *averaged(patterns *all, const pattern *directed) {
 }
 
 const pattern *pattern_of(patterns *all, expr_id degree, place where) {
-    id_span arguments = expr_arguments(&all->kb->exprs, degree);
-    expr_id measure_name = arguments.count > 1 ? arguments.items[1] : 0;
-    const pattern *directed = directed_pattern(all, arguments.items[0], measure_name, where);
+    const exprs *table = &all->kb->exprs;
+    expr_id measure_name = expr_arguments(table, degree).count > 1 ? expr_argument(table, degree, 1) : 0;
+    const pattern *directed = directed_pattern(all, expr_argument(table, degree, 0), measure_name, where);
     return kb_measure(all->kb, measure_name)->connector == CONNECTOR_AVERAGE ? averaged(all, directed)
                                                                              : directed;
 }

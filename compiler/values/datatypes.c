@@ -117,7 +117,7 @@ static data_value read_literal(datatypes *map, expr_id literal, place where) {
         id_span parts = expr_arguments(&kb->exprs, literal);
         fail(kb_context(kb), STATUS_BAD_INPUT, where,
              "\"%.200s\"%s%s is not a valid literal of the datatype %s",
-             expr_text(&kb->exprs, parts.items[0]), parts.count > 2 ? "@" : "",
+             expr_text(&kb->exprs, expr_argument(&kb->exprs, literal, 0)), parts.count > 2 ? "@" : "",
              parts.count > 2 ? expr_text(&kb->exprs, parts.items[2]) : "", kb_short_name(kb, datatype));
     }
     value.position = number_copy(map->shop.arena, value.position);

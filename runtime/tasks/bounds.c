@@ -165,6 +165,15 @@ static void choose_scale(search *job) {
     job->scale = number_sign(job->scale) ? number_abs(job->arena, job->scale) : number_of(1);
 }
 
+/* A share of no fillers has no value. */
+static expr_id with_value(exprs *table, expr_id sum, expr_id members) {
+    if (expr_kind_of(table, sum) != EXPR_SHARE)
+        return members;
+    expr_id role = expr_argument(table, sum, 0);
+    expr_id filled = EXPR(table, EXPR_SOME, role, expr_is_data_role(table, role) ? ANY_LITERAL : THING);
+    return EXPR(table, EXPR_AND, members, filled);
+}
+
 static extremum copied(arena *arena, extremum bound) {
     bound.value = number_copy(arena, bound.value);
     return bound;
@@ -177,12 +186,7 @@ sum_bounds bounds_of(reasoner *reasoner, expr_id sum, expr_id concept, place whe
                   .arena = arena_child(arena),
                   .where = where,
                   .sum = sum,
-                  .concept = concept};
-    if (expr_kind_of(&kb->exprs, sum) == EXPR_SHARE) /* a share of no fillers has no value */
-    job.concept =
-        EXPR(&kb->exprs, EXPR_AND, concept,
-             EXPR(&kb->exprs, EXPR_SOME, expr_argument(&kb->exprs, sum, 0),
-                  expr_is_data_role(&kb->exprs, expr_argument(&kb->exprs, sum, 0)) ? ANY_LITERAL : THING));
+                  .concept = with_value(&kb->exprs, sum, concept)};
     sum_bounds found = {.empty = !can_be(&job, EXPR_AT_LEAST, number_of(0)) &&
                                  !can_be(&job, EXPR_LESS, number_of(0))};
     if (found.empty) {

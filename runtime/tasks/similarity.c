@@ -6,8 +6,8 @@
 typedef struct {
     arena *arena;
     const measure *measure;
-    map known; /* pair of patterns -> index in `values`, from 1 */
-    VEC(number) values;
+    exprs *table;
+    map known; /* pair of patterns -> NUMBER */
 } comparer;
 
 static number primitive_similarity(const measure *measure, expr_id first, expr_id second) {
@@ -43,15 +43,14 @@ static number best_match(comparer *job, const pattern *whole, const conjunct *wa
 /* How much of one pattern the other has. */
 static number share_found(comparer *job, const pattern *wanted, const pattern *offered) {
     uint64_t key = pair_key(wanted->id, offered->id);
-    uint32_t known = map_get(&job->known, key);
+    expr_id known = map_get(&job->known, key);
     if (known)
-        return job->values.items[known - 1];
+        return expr_number(job->table, known);
     number total = wanted->base;
     vec_each (part, wanted->conjuncts)
         total = number_add(job->arena, total,
                            number_multiply(job->arena, part->weight, best_match(job, wanted, part, offered)));
-    vec_push(job->arena, &job->values, total);
-    map_put(job->arena, &job->known, key, job->values.count);
+    map_put(job->arena, &job->known, key, expr_of_number(job->table, total));
     return total;
 }
 
@@ -64,7 +63,8 @@ static number connect_values(arena *arena, connector how, number forwards, numbe
 }
 
 number concept_similarity(kb *kb, axiom_span axioms, similarity_question question, arena *arena) {
-    comparer job = {.arena = arena_child(arena), .measure = kb_measure(kb, question.measure)};
+    comparer job = {
+        .arena = arena_child(arena), .measure = kb_measure(kb, question.measure), .table = &kb->exprs};
     patterns *all = patterns_new(job.arena, kb, axioms);
     const pattern *one = directed_pattern(all, question.first, question.measure, question.where);
     const pattern *other = directed_pattern(all, question.second, question.measure, question.where);

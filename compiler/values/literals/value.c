@@ -176,10 +176,11 @@ static bool read_position(arena *scratch, const char *lexical, literal_syntax sy
 
 bool read_value(exprs *table, arena *scratch, expr_id literal, literal_syntax syntax, data_value *value) {
     id_span parts = expr_arguments(table, literal);
-    const char *lexical = expr_text(table, parts.items[0]);
+    expr_id form = expr_argument(table, literal, 0);
+    const char *lexical = expr_text(table, form);
     moment time;
     *value = (data_value){.literal = literal, .space = SPACE_XML};
-    if (strlen(lexical) != expr_text_length(table, parts.items[0]))
+    if (strlen(lexical) != expr_text_length(table, form))
         return false;
     switch (syntax) {
     case SYNTAX_XML:

@@ -184,6 +184,7 @@ static layer layer_of(const lasso *path, int64_t length) {
     layer same = {words, (uint32_t)length, NEW_ARRAY(path->arena, uint32_t, (length + 1) * words->count)};
     for (uint32_t left = 0; left <= length; left++)
         for (uint32_t state = 0; state < words->count; state++) {
+            tick(arena_context(path->arena));
             uint64_t ways = left == 0 && line_has(words->items[state].lengths, number_of(length));
             vec_each (step, words->items[state].transitions)
                 if (left)
@@ -218,8 +219,10 @@ static uint32_t next_symbol(const layer *same, uint32_t left, uint32_t *state, u
 static void spell(arena *arena, const layer *same, uint32_t state, uint64_t rank, ids *symbols) {
     tick(arena_context(arena));
     symbols->count = 0;
-    for (uint32_t left = same->length; left; left--)
+    for (uint32_t left = same->length; left; left--) {
+        tick(arena_context(arena));
         vec_push(arena, symbols, next_symbol(same, left, &state, &rank));
+    }
 }
 
 static void list_tagged(arena *scratch, const automaton *words, word_visitor *visit, void *state) {
