@@ -206,7 +206,26 @@ static expr_id identity(grammar *g, uint32_t depth) {
     return over_several(g, dice_chance(&g->dice, 75) ? AXIOM_DIFFERENT : AXIOM_SAME, g->individuals, 2);
 }
 
+/* An individual is one of two others. */
+static expr_id choice_of_names(grammar *g, uint32_t depth) {
+    (void)depth;
+    expr_id subject = any_individual(g);
+    return MAKE(AXIOM_TYPE, subject, over_several(g, EXPR_ONE_OF, g->individuals, 2));
+}
+
+void add_crowded_individual(grammar *g, ids *axioms) {
+    expr_id role = random_role(g, true);
+    expr_id subject = any_individual(g);
+    vec_each (filler, g->individuals)
+        if (dice_chance(&g->dice, *filler == subject ? 30 : 90))
+            vec_push(g->kb->arena, axioms, MAKE(AXIOM_RELATED, role, subject, *filler));
+    expr_id counted = dice_chance(&g->dice, 60) ? THING : any_class(g);
+    expr_id room = sample_fraction(g->kb, dice_between(&g->dice, 1, 2), 1);
+    vec_push(g->kb->arena, axioms, MAKE(AXIOM_TYPE, subject, MAKE(EXPR_MAX, role, counted, room)));
+}
+
 expr_id random_assertion(grammar *g) {
-    static const production choices[] = {{0, 8, membership}, {0, 10, relation}, {0, 3, identity}};
+    static const production choices[] = {
+        {0, 8, membership}, {0, 10, relation}, {0, 3, identity}, {WITH_NOMINALS, 5, choice_of_names}};
     return CHOOSE(g, choices, dice_below(&g->dice, 3));
 }

@@ -61,6 +61,9 @@ expr_id random_concept_axiom(grammar *grammar);
 expr_id random_role_axiom(grammar *grammar);
 expr_id random_assertion(grammar *grammar);
 
+/* Appends assertions that give an individual named fillers and little room, so that some must merge. */
+void add_crowded_individual(grammar *grammar, ids *axioms);
+
 /* One way to make an expression, and how often it is taken if one of its constructs is on. */
 typedef struct {
     uint32_t needs, weight;

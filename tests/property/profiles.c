@@ -93,6 +93,9 @@ sample random_sample(arena *arena, const sample_profile *profile, uint64_t seed)
     add_terminology(&g, &made);
     if (grammar_has(&g, WITH_ABOX))
         add_axioms(&g, &made, dice_between(&g.dice, 2, 7), random_assertion);
+    if (grammar_has(&g, WITH_ABOX) && grammar_has(&g, WITH_COUNTING) && !made.planted &&
+        dice_chance(&g.dice, 40))
+        add_crowded_individual(&g, &made.axioms);
 
     /* A question often extends the one before, so that they near the edge of what is satisfiable and meet
      * what the reasoner has cached. */
