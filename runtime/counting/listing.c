@@ -7,6 +7,9 @@
 /* Aggregates need all types; for counts alone the other methods take over early. */
 enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24 };
 
+/* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
+enum { MANY_QUALIFIERS = 5, MIXED_TYPES = 6 };
+
 typedef struct {
     ids kept;     /* what a type as good as this one has */
     ids gains;    /* what a type has that this one is not as good as */
@@ -49,6 +52,11 @@ static void improve(type_space *space, type *subject) {
         else
             ambition /= 4;
     }
+}
+
+static bool is_mixed(const type_space *space, const type *subject) {
+    standing now = standing_of(space, subject);
+    return !space->parts->aggregates && now.kept.count >= MANY_QUALIFIERS && now.upgrades.count >= MANY_QUALIFIERS;
 }
 
 static void cover(type_space *space, const type *known) {
@@ -99,13 +107,15 @@ outcome list_types(decomposition *parts, ids *core) {
     vec_each (known, parts->known)
         cover(&space, known);
     type next;
-    while (parts->known.count <= limit && space_find(&space, ALWAYS, &next)) {
+    uint32_t mixed = 0;
+    while (parts->known.count <= limit && mixed < MIXED_TYPES && space_find(&space, ALWAYS, &next)) {
         improve(&space, &next);
         cover(&space, &next);
+        mixed += is_mixed(&space, &next);
         vec_push(driver->arena, &parts->known, next);
         driver->counters.regions++;
     }
-    parts->too_many_types = parts->known.count > limit;
+    parts->too_many_types = parts->known.count > limit || mixed == MIXED_TYPES;
     ids conditions = {0};
     if (!parts->too_many_types)
         space_conditions(&space, &conditions);
