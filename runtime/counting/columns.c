@@ -4,6 +4,8 @@
  * weights refute the group; if there are no weights, whole numbers of the known types may well serve it. */
 #include "runtime/counting/space.h"
 
+enum { PRICING_TRIES = 3 };
+
 typedef struct {
     number *factors; /* by qualifier */
     number bound;
@@ -57,11 +59,9 @@ static formula is_worthless(decomposition *parts, rows all, const type *known) {
     return formula_at_most(out, formula_sum(out, SPAN(worth)), formula_integer(out, 0));
 }
 
-/* That a type is worth more than 0 under the weights in the solver's model. Appends the rows that count. */
-static formula is_worthwhile(type_space *space, rows all, solver *weights, ids *weighty) {
-    decomposition *parts = space->parts;
+/* What each qualifier is worth under the weights in the solver's model. Appends the rows that count. */
+static number *read_prices(decomposition *parts, rows all, solver *weights, ids *weighty) {
     arena *arena = parts->driver->scratch;
-    formulas *out = parts->driver->encoding.formulas;
     number *prices = NEW_ARRAY(arena, number, parts->qualifiers.count);
     for (uint32_t r = 0; r < all.count; r++) {
         number weight = solver_value(weights, all.items[r].weight, arena);
@@ -71,11 +71,33 @@ static formula is_worthwhile(type_space *space, rows all, solver *weights, ids *
         for (uint32_t i = 0; i < parts->qualifiers.count; i++)
             prices[i] = number_add(arena, prices[i], number_multiply(arena, weight, all.items[r].factors[i]));
     }
-    ids worth = {0};
+    return prices;
+}
+
+/* Finds a type that is worth more than 0, and then tries a few times for one that is worth twice as much:
+ * types that barely count make for many rounds, each with a denser problem. */
+static bool find_worthwhile(type_space *space, const number *prices, type *found) {
+    const decomposition *parts = space->parts;
+    arena *arena = parts->driver->scratch;
+    formulas *out = parts->driver->encoding.formulas;
+    ids summands = {0};
     for (uint32_t i = 0; i < parts->qualifiers.count; i++)
-        vec_push(arena, &worth,
+        vec_push(arena, &summands,
                  formula_if(out, space->members[i], formula_number(out, prices[i]), formula_integer(out, 0)));
-    return formula_less(out, formula_integer(out, 0), formula_sum(out, SPAN(worth)));
+    formula worth = formula_sum(out, SPAN(summands));
+    number beaten = number_of(0);
+    int tries = 0;
+    for (; tries < PRICING_TRIES &&
+           space_find(space, formula_less(out, formula_number(out, beaten), worth), found);
+         tries++) {
+        beaten = number_of(0);
+        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+            beaten = found->in[i] ? number_add(arena, beaten, prices[i]) : beaten;
+        beaten = number_multiply(arena, beaten, number_of(2));
+    }
+    if (tries)
+        improve_type(space, found);
+    return tries > 0;
 }
 
 static void blame_neighbours(const decomposition *parts, ids *core) {
@@ -108,7 +130,7 @@ outcome generate_columns(decomposition *parts, ids *core) {
     while (!refuted && solver_check(weights, (id_span){0})) {
         type next;
         ids weighty = {0};
-        refuted = !space_find(&space, is_worthwhile(&space, all, weights, &weighty), &next);
+        refuted = !find_worthwhile(&space, read_prices(parts, all, weights, &weighty), &next);
         if (refuted) {
             ids_append(driver->scratch, core, SPAN(weighty));
             blame_neighbours(parts, core);

@@ -36,7 +36,7 @@ static standing standing_of(const type_space *space, const type *subject) {
 }
 
 /* Asks for ever more upgrades at once while that works, and for fewer when it does not. */
-static void improve(type_space *space, type *subject) {
+void improve_type(type_space *space, type *subject) {
     formulas *out = space->parts->driver->encoding.formulas;
     for (uint32_t ambition = 1;;) {
         standing now = standing_of(space, subject);
@@ -56,7 +56,8 @@ static void improve(type_space *space, type *subject) {
 
 static bool is_mixed(const type_space *space, const type *subject) {
     standing now = standing_of(space, subject);
-    return !space->parts->aggregates && now.kept.count >= MANY_QUALIFIERS && now.upgrades.count >= MANY_QUALIFIERS;
+    return !space->parts->aggregates && now.kept.count >= MANY_QUALIFIERS &&
+           now.upgrades.count >= MANY_QUALIFIERS;
 }
 
 static void cover(type_space *space, const type *known) {
@@ -109,7 +110,7 @@ outcome list_types(decomposition *parts, ids *core) {
     type next;
     uint32_t mixed = 0;
     while (parts->known.count <= limit && mixed < MIXED_TYPES && space_find(&space, ALWAYS, &next)) {
-        improve(&space, &next);
+        improve_type(&space, &next);
         cover(&space, &next);
         mixed += is_mixed(&space, &next);
         vec_push(driver->arena, &parts->known, next);

@@ -21,6 +21,9 @@ void space_require(type_space *space, formula fact);
 /* Finds a type that some lower bound wants and that makes `wish` true. */
 bool space_find(type_space *space, formula wish, type *found);
 
+/* Replaces a type by one that no other is better than: see listing.c. */
+void improve_type(type_space *space, type *subject);
+
 /* After a search that found nothing: appends the conditions on the node that this rests on. */
 void space_conditions(type_space *space, ids *conditions);
 
