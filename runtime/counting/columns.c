@@ -100,11 +100,14 @@ static bool find_worthwhile(type_space *space, const number *prices, type *found
     return tries > 0;
 }
 
-static void blame_neighbours(const decomposition *parts, ids *core) {
-    vec_each (next, parts->qualifiers) {
-        if (next->parent)
+/* The parent and the node itself are to blame only where their other side is worth more. */
+static void blame_neighbours(const decomposition *parts, const number *prices, ids *core) {
+    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+        const qualifier *next = &parts->qualifiers.items[i];
+        int sign = number_sign(prices[i]);
+        if (next->parent && sign == (next->has_parent ? -1 : 1))
             vec_push(parts->driver->scratch, core, with_sign(next->parent, next->has_parent));
-        if (next->self)
+        if (next->self && sign == (next->has_self ? -1 : 1))
             vec_push(parts->driver->scratch, core, with_sign(next->self, next->has_self));
     }
 }
@@ -130,10 +133,11 @@ outcome generate_columns(decomposition *parts, ids *core) {
     while (!refuted && solver_check(weights, (id_span){0})) {
         type next;
         ids weighty = {0};
-        refuted = !find_worthwhile(&space, read_prices(parts, all, weights, &weighty), &next);
+        const number *prices = read_prices(parts, all, weights, &weighty);
+        refuted = !find_worthwhile(&space, prices, &next);
         if (refuted) {
             ids_append(driver->scratch, core, SPAN(weighty));
-            blame_neighbours(parts, core);
+            blame_neighbours(parts, prices, core);
             space_conditions(&space, core);
         } else {
             vec_push(driver->arena, &parts->known, next);

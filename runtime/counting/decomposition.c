@@ -154,10 +154,12 @@ static void gather_assumptions(decomposition *parts) {
 bool decompose(decomposition *parts, ids *core) {
     gather_assumptions(parts);
     outcome result = parts->aggregates ? UNDECIDED : split_regions(parts, true, core);
-    if (result == UNDECIDED && !parts->too_many_types)
-        result = list_types(parts, core);
+    if (result == UNDECIDED && !parts->many_types)
+        result = list_types(parts, true, core);
     if (result == UNDECIDED && !parts->columns_failed && !parts->features.count)
         result = generate_columns(parts, core);
+    if (result == UNDECIDED && !parts->too_many_types)
+        result = list_types(parts, false, core);
     if (result == UNDECIDED)
         result = split_regions(parts, false, core);
     return parts->solved = result == FOUND;

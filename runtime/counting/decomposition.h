@@ -62,7 +62,7 @@ typedef struct {
 
     struct regions *regions;
     types known; /* that listing or columns found, and no conflict has ruled out */
-    bool too_many_types, columns_failed;
+    bool many_types, columns_failed, too_many_types; /* which methods have given up */
 } decomposition;
 
 /* One solver serves the decompositions in turn. */
@@ -104,7 +104,7 @@ bool type_matches(const type *type, id_span choices);
 
 outcome split_regions(decomposition *parts, bool briefly, ids *core);
 void regions_exclude(decomposition *parts, const type *failed, conflict why);
-outcome list_types(decomposition *parts, ids *core);
+outcome list_types(decomposition *parts, bool briefly, ids *core);
 outcome generate_columns(decomposition *parts, ids *core);
 
 /* Looks for a solution that has only the known types. */

@@ -5,7 +5,7 @@
 #include "runtime/counting/space.h"
 
 /* Aggregates need all types; for counts alone the other methods take over early. */
-enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24 };
+enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24, LAST_TYPES = 600 };
 
 /* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
 enum { MANY_QUALIFIERS = 5, MIXED_TYPES = 6 };
@@ -99,10 +99,11 @@ bool combine_known_types(decomposition *parts, ids *core) {
     return true;
 }
 
-outcome list_types(decomposition *parts, ids *core) {
+outcome list_types(decomposition *parts, bool briefly, ids *core) {
     driver *driver = parts->driver;
-    uint32_t limit =
-        parts->aggregates ? AGGREGATE_TYPES : TYPES_PER_QUALIFIER * parts->qualifiers.count + SPARE_TYPES;
+    uint32_t limit = parts->aggregates ? AGGREGATE_TYPES
+                                       : TYPES_PER_QUALIFIER * parts->qualifiers.count +
+                                             (briefly ? SPARE_TYPES : LAST_TYPES);
     type_space space;
     space_open(&space, parts);
     vec_each (known, parts->known)
@@ -112,19 +113,20 @@ outcome list_types(decomposition *parts, ids *core) {
     while (parts->known.count <= limit && mixed < MIXED_TYPES && space_find(&space, ALWAYS, &next)) {
         improve_type(&space, &next);
         cover(&space, &next);
-        mixed += is_mixed(&space, &next);
+        mixed += briefly && is_mixed(&space, &next);
         vec_push(driver->arena, &parts->known, next);
         driver->counters.regions++;
     }
-    parts->too_many_types = parts->known.count > limit || mixed == MIXED_TYPES;
+    bool too_many = parts->known.count > limit || mixed == MIXED_TYPES;
+    *(briefly ? &parts->many_types : &parts->too_many_types) = too_many;
     ids conditions = {0};
-    if (!parts->too_many_types)
+    if (!too_many)
         space_conditions(&space, &conditions);
     space_close(&space);
-    if (parts->too_many_types && parts->aggregates)
+    if (too_many && parts->aggregates)
         fail(arena_context(driver->arena), STATUS_LIMIT, NOWHERE,
              "an aggregate ranges over more than %d kinds of fillers", AGGREGATE_TYPES);
-    if (parts->too_many_types)
+    if (too_many)
         return UNDECIDED;
     if (combine_known_types(parts, core))
         return FOUND;

@@ -111,6 +111,8 @@ static bool is_placed_in(const placement *placed, const block *part, arena *aren
 static bool add_blocks(extraction *job, uint32_t from, const branch *subject, id_span roles) {
     arena *scratch = job->world->scratch;
     bool found = false;
+    if (!job->world->hosting)
+        return false;
     vec_each (part, job->blocks) {
         bool linked = same_branch(&part->seats, subject);
         vec_each (placed, job->world->hosting->placements)

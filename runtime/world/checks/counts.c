@@ -180,7 +180,7 @@ static candidates candidates_for(const view *view, const named_type *type, uint3
             !set_has(SPAN(taken), next->id))
             vec_push(world->scratch, &order, next);
     bool apart = false;
-    vec_each (group, member_at(world, type->members.items[0]->id)->apart) {
+    vec_each (group, member_at(world, order.count ? order.items[0]->id : view->id)->apart) {
         bool common = true;
         vec_each (next, order)
             common = common && set_has(SPAN(member_at(world, (*next)->id)->apart), *group);
