@@ -88,6 +88,17 @@ static void adopt(driver *driver, node_id id, fillers found) {
     }
 }
 
+void node_forget(driver *driver, node_id id) {
+    node *node = node_at(driver, id);
+    if (node->state != NODE_SOLVED)
+        return;
+    adopt(driver, id, (fillers){0});
+    vec_release(driver->arena, &node->fillers);
+    vec_release(driver->arena, &node->label);
+    node->state = NODE_UNSOLVED;
+    node->dirty = true;
+}
+
 static void expand(driver *driver, node_id id) {
     node *node = node_at(driver, id);
     fillers found = {0};

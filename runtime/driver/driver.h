@@ -134,6 +134,9 @@ void node_wake_parents(driver *driver, node_id id);
 /* Forgets a node's label or failure, after a change to the world or a rule that is no lemma. */
 void node_reset(driver *driver, node_id id);
 
+/* Frees the label and fillers of a solved node that is no filler. The lemmas make it quick to solve again. */
+void node_forget(driver *driver, node_id id);
+
 /* Resets the node if it relied on a WORLD literal that is no longer true. */
 bool node_reset_if_stale(driver *driver, node_id id);
 

@@ -30,10 +30,6 @@ void learn(driver *driver, id_span triggers, id_span heads) {
 }
 
 static void store_label(driver *driver, node *node, id_span literals) {
-    if (literals.count > node->label.capacity) {
-        vec_release(driver->arena, &node->label);
-        node->label = (ids){NEW_ARRAY(driver->arena, literal, literals.count), 0, literals.count};
-    }
     node->label.count = 0;
     ids_append(driver->arena, &node->label, literals);
     node->version++;

@@ -274,7 +274,10 @@ bool world_satisfiable(world *world, literal concept) {
     ids key = {0};
     ids_append(world->scratch, &key, SPAN_OF(LITERAL_OBJECT, LITERAL_ROOT, concept));
     ids_sort(&key);
-    world->query = world->sure_witness = node_for(world->driver, SPAN(key), 0);
+    node_id query = node_for(world->driver, SPAN(key), 0);
+    if (world->query && world->query != query && !world->driver->has_aliases) /* most are asked only once */
+        node_forget(world->driver, world->query);
+    world->query = world->sure_witness = query;
     begin_question(world);
     bool satisfiable = settle(world);
     ground_retire(&world->ground);
