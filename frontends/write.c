@@ -20,9 +20,9 @@ void write_document(text *out, document *document, axiom_span extra, file_format
     context *context = arena_context(out->arena);
     if (format == FORMAT_NONE || format == FORMAT_MANCHESTER)
         fail(context, STATUS_BAD_INPUT, NOWHERE,
-             "dlc writes YAML (.yaml), Functional syntax (.ofn), Turtle (.ttl), N-Triples (.nt), RDF/XML "
-             "(.rdf, "
-             ".owl) and OWL/XML (.owx)");
+             "%sdlc writes YAML (.yaml), Functional syntax (.ofn), Turtle (.ttl), N-Triples (.nt), RDF/XML "
+             "(.rdf, .owl) and OWL/XML (.owx)",
+             format == FORMAT_MANCHESTER ? "Manchester syntax can be read but not written; " : "");
     if (document->refusal) {
         context->failure = *document->refusal;
         fail_again(context);

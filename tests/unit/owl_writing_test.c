@@ -71,7 +71,7 @@ static void what_a_syntax_cannot_hold_is_refused(void **state) {
         {FORMAT_TURTLE, FUNCTIONAL("FunctionalDataProperty(:p) ObjectPropertyDomain(:p :A)"),
          "is also an object property"},
         {FORMAT_TURTLE, FUNCTIONAL("DatatypeDefinition(:D xsd:int) SubClassOf(:D :A)"), "is also a class"},
-        {FORMAT_MANCHESTER, FUNCTIONAL(""), "dlc writes YAML"},
+        {FORMAT_MANCHESTER, FUNCTIONAL(""), "can be read but not written"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ((reading *)*state)->through = cases[i].format;
