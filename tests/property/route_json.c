@@ -9,19 +9,33 @@
 
 typedef struct {
     const char *document;
+    const char *assumed; /* an axiom, or NULL */
     const char *queries[MOST_QUESTIONS];
 } written_sample;
+
+/* Outside its section, such an axiom reads as one about classes unless its roles are known already. */
+static bool needs_section(const sample *whole, expr_id body) {
+    expr_kind kind = expr_kind_of(&whole->kb->exprs, body);
+    return kind == AXIOM_EQUIVALENT_ROLES || kind == AXIOM_DISJOINT_ROLES;
+}
 
 /* For every other seed, the last axiom is assumed instead of loaded. */
 static written_sample write_for_json(trial *trial) {
     sample loaded = *trial->sample;
     const char *assumed = "";
-    if (loaded.axioms.count && loaded.seed % 2 && !loaded.kb->unique_names)
+    if (loaded.axioms.count && loaded.seed % 2 && !loaded.kb->unique_names &&
+        !needs_section(&loaded, vec_last(&loaded.axioms))) {
         assumed =
             arena_format(trial->arena, "\"%s\"", sample_text(&loaded, vec_pop(&loaded.axioms), trial->arena));
+    }
     text file = {.arena = trial->arena};
     sample_write_axioms(&file, trial->sample, SPAN(loaded.axioms));
     written_sample written = {.document = text_string(&file)};
+    json_t *unquoted = json_loads(assumed, JSON_DECODE_ANY, NULL);
+    if (unquoted)
+        written.assumed =
+            arena_string(trial->arena, json_string_value(unquoted), json_string_length(unquoted));
+    json_decref(unquoted);
     vec_each (question, loaded.questions)
         written.queries[question - loaded.questions.items] = arena_format(
             trial->arena, "{\"%s\": \"%s\", \"assume\": [%s], \"model\": true}",
@@ -49,13 +63,18 @@ static bool answered(trial *trial, dlc_session *session, dlc_status status) {
     return status == DLC_OK;
 }
 
-static void verify_model(trial *trial, dlc_session *session) {
+/* An assumed definition changes what a degree means, so it holds here too. */
+static void verify_model(trial *trial, dlc_session *session, const char *assumed) {
     const char *written = dlc_model(session, "json");
     if (!written)
         trial_fault(trial, REJECTED_MODEL, "the reply has no model");
     const char *copy = arena_string(trial->arena, written, strlen(written));
+    answered(trial, session, dlc_push(session));
+    if (assumed)
+        answered(trial, session, dlc_add(session, assumed));
     if (answered(trial, session, dlc_verify(session, "model.json", copy, strlen(copy))) && !dlc_yes(session))
         trial_fault(trial, REJECTED_MODEL, "%s", dlc_reply(session, "text"));
+    answered(trial, session, dlc_pop(session));
 }
 
 void route_json(trial *trial) {
@@ -68,7 +87,7 @@ void route_json(trial *trial) {
     for (uint32_t i = 0; i < trial->sample->questions.count; i++)
         if (answered(trial, session, dlc_ask_json(session, written.queries[i])) &&
             compare_answer(trial, i, dlc_yes(session)))
-            verify_model(trial, session);
+            verify_model(trial, session, written.assumed);
 }
 
 /* The service */
