@@ -18,7 +18,9 @@ static int run(const invocation *call) {
 }
 
 int main(int count, char **words) {
-    if (count > 1 && command_named(words[1]) == COMMAND_SERVE)
+    bool serves = count > 1 && command_named(words[1]) == COMMAND_SERVE;
+    prepare_heap(serves ? SERVICE_HEAP : COMMAND_HEAP);
+    if (serves)
         return serve_main(count - 1, words + 1);
 
     /* A closed pipe ends the program quietly, and a file that grows too large is an error like a full disk.
@@ -29,7 +31,6 @@ int main(int count, char **words) {
         printf("dlc %s\nZ3 %s\n", dlc_version(), dlc_solver_version());
         return finish_output(DLC_OK);
     }
-    prepare_heap();
     invocation call;
     int code = read_arguments(&call, count, words) ? run(&call) : DLC_BAD_INPUT;
     free_arguments(&call);
