@@ -126,7 +126,7 @@ bool is_personal_comparison(const linears *table, literal subject, literal featu
            inequality_of(table, subject).sum.items[0].quantity == feature;
 }
 
-uint32_t general_comparisons(const linears *table) {
+uint32_t count_common_comparisons(const linears *table) {
     uint32_t count = 0;
     vec_each (list, table->compared)
         vec_each (comparison, *list)

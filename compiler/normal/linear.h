@@ -61,7 +61,7 @@ ids common_comparisons(const linears *table, literal feature, arena *arena); /* 
 void sort_comparisons(const linears *table, ids comparisons);                /* weakest first */
 
 /* How many such terms there are that are not personal, for all features. */
-uint32_t general_comparisons(const linears *table);
+uint32_t count_common_comparisons(const linears *table);
 
 bool quantity_is_integer(const terms *table, literal quantity);
 

@@ -152,6 +152,9 @@ id_span node_literals(node *node, bool only_certain);
 /* The roles of the edge from a solved node's parent, as a set. */
 ids node_edge(const driver *driver, const node *node, arena *arena);
 
+/* The roles by which its parent is a filler of it, as a set. */
+ids node_edge_back(const driver *driver, const node *node, arena *arena);
+
 /* Adds a lemma: a rule that the others imply. */
 void learn(driver *driver, id_span triggers, id_span heads);
 

@@ -188,3 +188,11 @@ ids node_edge(const driver *driver, const node *node, arena *arena) {
     ids_sort(&roles);
     return roles;
 }
+
+ids node_edge_back(const driver *driver, const node *node, arena *arena) {
+    ids roles = node_edge(driver, node, arena);
+    vec_each (role, roles)
+        *role = inverse_role(*role);
+    ids_sort(&roles);
+    return roles;
+}

@@ -26,7 +26,7 @@ void engine_add_counts(const engine *engine, reasoner_counters *total) {
 static uint32_t premises_of_nodes(const engine *engine) {
     const theory *theory = engine->theory;
     bool exposed = engine->driver->has_aggregates && theory->terms.nominals.count;
-    return theory->roles.tangled_data + (exposed ? general_comparisons(&theory->linears) : 0);
+    return theory->roles.tangled_data + (exposed ? count_common_comparisons(&theory->linears) : 0);
 }
 
 /* The top role and Self change how the axioms are read. The first question with either starts afresh, and so

@@ -99,7 +99,7 @@ static void add_proxies(extraction *job, uint32_t from, const real_filler *real,
 }
 
 static uint32_t element_of_alias(const extraction *job, const node *alias) {
-    return job->element_of[representative(job->world, member_of_nominal(job->world, alias->alias))];
+    return job->element_of[member_behind(job->world, alias)];
 }
 
 static bool is_placed_in(const placement *placed, const block *part, arena *arena) {

@@ -122,6 +122,11 @@ member_id member_of_nominal(const world *world, literal nominal);
 literal nominal_of(world *world, member_id id);
 member_id representative(const world *world, member_id id);
 
+/* The representative that the model has in the place of a node whose `alias` is set. */
+static inline member_id member_behind(const world *world, const node *alias) {
+    return representative(world, member_of_nominal(world, alias->alias));
+}
+
 /* Named members come before anonymous ones, so that a representative has a name if it can. */
 bool comes_before(const world *world, member_id first, member_id second);
 bool known_apart(const world *world, member_id first, member_id second);

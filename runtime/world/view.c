@@ -1,16 +1,16 @@
 #include "runtime/world/view.h"
 
-static bool is_shown(const view *view, const member_link *link) {
+bool view_has_link(const view *view, const member_link *link) {
     return view->sure ? link->condition == LITERAL_TRUE : ground_holds(&view->world->ground, link->condition);
 }
 
 static id_span roles_of_links(const view *view, link_span links) {
     const roles *box = &view->world->theory->roles;
-    if (links.count == 1 && is_shown(view, links.items))
+    if (links.count == 1 && view_has_link(view, links.items))
         return SPAN(role_of(box, links.items[0].role)->supers);
     ids told = {0};
     vec_each (link, links)
-        if (is_shown(view, link))
+        if (view_has_link(view, link))
             vec_push(view->world->scratch, &told, link->role);
     return with_supers(box, SPAN(told), view->world->scratch);
 }
@@ -110,7 +110,7 @@ static literal link_statement(const view *view, member_id other, role_id role) {
     literal found = 0;
     link_span links = links_between(world, view->id, other);
     vec_each (link, links)
-        if (is_shown(view, link) && role_implies(&world->theory->roles, link->role, role) &&
+        if (view_has_link(view, link) && role_implies(&world->theory->roles, link->role, role) &&
             found != LITERAL_TRUE)
             found = link->condition;
     return found ? found : statement_link(world, view->id, role, other, true);

@@ -28,6 +28,8 @@ typedef struct {
 /* A view lives in the world's scratch arena. */
 view view_of(world *world, member_id id, bool sure);
 
+bool view_has_link(const view *view, const member_link *link);
+
 /* The roles by which `object` is a filler of `subject`, in the world as this view shows it. */
 id_span roles_between(const view *view, member_id subject, member_id object);
 

@@ -319,8 +319,7 @@ node *world_witness(const world *world) {
     node *asked = world->query ? node_at(world->driver, world->query) : NULL;
     if (asked && !asked->alias)
         return asked;
-    return node_of(world,
-                   representative(world, asked ? member_of_nominal(world, asked->alias) : world->subject));
+    return node_of(world, asked ? member_behind(world, asked) : representative(world, world->subject));
 }
 
 bool world_shares_fillers(const world *world) {

@@ -21,7 +21,7 @@ typedef struct {
 
 static const view *target_of(walk *job, const node *alias) {
     world *world = job->world;
-    member_id id = representative(world, member_of_nominal(world, alias->alias));
+    member_id id = member_behind(world, alias);
     if (!map_get(&job->views, id)) {
         view *made = NEW(world->scratch, view);
         *made = view_of(world, id, false);
@@ -70,14 +70,6 @@ static void check_demand(const view *target, node_id id, literal demand) {
     }
 }
 
-static ids backwards(world *world, const node *child) {
-    ids roles = node_edge(world->driver, child, world->scratch);
-    vec_each (role, roles)
-        *role = inverse_role(*role);
-    ids_sort(&roles);
-    return roles;
-}
-
 /*  {b},  the statement `b in R only C`,  the parent is an R-filler  ->  R only C */
 static void check_alias(walk *job, node_id id) {
     world *world = job->world;
@@ -87,7 +79,7 @@ static void check_alias(walk *job, node_id id) {
     id_span key = node_key(world->driver, id);
     vec_each (demand, key)
         check_demand(target, id, *demand);
-    ids back = backwards(world, alias);
+    ids back = node_edge_back(world->driver, alias, world->scratch);
     vec_each (role, back)
         vec_each (range, role_of(&world->theory->roles, inverse_role(*role))->range)
             check_demand(target, id, *range);
@@ -131,12 +123,12 @@ static void check_repeats(walk *job, node_id id, real_fillers all) {
         const node *child = node_at(world->driver, next->filler->node);
         if (!child->alias)
             continue;
-        member_id target = representative(world, member_of_nominal(world, child->alias));
+        member_id target = member_behind(world, child);
         bool several = !number_is(real_count(world->scratch, next), 1);
         for (uint32_t j = map_get(&first_for, target) ? map_get(&first_for, target) - 1 : i; j < i + several;
              j++) {
             const node *other = node_at(world->driver, all.fillers.items[j].filler->node);
-            if (!other->alias || representative(world, member_of_nominal(world, other->alias)) != target)
+            if (!other->alias || member_behind(world, other) != target)
                 continue;
             ids roles = node_edge(world->driver, other, world->scratch);
             keep_single(world, id, next->filler, SPAN(roles));
@@ -164,7 +156,7 @@ static void visit_anonymous(walk *job, node_id id) {
         if (filler_has_values(next))
             fail(arena_context(world->arena), STATUS_REFUSED, NOWHERE,
                  "an aggregate of an unnamed element cannot range over a named individual");
-        ids back = backwards(world, child);
+        ids back = node_edge_back(world->driver, child, world->scratch);
         note_visitor(&job->crowds, target_of(job, child), id, SPAN(back));
     }
 }
@@ -208,10 +200,10 @@ static void visit_member(walk *job, member_id id) {
         if (child->alias)
             link_alias(job, &owner, next->filler);
         vec_each (further, child->fillers) {
-            literal alias = node_at(world->driver, further->node)->alias;
-            if (!alias || representative(world, member_of_nominal(world, alias)) != id)
+            const node *grandchild = node_at(world->driver, further->node);
+            if (!grandchild->alias || member_behind(world, grandchild) != id)
                 continue;
-            ids back = backwards(world, child);
+            ids back = node_edge_back(world->driver, child, world->scratch);
             keep_single(world, next->filler->node, further, SPAN(back));
         }
     }

@@ -33,9 +33,7 @@ static void hand_over_links(const view *view, member_id heir) {
     link_span links = links_of(world, view->id);
     vec_each (link, links) {
         member_id other = link->other == view->id ? heir : link->other;
-        bool shown =
-            view->sure ? link->condition == LITERAL_TRUE : ground_holds(&world->ground, link->condition);
-        if (!shown || set_has(roles_between(view, heir, other), link->role))
+        if (!view_has_link(view, link) || set_has(roles_between(view, heir, other), link->role))
             continue;
         ids premises = {0};
         premise_in(view, &premises, view->id, nominal_of(world, heir));

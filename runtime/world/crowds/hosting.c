@@ -44,10 +44,8 @@ static bool is_counted_twice(world *world, const booking *guests, const branch *
     bool is_filler = false;
     vec_each (next, seat->fillers)
         is_filler |= next->node == guests->branch.source;
-    ids roles = node_edge(driver, is_host ? seat : source, world->scratch);
-    vec_each (role, roles)
-        *role = is_host ? *role : inverse_role(*role);
-    ids_sort(&roles);
+    ids roles =
+        is_host ? node_edge(driver, seat, world->scratch) : node_edge_back(driver, source, world->scratch);
     return (is_host || is_filler) &&
            must_differ(driver, node_bounds(driver, source, world->scratch), guests->roles, SPAN(roles));
 }
@@ -60,8 +58,8 @@ static bool is_stranger(const view *host, const booking *guests, const branch *n
         if (next->node == guests->branch.source)
             return false;
     vec_each (next, node_at(world->driver, guests->branch.source)->fillers) {
-        literal alias = node_at(world->driver, next->node)->alias;
-        if (alias && representative(world, member_of_nominal(world, alias)) == named->owner)
+        const node *child = node_at(world->driver, next->node);
+        if (child->alias && member_behind(world, child) == named->owner)
             return false;
     }
     return owner == NO_MEMBER ||

@@ -4,15 +4,9 @@
 
 enum { NAMING_LIMIT = 4096 }; /* names for visitors, in one question */
 
-/* The names for the visitors that one count of one member sees. */
-typedef struct {
-    ids nominals;
-    literal more; /* the variable that has to be true for there to be others */
-} naming;
-
 typedef struct namings {
     pool keys;
-    VEC(naming) all;
+    VEC(ids) all; /* by key: the nominals for the visitors that one count of one member sees */
     uint32_t names;
 } namings;
 
@@ -36,19 +30,19 @@ void name_visitors(const view *host, const item *upper) {
     uint32_t index = pool_add(world->arena, &world->namings->keys,
                               SPAN_OF(host->id, upper->restriction, upper->edge, upper->filler));
     vec_extend(world->arena, &world->namings->all, index);
-    naming *names = &world->namings->all.items[index - 1];
+    ids *names = &world->namings->all.items[index - 1];
     ids premises = {0};
     premise_in(host, &premises, host->id, upper->restriction);
-    uint32_t wanted = names->nominals.count ? 2 * names->nominals.count : 1;
+    uint32_t wanted = names->count ? 2 * names->count : 1;
     bool last = upper->alone && number_compare(number_of(wanted), upper->bound) >= 0;
-    while (names->nominals.count < wanted && !(last && number_is(upper->bound, names->nominals.count)))
-        vec_push(world->arena, &names->nominals, fresh_nominal(world));
+    while (names->count < wanted && !(last && number_is(upper->bound, names->count)))
+        vec_push(world->arena, names, fresh_nominal(world));
     if (!last) {
-        names->more = free_variable(world);
-        vec_push(world->scratch, &premises, negated(names->more));
-        vec_push(world->arena, &world->ground.wished, negated(names->more));
+        literal more = free_variable(world);
+        vec_push(world->scratch, &premises, negated(more));
+        vec_push(world->arena, &world->ground.wished, negated(more));
     }
-    literal unnamed = term_and(terms, SPAN_OF(upper->filler, negated(term_or(terms, SPAN(names->nominals)))));
+    literal unnamed = term_and(terms, SPAN_OF(upper->filler, negated(term_or(terms, SPAN(*names)))));
     conclude_in(world, &premises, host->id, negated(term_some(terms, upper->edge, unnamed)));
 }
 

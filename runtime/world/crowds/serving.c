@@ -15,8 +15,7 @@ static bool serves(const view *host, node_id id, const booking *wanted) {
     node *candidate = node_at(world->driver, id);
     vec_each (next, candidate->fillers) {
         node *alias = node_at(world->driver, next->node);
-        bool linked =
-            alias->alias && representative(world, member_of_nominal(world, alias->alias)) == host->id;
+        bool linked = alias->alias && member_behind(world, alias) == host->id;
         vec_each (role, wanted->roles)
             linked = linked && node_has(alias, term_edge(terms, inverse_role(*role)));
         if (linked)
