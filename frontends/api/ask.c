@@ -1,7 +1,7 @@
 /* Hands each request to its task. */
 #include "frontends/api/request.h"
 
-#include "runtime/model/derive.h"
+#include "runtime/checker/derive.h"
 #include "runtime/tasks/similarity.h"
 
 #include <stdlib.h>

@@ -3,8 +3,8 @@
  * axioms nearest to the concept that suffice, in a fresh solver that simplifies nothing. */
 #include "frontends/api/request.h"
 
-#include "frontends/language/print.h"
-#include "runtime/model/check.h"
+#include "frontends/formats/language/print.h"
+#include "runtime/checker/check.h"
 
 typedef struct {
     dlc_session *session;

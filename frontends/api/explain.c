@@ -1,7 +1,7 @@
 /* Adds to a reply why its answer holds, in the user's own axioms. */
 #include "frontends/api/request.h"
 
-#include "frontends/language/print.h"
+#include "frontends/formats/language/print.h"
 #include "runtime/tasks/explain/numbers.h"
 #include "runtime/tasks/explain/roots.h"
 

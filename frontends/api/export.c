@@ -2,12 +2,12 @@
 #include "frontends/api/request.h"
 
 #include "backends/smtlib.h"
-#include "frontends/imports/file.h"
-#include "frontends/language/print.h"
-#include "frontends/model/json.h"
-#include "frontends/text/source.h"
-#include "frontends/write.h"
-#include "runtime/model/check.h"
+#include "frontends/formats/imports/file.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/model/json.h"
+#include "frontends/formats/text/source.h"
+#include "frontends/formats/write.h"
+#include "runtime/checker/check.h"
 
 static const char *text_of_call(dlc_session *session, session_work *work, const void *argument) {
     return session_call(session, work, argument) == DLC_OK ? session->reply.written : NULL;

@@ -1,8 +1,8 @@
 /* Loading, adding, pushing and popping, and the engines that follow along. */
 #include "frontends/api/session.h"
 
-#include "frontends/language/parse.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/text/source.h"
 #include "runtime/tasks/explain/trial.h"
 
 /* Engines */

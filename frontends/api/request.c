@@ -1,8 +1,8 @@
 #include "frontends/api/request.h"
 
 #include "compiler/syntax/question.h"
-#include "frontends/language/parse.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/text/source.h"
 
 _Static_assert((int)DLC_CONSISTENT == TASK_CONSISTENT && (int)DLC_ENTAILS == TASK_ENTAILS &&
                    (int)DLC_SIMILARITY == TASK_SIMILARITY,

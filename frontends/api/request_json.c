@@ -1,8 +1,8 @@
 /* A query as a JSON object. */
 #include "frontends/api/request.h"
 
-#include "frontends/text/source.h"
-#include "frontends/text/spelling.h"
+#include "frontends/formats/text/source.h"
+#include "frontends/formats/text/spelling.h"
 
 #include <jansson.h>
 #include <limits.h>

@@ -7,7 +7,7 @@
 #define DLC_FRONTENDS_API_SESSION_H
 
 #include "frontends/api/reply/reply.h"
-#include "frontends/load.h"
+#include "frontends/formats/load.h"
 
 typedef struct engine {
     struct engine *below;

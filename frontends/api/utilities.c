@@ -2,8 +2,8 @@
 #include "frontends/dlc.h"
 
 #include "backends/solver.h"
-#include "frontends/text/escape.h"
-#include "frontends/text/spelling.h"
+#include "frontends/formats/text/escape.h"
+#include "frontends/formats/text/spelling.h"
 
 #include <nettle/sha2.h>
 #include <stdio.h>

@@ -4,7 +4,9 @@
 #define DLC_RUNTIME_CHAINS_SEARCH_H
 
 #include "compiler/chains/layout.h"
-#include "runtime/reasoner.h"
+#include "runtime/checker/model.h"
+#include "runtime/options.h"
+#include "runtime/statistics.h"
 
 typedef struct {
     layout *plan;

@@ -1,6 +1,6 @@
 #include "runtime/counting/decomposition.h"
 
-#include "runtime/driver/child.h"
+#include "runtime/tableau/child.h"
 
 solver *borrow_solver(decomposition *parts, const void *owner, bool *kept) {
     tallies *shared = parts->driver->tallies;

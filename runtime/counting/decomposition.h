@@ -11,7 +11,7 @@
 #ifndef DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 #define DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 
-#include "runtime/driver/driver.h"
+#include "runtime/tableau/driver.h"
 
 /* A type asserts `member` of its fillers only if the count has a lower bound, and its negation only if the
  * count has an upper one. Otherwise the true count can only be more welcome than the computed one. */

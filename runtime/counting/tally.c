@@ -1,7 +1,7 @@
 #include "runtime/counting/tally.h"
 
 #include "runtime/counting/aggregates.h"
-#include "runtime/driver/child.h"
+#include "runtime/tableau/child.h"
 
 static literal count_of(driver *driver, const item *counted) {
     return term_make(&driver->theory->terms, TERM_COUNT, counted->edge, counted->filler);

@@ -5,7 +5,7 @@
 #ifndef DLC_RUNTIME_COUNTING_TALLY_H
 #define DLC_RUNTIME_COUNTING_TALLY_H
 
-#include "runtime/driver/neighbours.h"
+#include "runtime/tableau/neighbours.h"
 
 /* Adds the group's fillers, or learns a lemma. */
 void tally_fillers(neighbourhood *around, items group);

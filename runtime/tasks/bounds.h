@@ -2,7 +2,7 @@
 #ifndef DLC_RUNTIME_TASKS_BOUNDS_H
 #define DLC_RUNTIME_TASKS_BOUNDS_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 
 typedef struct {
     int infinite; /* -1 for `-inf`, 1 for `inf`, or else 0 */

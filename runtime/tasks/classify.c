@@ -1,7 +1,7 @@
 #include "runtime/tasks/classify.h"
 
-#include "runtime/tasks/crew.h"
 #include "runtime/tasks/subsumers.h"
+#include "runtime/tasks/workers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,15 +45,15 @@ static classification new_classification(const kb *kb, id_span classes, arena *a
 
 /* General classes go first, so that those under them inherit what the tests found. */
 static void find_subsumers(classification *job, reasoner *reasoner, arena *arena) {
-    crew *crew = crew_new(arena, reasoner);
-    crew_run(crew, "modelling classes", job->table.classes.count + 1, bracket_class, job);
+    workers *workers = workers_new(arena, reasoner);
+    workers_run(workers, "modelling classes", job->table.classes.count + 1, bracket_class, job);
     for (uint32_t i = 0; i <= job->table.classes.count; i++)
         if (!atomic_load(&job->entries[i].done))
             vec_push(arena, &job->open, &job->entries[i]);
     if (job->open.count)
         qsort(job->open.items, job->open.count, sizeof(subsumers *), by_known_subsumers);
-    crew_run(crew, "testing subsumptions", job->open.count, settle_class, job);
-    crew_report(crew);
+    workers_run(workers, "testing subsumptions", job->open.count, settle_class, job);
+    workers_report(workers);
 }
 
 static uint32_t new_group(taxonomy *hierarchy, arena *arena) {

@@ -2,7 +2,7 @@
 #ifndef DLC_RUNTIME_TASKS_CLASSIFY_H
 #define DLC_RUNTIME_TASKS_CLASSIFY_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 
 enum { TOP_GROUP, BOTTOM_GROUP };
 

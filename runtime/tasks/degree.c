@@ -4,7 +4,7 @@
 
 #include "compiler/degree/closed.h"
 #include "compiler/syntax/sum.h"
-#include "runtime/snapshot.h"
+#include "runtime/reasoner/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>

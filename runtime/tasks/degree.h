@@ -2,7 +2,7 @@
 #ifndef DLC_RUNTIME_TASKS_DEGREE_H
 #define DLC_RUNTIME_TASKS_DEGREE_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 
 typedef struct {
     expr_id concept;

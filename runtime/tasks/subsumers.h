@@ -3,7 +3,7 @@
 #ifndef DLC_RUNTIME_TASKS_SUBSUMERS_H
 #define DLC_RUNTIME_TASKS_SUBSUMERS_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 
 typedef struct {
     expr_id concept;

@@ -1,7 +1,7 @@
 /* Prints a knowledge base in FaCT++'s Lisp syntax. An entity is called by a letter and its id, and a comment
  * `; NAME IRI` follows each class. Exits 4 on what that syntax cannot say, which includes data values.
  * usage: to_lisp FILE */
-#include "frontends/load.h"
+#include "frontends/formats/load.h"
 
 #include <assert.h>
 #include <stdio.h>

@@ -7,6 +7,6 @@
 find compiler backends runtime -name '*.c' | sed "s|^|$BUILD/obj/|; s|c$|o|" | xargs ar rcsT "$TMP/all.a"
 ld -r -t -t -u check_model -o "$TMP/checker.o" "$TMP/all.a" | sed -n 's|.*/obj/||p' >"$TMP/taken"
 
-check grep -qx runtime/model/degrees.o "$TMP/taken"
-allowed='^(runtime/model/|compiler/base/|compiler/syntax/(expr|kb)\.o|compiler/values/([a-z_]+\.o|literals/|words/|numbers/numeric\.o))'
+check grep -qx runtime/checker/degrees.o "$TMP/taken"
+allowed='^(runtime/checker/|compiler/base/|compiler/syntax/(expr|kb)\.o|compiler/values/([a-z_]+\.o|literals/|words/|numbers/numeric\.o))'
 expect_equal "$(grep -Ev "$allowed" "$TMP/taken")" '' 'what the checker takes from the rest of dlc'

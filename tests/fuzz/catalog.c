@@ -1,6 +1,6 @@
 /* The reader of XML catalogs, and the way from an entry to a path. */
-#include "frontends/imports/catalog.h"
-#include "frontends/owl/iri.h"
+#include "frontends/formats/imports/catalog.h"
+#include "frontends/formats/owl/iri.h"
 #include "tests/owl/fuzzing.h"
 
 #include <stdlib.h>

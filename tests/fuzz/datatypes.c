@@ -2,7 +2,7 @@
  * a newline, and a literal. What the map says of a range must agree with its samples. */
 #include "compiler/values/literals/value.h"
 #include "compiler/values/numbers/numeric.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/text/source.h"
 
 #include <stdlib.h>
 #include <string.h>

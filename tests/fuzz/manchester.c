@@ -1,5 +1,5 @@
 /* The Manchester reader; then the printer and the YAML writer on what was read. */
-#include "frontends/language/manchester.h"
+#include "frontends/formats/language/manchester.h"
 #include "tests/language/round_trip.h"
 
 static const char *read_frames(arena *arena, const source *source) {

@@ -1,10 +1,10 @@
 /* Reads bytes as a model, checks it against a knowledge base with most kinds of axiom, and writes it in each
  * format. What was written as JSON must read back to the same text. */
-#include "frontends/language/yaml.h"
-#include "frontends/model/json.h"
-#include "frontends/model/show.h"
-#include "frontends/text/source.h"
-#include "runtime/model/check.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/model/json.h"
+#include "frontends/formats/model/show.h"
+#include "frontends/formats/text/source.h"
+#include "runtime/checker/check.h"
 
 #include <stdlib.h>
 #include <string.h>

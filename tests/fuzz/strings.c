@@ -1,8 +1,8 @@
 /* The strings of the command line and the service. Each line, without a YAML list's dash, is read as an
  * axiom, a concept, a sum and a query against one document, which must outlive every fault. */
-#include "frontends/language/parse.h"
-#include "frontends/language/yaml.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/text/source.h"
 #include "tests/language/round_trip.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Decoding and the YAML reader; then the printer and the YAML writer on what was read. */
-#include "frontends/language/yaml.h"
+#include "frontends/formats/language/yaml.h"
 #include "tests/language/round_trip.h"
 
 static const char *read_documents(arena *arena, const source *source) {

@@ -1,9 +1,9 @@
 #include "tests/language/reading.h"
 
-#include "frontends/language/parse.h"
-#include "frontends/language/print.h"
-#include "frontends/load.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/load.h"
+#include "frontends/formats/text/source.h"
 
 #include <string.h>
 

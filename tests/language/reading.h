@@ -4,7 +4,7 @@
 #define DLC_TESTS_LANGUAGE_READING_H
 
 #include "compiler/base/text.h"
-#include "frontends/language/document.h"
+#include "frontends/formats/language/document.h"
 
 #include <stdarg.h>
 

@@ -1,9 +1,9 @@
 #include "tests/language/round_trip.h"
 
-#include "frontends/language/parse.h"
-#include "frontends/language/print.h"
-#include "frontends/language/yaml.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/text/source.h"
 #include "tests/owl/axiom_set.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef DLC_TESTS_LANGUAGE_ROUND_TRIP_H
 #define DLC_TESTS_LANGUAGE_ROUND_TRIP_H
 
-#include "frontends/language/document.h"
+#include "frontends/formats/language/document.h"
 
 typedef expr_id (*string_parser)(document *document, const source *text);
 

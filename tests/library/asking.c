@@ -1,6 +1,6 @@
 #include "tests/library/asking.h"
 
-#include "frontends/language/print.h"
+#include "frontends/formats/language/print.h"
 
 #include <stdlib.h>
 #include <string.h>

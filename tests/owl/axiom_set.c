@@ -1,7 +1,7 @@
 #include "tests/owl/axiom_set.h"
 
-#include "frontends/load.h"
-#include "frontends/write.h"
+#include "frontends/formats/load.h"
+#include "frontends/formats/write.h"
 
 #include <stdlib.h>
 #include <string.h>

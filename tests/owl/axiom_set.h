@@ -2,8 +2,8 @@
 #ifndef DLC_TESTS_OWL_AXIOM_SET_H
 #define DLC_TESTS_OWL_AXIOM_SET_H
 
-#include "frontends/format.h"
-#include "frontends/language/document.h"
+#include "frontends/formats/format.h"
+#include "frontends/formats/language/document.h"
 
 typedef enum {
     LOGIC_ONLY,       /* the logical axioms and the classes */

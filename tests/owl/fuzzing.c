@@ -1,7 +1,7 @@
 #include "tests/owl/fuzzing.h"
 
-#include "frontends/load.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/load.h"
+#include "frontends/formats/text/source.h"
 #include "tests/owl/axiom_set.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef DLC_TESTS_OWL_FUZZING_H
 #define DLC_TESTS_OWL_FUZZING_H
 
-#include "frontends/format.h"
+#include "frontends/formats/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 

@@ -1,6 +1,6 @@
 #include "tests/owl/reading.h"
 
-#include "frontends/write.h"
+#include "frontends/formats/write.h"
 #include "tests/owl/axiom_set.h"
 
 #include <string.h>

@@ -3,8 +3,8 @@
 #define DLC_TESTS_OWL_READING_H
 
 #include "compiler/base/text.h"
-#include "frontends/format.h"
-#include "frontends/load.h"
+#include "frontends/formats/format.h"
+#include "frontends/formats/load.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

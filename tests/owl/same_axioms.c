@@ -1,7 +1,7 @@
 /* same_axioms FILE...: checks that the files, which are one ontology in several syntaxes, have the same
  * logical axioms, and that each keeps all its axioms through every format that dlc writes. It prints only
  * what differs. */
-#include "frontends/load.h"
+#include "frontends/formats/load.h"
 #include "tests/owl/axiom_set.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* The model checker against two other readings of a model: the direct evaluator of the brute-force search,
  * and the checker's own verdict on a graph that is unravelled level by level. */
-#include "runtime/model/check.h"
+#include "runtime/checker/check.h"
 #include "tests/property/planted.h"
 #include "tests/property/profiles.h"
 #include "tests/property/search.h"

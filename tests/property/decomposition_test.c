@@ -1,8 +1,8 @@
 /* Groups of restrictions that are large enough for splitting, listing and columns all to take their turn,
  * against the plain atomic decomposition with one integer for each of the 64 regions. SAMPLES sets how many.
  */
-#include "runtime/model/check.h"
-#include "runtime/reasoner.h"
+#include "runtime/checker/check.h"
+#include "runtime/reasoner/reasoner.h"
 #include "tests/property/dice.h"
 
 #include <stdio.h>

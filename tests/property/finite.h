@@ -7,7 +7,7 @@
 #ifndef DLC_TESTS_PROPERTY_FINITE_H
 #define DLC_TESTS_PROPERTY_FINITE_H
 
-#include "runtime/model/shapes.h"
+#include "runtime/checker/shapes.h"
 #include "tests/property/sample.h"
 
 enum { LARGEST_DOMAIN = 6, FACTS_PER_NAME = LARGEST_DOMAIN * SAMPLE_LITERALS, TRAIL_SIZE = 320 };

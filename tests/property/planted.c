@@ -1,6 +1,6 @@
 #include "tests/property/planted.h"
 
-#include "runtime/model/check.h"
+#include "runtime/checker/check.h"
 
 static void add_contents(grammar *g, model_element *element) {
     arena *arena = g->kb->arena;

@@ -1,7 +1,7 @@
 /* The sample as text, with its questions as JSON queries: through the public library, where each model makes
  * the round trip through JSON and `dlc_verify`, and through the service. */
 #include "frontends/dlc.h"
-#include "frontends/text/escape.h"
+#include "frontends/formats/text/escape.h"
 #include "tests/property/program.h"
 
 #include <jansson.h>

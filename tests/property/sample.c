@@ -1,10 +1,10 @@
 #include "tests/property/sample.h"
 
 #include "compiler/syntax/question.h"
-#include "frontends/language/print.h"
-#include "frontends/language/yaml.h"
-#include "frontends/text/escape.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/text/escape.h"
+#include "frontends/formats/text/source.h"
 
 #include <string.h>
 

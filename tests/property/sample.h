@@ -4,7 +4,7 @@
 #define DLC_TESTS_PROPERTY_SAMPLE_H
 
 #include "compiler/base/text.h"
-#include "runtime/model/model.h"
+#include "runtime/checker/model.h"
 
 typedef struct {
     kb *kb; /* for its expressions and declarations; it has no axioms */

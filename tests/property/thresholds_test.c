@@ -2,7 +2,7 @@
  * translation into ALC. ROUNDS in the environment multiplies the number of samples. */
 #include "compiler/degree/translate.h"
 #include "compiler/syntax/sum.h"
-#include "runtime/model/check.h"
+#include "runtime/checker/check.h"
 #include "runtime/tasks/degree.h"
 #include "tests/language/reading.h"
 #include "tests/property/dice.h"

@@ -1,6 +1,6 @@
 #include "tests/property/trial.h"
 
-#include "runtime/model/check.h"
+#include "runtime/checker/check.h"
 #include "tests/property/disguise.h"
 #include "tests/property/planted.h"
 #include "tests/property/search.h"

@@ -2,7 +2,7 @@
 #ifndef DLC_TESTS_PROPERTY_TRIAL_H
 #define DLC_TESTS_PROPERTY_TRIAL_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 #include "tests/property/sample.h"
 
 /* With how many samples in a hundred take each route. The first is always taken. */

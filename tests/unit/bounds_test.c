@@ -1,5 +1,5 @@
 /* Infima and suprema, and arithmetic on data properties. */
-#include "runtime/model/check.h"
+#include "runtime/checker/check.h"
 #include "runtime/tasks/bounds.h"
 #include "tests/language/reading.h"
 

@@ -1,11 +1,11 @@
 /* The model checker and the model formats, on models that are written by hand, in JSON with ' for ". */
-#include "frontends/language/parse.h"
-#include "frontends/language/yaml.h"
-#include "frontends/model/json.h"
-#include "frontends/model/show.h"
-#include "frontends/text/source.h"
-#include "runtime/model/check.h"
-#include "runtime/model/derive.h"
+#include "frontends/formats/language/parse.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/model/json.h"
+#include "frontends/formats/model/show.h"
+#include "frontends/formats/text/source.h"
+#include "runtime/checker/check.h"
+#include "runtime/checker/derive.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

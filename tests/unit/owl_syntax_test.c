@@ -1,6 +1,6 @@
 /* The grammars of Functional syntax, OWL/XML, RDF/XML and Turtle, their errors, and their limits. */
-#include "frontends/limits.h"
-#include "frontends/owl/iri.h"
+#include "frontends/formats/limits.h"
+#include "frontends/formats/owl/iri.h"
 #include "tests/owl/reading.h"
 
 #define LABELLED(text) "<rdf:Description rdf:about='#a'><rdfs:label>" text "</rdfs:label></rdf:Description>"

@@ -1,6 +1,6 @@
 /* Reduced forms, and thresholds written as plain ALC. */
 #include "compiler/degree/translate.h"
-#include "frontends/language/print.h"
+#include "frontends/formats/language/print.h"
 #include "tests/language/reading.h"
 
 static patterns *patterns_of(desk *d) {

@@ -1,10 +1,10 @@
 /* Decoding, escaping, spelling, and the stated limits of the language. */
 #include "tests/language/reading.h"
 
-#include "frontends/limits.h"
-#include "frontends/text/escape.h"
-#include "frontends/text/source.h"
-#include "frontends/text/spelling.h"
+#include "frontends/formats/limits.h"
+#include "frontends/formats/text/escape.h"
+#include "frontends/formats/text/source.h"
+#include "frontends/formats/text/spelling.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* YAML, Manchester and Functional syntax agree, and what is printed or written reads as it was. */
 #include "tests/language/reading.h"
 
-#include "frontends/language/yaml.h"
-#include "frontends/load.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/load.h"
 #include "tests/language/round_trip.h"
 #include "tests/owl/axiom_set.h"
 

@@ -1,9 +1,9 @@
 /* Knowledge bases and queries in YAML. */
 #include "tests/language/reading.h"
 
-#include "frontends/language/print.h"
-#include "frontends/language/yaml.h"
-#include "frontends/text/source.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/text/source.h"
 
 #include <string.h>
 

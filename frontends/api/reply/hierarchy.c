@@ -1,8 +1,8 @@
 /* A hierarchy, with the individuals in it if it was realized: as a tree, TSV, Graphviz, or axioms. */
 #include "frontends/api/reply/reply.h"
 
-#include "frontends/language/print.h"
-#include "frontends/text/escape.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/text/escape.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
  * is a string. */
 #include "frontends/api/reply/reply.h"
 
-#include "frontends/language/print.h"
-#include "frontends/model/json.h"
-#include "frontends/text/escape.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/model/json.h"
+#include "frontends/formats/text/escape.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* Answers for people, as text or Markdown. */
 #include "frontends/api/reply/reply.h"
 
-#include "frontends/language/print.h"
-#include "frontends/text/escape.h"
-#include "frontends/text/utf8.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/text/escape.h"
+#include "frontends/formats/text/utf8.h"
 
 #include <string.h>
 

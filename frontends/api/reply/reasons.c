@@ -1,7 +1,7 @@
 /* What follows a yes/no answer for people: explanations, unsatisfiable classes, or a model. */
 #include "frontends/api/reply/reply.h"
 
-#include "frontends/model/show.h"
+#include "frontends/formats/model/show.h"
 
 #include <string.h>
 

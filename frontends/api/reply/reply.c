@@ -1,9 +1,9 @@
 /* Chooses the writer for a format. */
 #include "frontends/api/session.h"
 
-#include "frontends/model/json.h"
-#include "frontends/model/show.h"
-#include "frontends/write.h"
+#include "frontends/formats/model/json.h"
+#include "frontends/formats/model/show.h"
+#include "frontends/formats/write.h"
 
 #include <strings.h>
 

@@ -5,7 +5,7 @@
 
 #include "compiler/base/text.h"
 #include "frontends/dlc.h"
-#include "frontends/language/document.h"
+#include "frontends/formats/language/document.h"
 #include "runtime/tasks/bounds.h"
 #include "runtime/tasks/classify.h"
 #include "runtime/tasks/degree.h"

@@ -9,7 +9,7 @@
 #ifndef DLC_RUNTIME_TASKS_BOUNDING_HORIZON_H
 #define DLC_RUNTIME_TASKS_BOUNDING_HORIZON_H
 
-#include "runtime/model/model.h"
+#include "runtime/checker/model.h"
 
 /* Values are those of the sum without its constant, divided by the greatest common divisor of its factors. */
 typedef struct {

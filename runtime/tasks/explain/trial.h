@@ -7,7 +7,7 @@
 #ifndef DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 #define DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 
-#include "runtime/reasoner.h"
+#include "runtime/reasoner/reasoner.h"
 #include "runtime/tasks/explain/module.h"
 
 typedef struct goal {

@@ -1,0 +1,73 @@
+/* A document is a knowledge base with all else that its file says. Every reader fills one, and every writer
+ * takes one. It lives in the arena of its knowledge base, which an imported document shares with the
+ * document that imports it. */
+#ifndef DLC_FRONTENDS_FORMATS_LANGUAGE_DOCUMENT_H
+#define DLC_FRONTENDS_FORMATS_LANGUAGE_DOCUMENT_H
+
+#include "frontends/formats/language/query.h"
+
+typedef struct {
+    const char *name; /* without the colon; empty for the default prefix */
+    const char *iri;
+} prefix;
+
+typedef struct {
+    const char *target; /* an IRI or, from YAML, a path relative to the importing file */
+    place where;
+} import;
+
+/* Something that --skip-unsupported left out. */
+typedef struct {
+    const char *what;
+    place where;
+} omission;
+
+typedef struct {
+    kb *kb;
+    const source *source; /* its own axioms are those whose place is in this source */
+    place where;          /* where it starts, in a file of several documents */
+
+    const char *iri, *version_iri; /* or NULL */
+    ids annotations;               /* the ontology's own, each an ANNOTATION */
+    VEC(prefix) prefixes;          /* as declared; owl, rdf, rdfs and xsd are known without that */
+    VEC(import) imports;
+    VEC(omission) omissions;
+    VEC(query) queries;
+
+    /* Set when an axiom was refused as it was read, yet reading went on because a query expects a refusal.
+     * The knowledge base lacks that axiom, so every question about it must fail with this. */
+    const failure *refusal;
+
+    table prefix_index;
+    const char *home; /* the namespace of new names, or NULL to leave them bare */
+    VEC(const struct macro *) macros;
+    table macro_index;
+    struct name_index *names; /* made on first use */
+} document;
+
+typedef VEC(document *) document_list;
+
+/* How a reader has imports loaded before it resolves names. `load` adds the axioms of all of
+ * `importing->imports` to `importing->kb`. It is not called when there are none. */
+typedef struct {
+    void (*load)(void *state, document *importing);
+    void *state;
+} importer;
+
+document *document_new(kb *kb, const source *source);
+
+/* Copies both strings. A prefix that is declared again takes the new IRI. */
+void document_add_prefix(document *document, const char *name, const char *iri);
+
+/* The IRI of a declared or standard prefix, or NULL. */
+const char *document_prefix(const document *document, const char *name, size_t length);
+
+void document_load_imports(document *document, importer imports);
+
+/* Takes over an imported document's omissions, and those of its prefixes and macros whose names are free. */
+void document_adopt(document *importing, const document *imported);
+
+/* Drops all but the first `count` axioms, and forgets the names that only they had. */
+void document_truncate(document *document, uint32_t count);
+
+#endif

@@ -1,0 +1,21 @@
+/* Knowledge bases and queries in YAML, and so in JSON. */
+#ifndef DLC_FRONTENDS_FORMATS_LANGUAGE_YAML_H
+#define DLC_FRONTENDS_FORMATS_LANGUAGE_YAML_H
+
+#include "compiler/base/text.h"
+#include "frontends/formats/language/document.h"
+
+/* Reads each document of the file, of which there is at least one, into a knowledge base of its own. */
+document_list read_yaml(arena *arena, const source *source, importer imports);
+
+/* Reads `into->source`, which must hold one document, without its queries. This is for an imported file. */
+void read_yaml_into(document *into, importer imports);
+
+/* Reads one query, such as `{"satisfiable": "A and B"}`. Its strings live in `arena`. */
+query read_query(arena *arena, document *document, const source *text);
+
+/* Writes the axioms with the document's prefixes, ontology header, features and measures. Macros are already
+ * expanded, and neither imports nor queries are written. */
+void write_yaml(text *out, document *document, axiom_span axioms);
+
+#endif

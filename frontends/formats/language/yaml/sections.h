@@ -1,0 +1,27 @@
+/* The parts of a YAML document that have a file of their own. */
+#ifndef DLC_FRONTENDS_FORMATS_LANGUAGE_YAML_SECTIONS_H
+#define DLC_FRONTENDS_FORMATS_LANGUAGE_YAML_SECTIONS_H
+
+#include "frontends/formats/language/yaml/fields.h"
+
+typedef struct {
+    const node *declarations, *labels, *annotations, *roles, *tbox, *abox;
+    bool
+        refusal_expected; /* a refused axiom becomes the document's `refusal`, and does not end the reading */
+} axiom_sections;
+
+/* Adds the axioms in the order of their places. */
+void read_axiom_sections(parser *p, const axiom_sections *sections);
+
+/* Axioms may name measures, and measures name the axioms' entities, so they are read in two steps. */
+void declare_measures(parser *p, const node *measures);
+void read_measures(parser *p, const node *measures);
+const char *connector_name(connector connector);
+
+/* The query's strings are made in `arena`. */
+query read_query_node(parser *p, arena *arena, const node *mapping);
+
+/* Whether a query in the list has `expect: refused`. */
+bool expects_refusal(parser *p, const node *queries);
+
+#endif

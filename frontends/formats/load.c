@@ -1,0 +1,270 @@
+#include "frontends/formats/load.h"
+
+#include "frontends/formats/format.h"
+#include "frontends/formats/imports/file.h"
+#include "frontends/formats/imports/finder.h"
+#include "frontends/formats/language/manchester.h"
+#include "frontends/formats/language/yaml.h"
+#include "frontends/formats/owl/rdf/mapping.h"
+
+#include <string.h>
+
+typedef struct {
+    document *document;
+    const char *identity; /* the file's real path, or else the document's name */
+} visit;
+
+/* An RDF graph means nothing until the declarations of its imports are known, and imports may form a cycle.
+ * So graphs wait in `unmapped` until all is read, or until a reader needs the names that it imported. */
+typedef struct {
+    arena *scratch;
+    load_options options;
+    const char *base; /* of the first document; NULL to take it from its path */
+    finder finder;
+    VEC(visit) visited; /* the documents of one knowledge base */
+    VEC(mapping *) unmapped;
+    uint32_t depth;
+} loader;
+
+static owl_reader *new_reader(arena *scratch, document *into, const char *base) {
+    owl_reader *reader = NEW(scratch, owl_reader);
+    *reader = (owl_reader){.document = into, .scratch = scratch, .base = base};
+    reader_start(reader);
+    return reader;
+}
+
+/* Gives what remains to be done for an RDF graph, and otherwise NULL. */
+static mapping *read_owl(owl_reader *reader, file_format format) {
+    if (format == FORMAT_FUNCTIONAL || format == FORMAT_OWL_XML) {
+        (format == FORMAT_FUNCTIONAL ? read_functional : read_owl_xml)(reader);
+        return NULL;
+    }
+    graph *graph = graph_new(reader);
+    (format == FORMAT_RDF_XML ? read_rdf_xml : read_turtle)(graph);
+    return map_header(graph);
+}
+
+static void stop_at_imports(void *state, document *importing) {
+    (void)state;
+    fail(kb_context(importing->kb), STATUS_REFUSED, NOWHERE, "only the header is wanted");
+}
+
+static void read_manchester_header(void *into) {
+    read_manchester(into, (importer){stop_at_imports, NULL}, true);
+}
+
+static document *read_header(arena *arena, const char *path) {
+    document *header = document_new(kb_new(arena), read_source(arena, path, NOWHERE));
+    file_format format = format_of_source(arena, header->source);
+    if (format == FORMAT_MANCHESTER) {
+        if (guarded(arena_context(arena), read_manchester_header, header) == STATUS_LIMIT)
+            fail_again(arena_context(arena));
+    } else if (format != FORMAT_YAML) {
+        owl_reader *reader = new_reader(arena, header, path_base_iri(arena, path));
+        reader->header_only = true;
+        read_owl(reader, format);
+    }
+    return header;
+}
+
+static const char *identity_of(loader *loader, const char *name) {
+    const char *real = loader->options.no_files ? NULL : path_real(loader->scratch, name);
+    return real ? real : name;
+}
+
+static void note_visit(loader *loader, document *document) {
+    if (loader->visited.count && loader->visited.items[0].document->kb != document->kb)
+        loader->visited.count = 0;
+    vec_each (known, loader->visited)
+        if (known->document == document)
+            return;
+    vec_push(loader->scratch, &loader->visited,
+             (visit){document, identity_of(loader, document->source->name)});
+}
+
+static bool is_visited(loader *loader, const char *name) {
+    const char *identity = identity_of(loader, name);
+    vec_each (known, loader->visited)
+        if (strcmp(known->identity, identity) == 0)
+            return true;
+    return false;
+}
+
+/* OWL 1 ontologies often import the vocabularies of OWL and RDF, which are built in. */
+static bool is_loaded(const loader *loader, const char *target) {
+    static const char *const built_in[] = {OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE};
+    for (size_t i = 0; i < COUNT_OF(built_in); i++)
+        if (is_named_by(&(document){.iri = built_in[i]}, target))
+            return true;
+    vec_each (known, loader->visited)
+        if (is_named_by(known->document, target))
+            return true;
+    return false;
+}
+
+/* NULL if it has been read before. */
+static const source *fetch(loader *loader, const document *importing, const import *wanted) {
+    const load_options *options = &loader->options;
+    arena *lasting = importing->kb->arena;
+    source given;
+    if (is_loaded(loader, wanted->target))
+        return NULL;
+    if (options->resolve && options->resolve(options->resolver, wanted->target, &given))
+        return is_visited(loader, given.name) ? NULL
+                                              : source_decode(lasting, given.name, given.text, given.length);
+    if (options->no_files)
+        fail(arena_context(lasting), STATUS_BAD_INPUT, wanted->where,
+             "cannot import %s: no files are read here, and no document was given under that name",
+             wanted->target);
+    const char *path = find_import(&loader->finder, wanted, importing->source->name);
+    return is_visited(loader, path) ? NULL : read_source(lasting, path, wanted->where);
+}
+
+static void read_document(loader *loader, document *into, file_format format);
+
+static void load_imports(loader *loader, document *importing) {
+    note_visit(loader, importing);
+    vec_each (wanted, importing->imports) {
+        tick(arena_context(loader->scratch));
+        const source *found = fetch(loader, importing, wanted);
+        if (!found)
+            continue;
+        if (++loader->depth > IMPORT_DEPTH_LIMIT)
+            fail(arena_context(loader->scratch), STATUS_BAD_INPUT, wanted->where,
+                 "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
+        document *imported = document_new(importing->kb, found);
+        read_document(loader, imported, format_of_source(loader->scratch, found));
+        document_adopt(importing, imported);
+        loader->depth--;
+    }
+}
+
+static void map_graphs(loader *loader) {
+    vec_each (waiting, loader->unmapped)
+        map_axioms(*waiting, loader->visited.items[0].document);
+    loader->unmapped.count = 0;
+}
+
+static void import_names(void *loader, document *importing) {
+    load_imports(loader, importing);
+    map_graphs(loader);
+}
+
+static const char *base_of(loader *loader, const document *document) {
+    if (loader->base && loader->depth == 0)
+        return loader->base;
+    return loader->options.no_files ? BARE_BASE : path_base_iri(loader->scratch, document->source->name);
+}
+
+static void read_document(loader *loader, document *into, file_format format) {
+    note_visit(loader, into);
+    if (format == FORMAT_YAML) {
+        read_yaml_into(into, (importer){import_names, loader});
+    } else if (format == FORMAT_MANCHESTER) {
+        read_manchester(into, (importer){import_names, loader}, loader->options.skip_unsupported);
+    } else {
+        owl_reader *reader = new_reader(loader->scratch, into, base_of(loader, into));
+        reader->skip_unsupported = loader->options.skip_unsupported;
+        mapping *unmapped = read_owl(reader, format);
+        load_imports(loader, into);
+        if (unmapped)
+            vec_push(loader->scratch, &loader->unmapped, unmapped);
+    }
+}
+
+static loader new_loader(arena *arena, const source *first, const load_options *options) {
+    loader fresh = {.scratch = arena_child(arena), .options = options ? *options : (load_options){0}};
+    fresh.finder = (finder){.arena = fresh.scratch,
+                            .root = first->name,
+                            .catalog_path = fresh.options.catalog,
+                            .read_header = read_header};
+    return fresh;
+}
+
+static document_list load_source(arena *arena, const source *source, const load_options *options) {
+    loader loader = new_loader(arena, source, options);
+    file_format format = format_of_source(loader.scratch, source);
+    document_list all = {0};
+    if (format == FORMAT_YAML) {
+        all = read_yaml(arena, source, (importer){import_names, &loader});
+    } else {
+        vec_push(arena, &all, document_new(kb_new(arena), source));
+        read_document(&loader, all.items[0], format);
+        map_graphs(&loader);
+    }
+    arena_free(loader.scratch);
+    return all;
+}
+
+static const source *read_allowed(arena *arena, const char *path, const load_options *options) {
+    if (options && options->no_files)
+        fail(arena_context(arena), STATUS_BAD_INPUT, NOWHERE, "cannot read %s: no files are read here", path);
+    return read_source(arena, path, NOWHERE);
+}
+
+document_list load_file(arena *arena, const char *path, const load_options *options) {
+    return load_source(arena, read_allowed(arena, path, options), options);
+}
+
+document_list load_bytes(arena *arena, const char *name, const char *bytes, size_t length,
+                         const load_options *options) {
+    return load_source(arena, source_decode(arena, name, bytes, length), options);
+}
+
+typedef struct {
+    loader loader;
+    document *premise, *conclusion;
+} conclusion_job;
+
+/* Relative IRIs mean what they do in the premise, and so do prefixes that the conclusion does not declare. */
+static void read_conclusion(void *argument) {
+    conclusion_job *job = argument;
+    loader *loader = &job->loader;
+    loader->base = base_of(loader, job->premise);
+    note_visit(loader, job->conclusion);
+    note_visit(loader, job->premise);
+    document_adopt(job->conclusion, job->premise);
+    job->conclusion->omissions.count = 0;
+    job->conclusion->home = job->premise->home;
+    read_document(loader, job->conclusion, format_of_source(loader->scratch, job->conclusion->source));
+    map_graphs(loader);
+}
+
+/* The readers add to a copy of the premise's axioms, so that a reasoner at work on those sees no change. */
+static axiom_list load_conclusion(document *premise, const source *source, const load_options *options) {
+    kb *kb = premise->kb;
+    conclusion_job job = {new_loader(kb->arena, source, options), premise, document_new(kb, source)};
+    axiom_list own = kb->axioms;
+    bool unique_names = kb->unique_names;
+    kb->axioms =
+        (axiom_list){arena_copy(kb->arena, own.items, own.count, sizeof(axiom)), own.count, own.count};
+    status outcome = guarded(kb_context(kb), read_conclusion, &job);
+    axiom_list both = kb->axioms;
+    kb->axioms = own;
+    kb->unique_names = unique_names;
+    arena_free(job.loader.scratch);
+    if (outcome != STATUS_OK)
+        fail_again(kb_context(kb));
+    if (job.conclusion->refusal) {
+        kb_context(kb)->failure = *job.conclusion->refusal;
+        fail_again(kb_context(kb));
+    }
+
+    axiom_list logical = {0};
+    for (uint32_t i = own.count; i < both.count; i++)
+        if (kind_is_logical_axiom(expr_kind_of(&kb->exprs, both.items[i].body)))
+            vec_push(kb->arena, &logical, both.items[i]);
+    vec_release(kb->arena, &both);
+    vec_each (omitted, job.conclusion->omissions)
+        vec_push(kb->arena, &premise->omissions, *omitted);
+    return logical;
+}
+
+axiom_list load_conclusion_file(document *premise, const char *path, const load_options *options) {
+    return load_conclusion(premise, read_allowed(premise->kb->arena, path, options), options);
+}
+
+axiom_list load_conclusion_bytes(document *premise, const char *name, const char *bytes, size_t length,
+                                 const load_options *options) {
+    return load_conclusion(premise, source_decode(premise->kb->arena, name, bytes, length), options);
+}

@@ -1,0 +1,207 @@
+/* The axiom that one triple states. */
+#include "frontends/formats/owl/rdf/internal.h"
+
+static expr_id binary(mapping *map, expr_kind kind, const triple *at, translation *left, translation *right) {
+    expr_id first = left(map, at->subject);
+    return build_pair(map, kind, first, right(map, at->object));
+}
+
+static expr_id as_annotation_role(mapping *map, term_id id) {
+    return as_entity(map, id, EXPR_ANNOTATION_ROLE);
+}
+
+static expr_id as_iri(mapping *map, term_id id) {
+    return as_entity(map, id, EXPR_IRI);
+}
+
+static expr_id as_datatype(mapping *map, term_id id) {
+    return as_entity(map, id, EXPR_DATATYPE);
+}
+
+/* For what OWL 2 cannot say about an annotation property. No inference depends on it. */
+static expr_id pass_over(mapping *map, const triple *at) {
+    warn(reader_context(map->reader), triple_place(map->graph, at),
+         "OWL 2 has no such axiom on annotation properties, so it is ignored: %s",
+         triple_string(map->graph, at));
+    return 0;
+}
+
+static expr_id related(mapping *map, expr_kind kind, term_id subject, term_id property, term_id object) {
+    bool of_data = is_data_role(map, property, is_literal(map->graph, object));
+    expr_id role = of_data ? as_data_role(map, property) : as_role(map, property);
+    expr_id source = as_individual(map, subject);
+    if (role && of_data != is_literal(map->graph, object))
+        return problem(map, of_data ? "a data property needs a literal"
+                                    : "an object property cannot have a literal");
+    return build(map, kind,
+                 SPAN_OF(role, source, of_data ? as_literal(map, object) : as_individual(map, object)));
+}
+
+static expr_id annotation_assertion(mapping *map, term_id subject, term_id predicate, expr_id value) {
+    expr_id role = as_annotation_role(map, predicate);
+    return build(map, AXIOM_ANNOTATION, SPAN_OF(role, as_annotation_value(map, subject), value));
+}
+
+static expr_id assertion(mapping *map, const triple *at) {
+    bool has_literal = is_literal(map->graph, at->object);
+    kind_set kinds = kinds_of(map, at->predicate);
+    const char *slip = has_literal ? NULL : slip_in(map, at->predicate);
+    if (slip)
+        return problem(map, "%s", slip);
+    bool is_list = (at->predicate == RDF_first || at->predicate == RDF_rest) && !(kinds & IS_LOGICAL_ROLE);
+    if (is_list || ((kinds & IS_ANNOTATION_ROLE) && !(kinds & (has_literal ? IS_DATA_ROLE : IS_ROLE))))
+        return annotation_assertion(map, at->subject, at->predicate, as_annotation_value(map, at->object));
+    return related(map, AXIOM_RELATED, at->subject, at->predicate, at->object);
+}
+
+static expr_id negative_assertion(mapping *map, term_id id) {
+    term_id subject = take_value(map, id, OWL_sourceIndividual);
+    term_id property = take_value(map, id, OWL_assertionProperty);
+    term_id object = take_value(
+        map, id, graph_find(map->graph, id, OWL_targetValue) ? OWL_targetValue : OWL_targetIndividual);
+    return map->problem ? 0 : related(map, AXIOM_UNRELATED, subject, property, object);
+}
+
+static expr_id all_disjoint(mapping *map, term_id id, term_id type) {
+    term_id list = take_value(
+        map, id, graph_find(map->graph, id, OWL_distinctMembers) ? OWL_distinctMembers : OWL_members);
+    if (!list || list == RDF_nil)
+        return 0;
+    if (type == OWL_AllDisjointClasses)
+        return build_from_list(map, AXIOM_DISJOINT, 0, list, as_concept);
+    if (type == OWL_AllDifferent)
+        return build_from_list(map, AXIOM_DIFFERENT, 0, list, as_individual);
+    bool of_data = is_data_role(map, graph_value(map->graph, list, RDF_first), false);
+    return build_from_list(map, AXIOM_DISJOINT_ROLES, 0, list, of_data ? as_data_role : as_role);
+}
+
+static expr_id type_axiom(mapping *map, const triple *at) {
+    term_id type = at->object;
+    if (is_declaring_type(type))
+        return is_iri(map->graph, at->subject)
+                   ? build(map, AXIOM_DECLARATION, SPAN_OF(as_entity(map, at->subject, declared_kind(type))))
+                   : 0;
+    if (is_characteristic(type)) {
+        expr_id role =
+            type == OWL_FunctionalProperty ? as_any_role(map, at->subject) : as_role(map, at->subject);
+        return build(map, (expr_kind)(AXIOM_FUNCTIONAL + type - OWL_FunctionalProperty), SPAN_OF(role));
+    }
+    if (type >= OWL_AllDisjointClasses && type <= OWL_AllDifferent)
+        return all_disjoint(map, at->subject, type);
+    if (type == OWL_NegativePropertyAssertion)
+        return negative_assertion(map, at->subject);
+    if (type == OWL_DeprecatedClass || type == OWL_DeprecatedProperty)
+        return annotation_assertion(
+            map, at->subject, OWL_deprecated,
+            reader_typed_literal(map->reader, slice_of("true"), slice_of(XSD_NAMESPACE "boolean")));
+    if (is_meta_type(type) || type == RDF_Property || type == RDF_List)
+        return 0;
+    return binary(map, AXIOM_TYPE, at, as_individual, as_concept);
+}
+
+static bool defines_datatype(mapping *map, term_id name, term_id definition) {
+    return is_iri(map->graph, name) && !(kinds_of(map, name) & IS_CLASS) &&
+           (is_data_range(map, name) || is_data_range(map, definition));
+}
+
+static expr_id equivalence(mapping *map, const triple *at) {
+    if (defines_datatype(map, at->subject, at->object))
+        return binary(map, AXIOM_DATATYPE, at, as_datatype, as_range);
+    if (is_blank(map->graph, at->subject) && defines_datatype(map, at->object, at->subject))
+        return binary(map, AXIOM_DATATYPE, &(triple){.subject = at->object, .object = at->subject},
+                      as_datatype, as_range);
+    return binary(map, AXIOM_EQUIVALENT, at, as_concept, as_concept);
+}
+
+/* OWL 1 defines a class by putting the constructor on its name. */
+static expr_id definition(mapping *map, triple *at) {
+    bool of_data = at->predicate == OWL_onDatatype || at->predicate == OWL_datatypeComplementOf ||
+                   (at->predicate <= OWL_oneOf &&
+                    defines_datatype(map, at->subject, graph_value(map->graph, at->object, RDF_first)));
+    expr_id name = as_entity(map, at->subject, of_data ? EXPR_DATATYPE : EXPR_CLASS);
+    return build_pair(map, of_data ? AXIOM_DATATYPE : AXIOM_EQUIVALENT, name, constructed(map, at, of_data));
+}
+
+static expr_id role_pair(mapping *map, expr_kind kind, const triple *at) {
+    if (is_annotation_role(map, at->subject) || is_annotation_role(map, at->object))
+        return kind == AXIOM_SUBROLE
+                   ? binary(map, AXIOM_ANNOTATION_SUBROLE, at, as_annotation_role, as_annotation_role)
+                   : pass_over(map, at);
+    bool of_data = is_data_role(map, at->subject, is_data_role(map, at->object, false));
+    translation *role = of_data ? as_data_role : as_role;
+    return binary(map, kind, at, role, role);
+}
+
+static expr_id domain_or_range(mapping *map, const triple *at) {
+    bool is_domain = at->predicate == RDFS_domain;
+    if (is_annotation_role(map, at->subject))
+        return is_iri(map->graph, at->object)
+                   ? binary(map, is_domain ? AXIOM_ANNOTATION_DOMAIN : AXIOM_ANNOTATION_RANGE, at,
+                            as_annotation_role, as_iri)
+                   : pass_over(map, at);
+    if (is_domain)
+        return binary(map, AXIOM_DOMAIN, at, as_any_role, as_concept);
+    return is_data_role(map, at->subject, is_data_range(map, at->object))
+               ? binary(map, AXIOM_RANGE, at, as_data_role, as_range)
+               : binary(map, AXIOM_RANGE, at, as_role, as_concept);
+}
+
+/* On a blank node, the first owl:inverseOf makes the node an inverse property and is no axiom. */
+static expr_id inverse_roles(mapping *map, const triple *at) {
+    if (is_annotation_role(map, at->subject) && is_annotation_role(map, at->object))
+        return pass_over(map, at);
+    if (is_blank(map->graph, at->subject) &&
+        graph_value(map->graph, at->subject, OWL_inverseOf) == at->object)
+        return 0;
+    return binary(map, AXIOM_INVERSE_ROLES, at, as_role, as_role);
+}
+
+static expr_id class_and_list(mapping *map, expr_kind kind, const triple *at, translation *member) {
+    expr_id first =
+        kind == AXIOM_KEY ? as_concept(map, at->subject) : as_entity(map, at->subject, EXPR_CLASS);
+    if (first && kind == AXIOM_DISJOINT_UNION && at->object == RDF_nil)
+        return build_pair(map, AXIOM_EQUIVALENT, first, NOTHING);
+    return first ? build_from_list(map, kind, first, at->object, member) : 0;
+}
+
+expr_id axiom_of(mapping *map, triple *at) {
+    switch (at->predicate) {
+    case RDF_type:
+        return type_axiom(map, at);
+    case RDFS_subClassOf:
+        return binary(map, AXIOM_SUBCLASS, at, as_concept, as_concept);
+    case OWL_equivalentClass:
+        return equivalence(map, at);
+    case OWL_disjointWith:
+        return binary(map, AXIOM_DISJOINT, at, as_concept, as_concept);
+    case OWL_disjointUnionOf:
+        return class_and_list(map, AXIOM_DISJOINT_UNION, at, as_concept);
+    case OWL_hasKey:
+        return class_and_list(map, AXIOM_KEY, at, as_any_role);
+    case RDFS_subPropertyOf:
+        return role_pair(map, AXIOM_SUBROLE, at);
+    case OWL_equivalentProperty:
+        return role_pair(map, AXIOM_EQUIVALENT_ROLES, at);
+    case OWL_propertyDisjointWith:
+        return role_pair(map, AXIOM_DISJOINT_ROLES, at);
+    case OWL_inverseOf:
+        return inverse_roles(map, at);
+    case OWL_propertyChainAxiom: {
+        expr_id chain = build_from_list(map, EXPR_CHAIN, 0, at->object, as_role);
+        return build_pair(map, AXIOM_SUBROLE, chain, as_role(map, at->subject));
+    }
+    case RDFS_domain:
+    case RDFS_range:
+        return domain_or_range(map, at);
+    case OWL_sameAs:
+        return binary(map, AXIOM_SAME, at, as_individual, as_individual);
+    case OWL_differentFrom:
+        return binary(map, AXIOM_DIFFERENT, at, as_individual, as_individual);
+    default:
+        if (is_constructor(at->predicate) && is_iri(map->graph, at->subject))
+            return definition(map, at);
+        if (is_syntax(at->predicate) && at->predicate != RDF_first && at->predicate != RDF_rest)
+            return problem(map, "it is part of no expression or axiom");
+        return assertion(map, at);
+    }
+}

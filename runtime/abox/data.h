@@ -1,0 +1,28 @@
+/* Concrete values for data fillers. One element's values differ wherever its node relies on that. */
+#ifndef DLC_RUNTIME_ABOX_DATA_H
+#define DLC_RUNTIME_ABOX_DATA_H
+
+#include "runtime/abox/census.h"
+
+typedef struct {
+    node_id node; /* of the filler, which has the roles */
+    expr_id value;
+} datum;
+
+typedef VEC(datum) data_values;
+
+/* Hands out values. With keys, it avoids those that an earlier element has, as far as it can. */
+typedef struct {
+    world *world;
+    arena *arena;
+    map used;
+    map stock_of; /* node -> index in `stocks`, from 1 */
+    VEC(struct stock *) stocks;
+} dispenser;
+
+data_values dispense(dispenser *from, node *owner, real_fillers fillers);
+
+/* The values of every member, by id; none for one that is no representative. */
+data_values *dispense_to_members(dispenser *from);
+
+#endif

@@ -1,0 +1,255 @@
+/* A stage of a role's automaton wins at an instance if a path from there can be finished at a goal. Paths go
+ * down, up, and across through unique elements, so the winning stages depend on an instance's state and on
+ * the stages that win by first moving to its parent. Those two make a position, and the winning stages of all
+ * positions are one least fixed point. Sets of stages are numbered by a pool, with 0 for the empty one. */
+#include "runtime/checker/walk.h"
+
+#include "runtime/checker/paths.h"
+
+typedef struct {
+    uint32_t position;
+    link_id link; /* from that position */
+} watcher;
+
+typedef struct {
+    uint32_t state, winning;
+    bool queued;
+    VEC(watcher) watchers; /* the positions that have an edge to this one */
+} position;
+
+typedef struct {
+    arena *arena;
+    unravelling *tree;
+    path_automaton paths;
+    id_span goal;
+    pool sets;
+    map unions, steps_back;
+    uint32_t at_goal, everywhere; /* the stages that win at a goal, and by the top role */
+    VEC(position) positions;
+    map position_of; /* state and stages -> 1 + position */
+    map watching;    /* position and edge -> 1 + the position at its end */
+    ids queue;
+} walk;
+
+/* Sets of stages */
+
+static id_span stages_in(const walk *walk, uint32_t set) {
+    return set ? pool_get(&walk->sets, set) : (id_span){0};
+}
+
+/* Takes over the list, and adds the stages that lead to these without a move. */
+static uint32_t closed_set(walk *walk, ids pending) {
+    ids set = {0};
+    while (pending.count) {
+        tick(arena_context(walk->arena));
+        uint32_t stage = vec_pop(&pending);
+        if (set_add(walk->arena, &set, stage))
+            vec_each (move, walk->paths.arrivals.items[stage])
+                if (move->kind == MOVE_STAY)
+                    vec_push(walk->arena, &pending, move->from);
+    }
+    return set.count ? pool_add(walk->arena, &walk->sets, SPAN(set)) : 0;
+}
+
+static uint32_t unite(walk *walk, uint32_t first, uint32_t second) {
+    if (!first || !second || first == second)
+        return first ? first : second;
+    if (!map_get(&walk->unions, pair_key(first, second))) {
+        ids both = {0};
+        ids_append(walk->arena, &both, stages_in(walk, first));
+        ids_append(walk->arena, &both, stages_in(walk, second));
+        map_put(walk->arena, &walk->unions, pair_key(first, second), closed_set(walk, both));
+    }
+    return map_get(&walk->unions, pair_key(first, second));
+}
+
+static bool crosses(const walk *walk, const path_move *move, link_id link) {
+    if (move->kind == MOVE_DIRECTION)
+        return link_has_direction(walk->tree->links, link, move->role);
+    if (move->kind == MOVE_TERM)
+        return link_has(walk->tree->links, link, move->role);
+    return move->kind == MOVE_ANYWHERE;
+}
+
+/* The stages from which one move across the link leads into the set. */
+static uint32_t step_back(walk *walk, uint32_t set, link_id link) {
+    if (!map_get(&walk->steps_back, pair_key(set, link))) {
+        ids before = {0};
+        id_span stages = stages_in(walk, set);
+        vec_each (stage, stages)
+            vec_each (move, walk->paths.arrivals.items[*stage])
+                if (crosses(walk, move, link))
+                    vec_push(walk->arena, &before, move->from);
+        map_put(walk->arena, &walk->steps_back, pair_key(set, link), closed_set(walk, before) + 1);
+    }
+    return map_get(&walk->steps_back, pair_key(set, link)) - 1;
+}
+
+/* The fixed point */
+
+static void enqueue(walk *walk, uint32_t index) {
+    if (!walk->positions.items[index].queued)
+        vec_push(walk->arena, &walk->queue, index);
+    walk->positions.items[index].queued = true;
+}
+
+static void win(walk *walk, uint32_t index, uint32_t stages) {
+    position *at = &walk->positions.items[index];
+    uint32_t before = at->winning;
+    at->winning = unite(walk, before, stages);
+    if (at->winning != before)
+        enqueue(walk, index);
+}
+
+static uint32_t find_position(walk *walk, uint32_t state, uint32_t upward) {
+    uint32_t known = map_get(&walk->position_of, pair_key(state, upward));
+    if (known)
+        return known - 1;
+    uint32_t winning = unite(walk, upward, walk->everywhere);
+    if (column_at(walk->tree, walk->goal, state))
+        winning = unite(walk, winning, walk->at_goal);
+    vec_push(walk->arena, &walk->positions, ((position){.state = state, .winning = winning}));
+    map_put(walk->arena, &walk->position_of, pair_key(state, upward), walk->positions.count);
+    enqueue(walk, walk->positions.count - 1);
+    return walk->positions.count - 1;
+}
+
+/* The stages that win at the far end of an edge by coming back across it. */
+static uint32_t winning_back(walk *walk, uint32_t index, const contact *edge) {
+    link_id back = link_inverse(walk->tree->links, edge->link);
+    return step_back(walk, walk->positions.items[index].winning, back);
+}
+
+static void follow_edge(walk *walk, uint32_t index, uint32_t edge_index, const contact *edge) {
+    uint32_t back = winning_back(walk, index, edge);
+    bool unique = walk->tree->states.items[edge->state].unique;
+    uint32_t end = find_position(walk, edge->state, unique ? 0 : back);
+    if (unique)
+        win(walk, end, back);
+    if (map_get(&walk->watching, pair_key(index, edge_index)) != end + 1) {
+        map_put(walk->arena, &walk->watching, pair_key(index, edge_index), end + 1);
+        vec_push(walk->arena, &walk->positions.items[end].watchers, ((watcher){index, edge->link}));
+    }
+    win(walk, index, step_back(walk, walk->positions.items[end].winning, edge->link));
+}
+
+static void visit(walk *walk, uint32_t index) {
+    walk->positions.items[index].queued = false;
+    position at = walk->positions.items[index];
+    const model_state *state = &walk->tree->states.items[at.state];
+    vec_each (watcher, at.watchers)
+        win(walk, watcher->position, step_back(walk, at.winning, watcher->link));
+    win(walk, index, step_back(walk, at.winning, state->loop));
+    for (uint32_t i = 0; i < state->out.count; i++)
+        follow_edge(walk, index, i, &state->out.items[i]);
+
+    uint32_t everywhere = unite(walk, walk->everywhere, step_back(walk, at.winning, 0));
+    if (everywhere != walk->everywhere)
+        for (uint32_t i = 0; i < walk->positions.count; i++)
+            win(walk, i, everywhere);
+    walk->everywhere = everywhere;
+}
+
+static uint32_t tag_by_upward_wins(void *data, uint32_t parent, uint32_t parent_tag, const contact *edge) {
+    return winning_back(data, find_position(data, parent, parent_tag), edge);
+}
+
+id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where) {
+    arena *scratch = arena_child(tree->arena);
+    walk walk = {.arena = scratch, .tree = tree, .goal = goal};
+    walk.paths = paths_of_role(scratch, tree->links, role, where);
+    ids last = {0};
+    vec_push(scratch, &last, LAST_STAGE);
+    walk.at_goal = closed_set(&walk, last);
+    vec_each (state, tree->live)
+        if (tree->states.items[*state].unique)
+            find_position(&walk, *state, 0);
+    while (walk.queue.count) {
+        tick(arena_context(scratch));
+        visit(&walk, vec_pop(&walk.queue));
+    }
+
+    uint32_t old_count = tree->states.count;
+    ids column = {0};
+    split_states(tree, tag_by_upward_wins, &walk, &column);
+    vec_each (state, tree->live) {
+        uint32_t old = *state < old_count ? *state : tree->states.items[*state].origin;
+        uint32_t index = find_position(&walk, old, column.items[*state]);
+        column.items[*state] = set_has(stages_in(&walk, walk.positions.items[index].winning), FIRST_STAGE);
+    }
+    arena_free(scratch);
+    return SPAN(column);
+}
+
+/* Counting the ends of a chain. A group is the start, its twins, another unique element or block, or all the
+ * children that the members of a group have across one edge. Different groups have no instance in common. */
+
+#define TWINS_OF_START UINT64_MAX
+
+typedef struct {
+    arena *arena;
+    unravelling *tree;
+    contacts groups; /* the first is the start */
+    map group_of;    /* (0, unique element) or (1 + group, contact) -> 1 + group */
+} grouping;
+
+static uint32_t group_at(grouping *all, uint64_t key, uint32_t state, number count) {
+    if (!map_get(&all->group_of, key)) {
+        vec_push(all->arena, &all->groups, ((contact){.state = state, .count = count}));
+        map_put(all->arena, &all->group_of, key, all->groups.count);
+    }
+    return map_get(&all->group_of, key) - 1;
+}
+
+static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *next) {
+    unravelling *tree = all->tree;
+    contact from = all->groups.items[group];
+    const model_state *state = &tree->states.items[from.state];
+    uint32_t start = all->groups.items[0].state;
+    for (uint32_t i = 0, count = contact_count(tree, from.state); i < count; i++) {
+        contact to = contact_at(tree, from.state, i);
+        if (!link_has(tree->links, to.link, role))
+            continue;
+        if (i == PARENT_CONTACT || i >= FIRST_OUT_CONTACT + state->out.count)
+            return false;
+        if (i == SELF_CONTACT) {
+            vec_push(all->arena, next, group);
+        } else if (tree->states.items[to.state].unique) {
+            number twins = tree->model->elements.items[to.state].twins;
+            if (to.state == start && number_sign(twins))
+                vec_push(all->arena, next, group_at(all, TWINS_OF_START, start, twins));
+            vec_push(all->arena, next, group_at(all, to.state, to.state, to.count));
+        } else {
+            if (state->unique && !tree->states.items[start].unique)
+                return false;
+            number size = number_multiply(tree->arena, from.count, to.count);
+            vec_push(all->arena, next, group_at(all, pair_key(group + 1, i), to.state, size));
+        }
+    }
+    return true;
+}
+
+bool walk_to_ends(unravelling *tree, expr_id chain, uint32_t state, contacts *ends) {
+    grouping all = {.arena = arena_child(tree->arena), .tree = tree};
+    ids reached = {0};
+    vec_push(all.arena, &all.groups, ((contact){.state = state, .count = number_of(1)}));
+    map_put(all.arena, &all.group_of, state, 1);
+    vec_push(all.arena, &reached, 0);
+    bool countable = true;
+    id_span steps = expr_arguments(tree->links->exprs, chain);
+    vec_each (step, steps) {
+        ids next = {0};
+        vec_each (group, reached) {
+            tick(arena_context(all.arena));
+            countable =
+                countable && links_simple(tree->links, *step) && add_next_groups(&all, *group, *step, &next);
+        }
+        ids_sort(&next);
+        reached = next;
+    }
+    vec_each (group, reached)
+        if (countable)
+            vec_push(tree->arena, ends, all.groups.items[*group]);
+    arena_free(all.arena);
+    return countable;
+}

@@ -1,0 +1,83 @@
+#include "runtime/reasoner/engine.h"
+
+static void build(engine *engine, kb *kb, axiom_span axioms, theory_options wanted) {
+    engine->arena = arena_child(engine->owner);
+    engine->theory = theory_new(engine->arena, kb, axioms, wanted);
+    engine->driver = driver_new(engine->arena, engine->theory, engine->options);
+    engine->world = world_new(engine->arena, engine->driver);
+}
+
+engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
+    engine *made = NEW(arena, engine);
+    *made = (engine){.owner = arena, .options = options};
+    build(made, kb, axioms, (theory_options){.absorb_existentials = !options.no_simplify});
+    return made;
+}
+
+void engine_add_counts(const engine *engine, reasoner_counters *total) {
+#define X(name, meaning) total->name += engine->earlier.name + engine->driver->counters.name;
+    REASONER_COUNTERS(X)
+#undef X
+    total->solver_checks += backend_checks(engine->driver->encoding.backend);
+}
+
+/* What solved nodes have taken for granted: which data values must differ, and where an aggregated feature's
+ * intervals end. A new comparison can reach an old filler by way of a nominal. */
+static uint32_t premises_of_nodes(const engine *engine) {
+    const theory *theory = engine->theory;
+    bool exposed = engine->driver->has_aggregates && theory->terms.nominals.count;
+    return theory->roles.tangled_data + (exposed ? count_common_comparisons(&theory->linears) : 0);
+}
+
+/* The top role and Self change how the axioms are read. The first question with either starts afresh, and so
+ * does one that outdates the nodes. */
+static literal translate(engine *engine, expr_id concept, place where) {
+    theory *old = engine->theory;
+    bool had_loops = old->terms.has_loops;
+    uint32_t premises = premises_of_nodes(engine);
+    old->where = where;
+    literal meaning = theory_concept(old, concept);
+    bool outdated = engine->driver->nodes.count && premises_of_nodes(engine) != premises;
+    if (!old->lacks_spy && old->terms.has_loops == had_loops && !outdated)
+        return meaning;
+    theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,
+                             old->terms.has_loops};
+    kb *kb = old->kb;
+    axiom_span axioms = old->axioms;
+    reasoner_counters earlier = {0};
+    engine_add_counts(engine, &earlier);
+    arena_free(engine->arena);
+    *engine = (__typeof__(*engine)){.owner = engine->owner, .options = engine->options, .earlier = earlier};
+    build(engine, kb, axioms, wanted);
+    return translate(engine, concept, where);
+}
+
+static expr_id sole_individual(const exprs *table, expr_id concept) {
+    bool sole = expr_kind_of(table, concept) == EXPR_ONE_OF && expr_arguments(table, concept).count == 1;
+    return sole ? expr_argument(table, concept, 0) : 0;
+}
+
+/* Reads `{a} and C` as a question about a, which needs no nominal. */
+static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
+    id_span conjuncts =
+        expr_kind_of(table, *concept) == EXPR_AND ? expr_arguments(table, *concept) : (id_span){concept, 1};
+    expr_id subject = 0;
+    ids rest = {0};
+    vec_each (next, conjuncts) {
+        if (subject || !sole_individual(table, *next))
+            vec_push(arena, &rest, *next);
+        else
+            subject = sole_individual(table, *next);
+    }
+    if (subject)
+    *concept = rest.count > 1 ? expr_make(table, EXPR_AND, SPAN(rest)) : rest.count ? rest.items[0] : THING;
+    vec_release(arena, &rest);
+    return subject;
+}
+
+bool engine_satisfiable(engine *engine, expr_id concept, place where) {
+    expr_id subject = subject_of(&engine->theory->kb->exprs, &concept, engine->owner);
+    literal meaning = translate(engine, concept, where);
+    return subject ? world_allows(engine->world, subject, meaning)
+                   : world_satisfiable(engine->world, meaning);
+}

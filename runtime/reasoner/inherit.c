@@ -1,0 +1,98 @@
+/* Carrying lemmas over to a theory with more axioms. A lemma that speaks only of the user's classes and roles
+ * is true in every model of the old axioms, and so of the new ones. */
+#include "runtime/reasoner/engine.h"
+
+enum { UNSEEN, NOT_PORTABLE };
+
+typedef struct {
+    const theory *from;
+    theory *to;
+    arena *arena;
+    literal *copies; /* by term */
+} transfer;
+
+static literal copy(transfer *job, literal old);
+
+static literal copy_and(transfer *job, literal old) {
+    ids operands = {0};
+    vec_each (operand, operands_of(&job->from->terms, old)) {
+        vec_push(job->arena, &operands, copy(job, *operand));
+        if (vec_last(&operands) == NOT_PORTABLE)
+            return NOT_PORTABLE;
+    }
+    return term_and(&job->to->terms, SPAN(operands));
+}
+
+static literal copy_linear(transfer *job, literal old) {
+    inequality form = inequality_of(&job->from->linears, old);
+    inequality made = {.bound = number_copy(job->to->arena, form.bound), .strict = form.strict};
+    vec_each (part, form.sum) {
+        vec_push(job->arena, &made.sum,
+                 (summand){number_copy(job->to->arena, part->factor), copy(job, part->quantity)});
+        if (vec_last(&made.sum).quantity == NOT_PORTABLE)
+            return NOT_PORTABLE;
+    }
+    return linear_make(&job->to->linears, made);
+}
+
+static literal copy_term(transfer *job, literal old) {
+    term found = term_of(&job->from->terms, old);
+    switch (found.kind) {
+    case TERM_TRUE:
+        return LITERAL_TRUE;
+    case TERM_CLASS:
+    case TERM_DEFINED:
+        return theory_concept(job->to, found.first);
+    case TERM_EDGE: {
+        const role_info *role = role_of(&job->from->roles, found.first);
+        if (!role->name || role->data)
+            return NOT_PORTABLE;
+        role_id same = roles_named(&job->to->roles, role->name, false) | (found.first & 1U);
+        return role_of(&job->to->roles, same)->composite ? NOT_PORTABLE : term_edge(&job->to->terms, same);
+    }
+    case TERM_AND:
+        return found.relational ? NOT_PORTABLE : copy_and(job, old);
+    case TERM_LINEAR:
+        return copy_linear(job, old);
+    case TERM_SOME:
+    case TERM_COUNT: {
+        literal edge = copy(job, found.first);
+        literal filler = copy(job, found.second);
+        if (edge == NOT_PORTABLE || filler == NOT_PORTABLE)
+            return NOT_PORTABLE;
+        return found.kind == TERM_SOME ? term_some(&job->to->terms, edge, filler)
+                                       : term_make(&job->to->terms, TERM_COUNT, edge, filler);
+    }
+    default:
+        return NOT_PORTABLE;
+    }
+}
+
+static literal copy(transfer *job, literal old) {
+    literal *known = &job->copies[old / 2];
+    if (*known == UNSEEN)
+        *known = copy_term(job, positive(old));
+    return *known == NOT_PORTABLE ? NOT_PORTABLE : with_sign(*known, !is_negative(old));
+}
+
+static void copy_lemma(transfer *job, driver *heir, id_span lemma) {
+    ids literals = {0};
+    for (uint32_t i = 1; i < lemma.count; i++) {
+        literal next = lemma.items[i] == LITERAL_OBJECT ? LITERAL_OBJECT : copy(job, lemma.items[i]);
+        if (next == NOT_PORTABLE || term_of(&job->to->terms, next).relational)
+            return;
+        vec_push(job->arena, &literals, next);
+    }
+    uint32_t triggers = lemma.items[0];
+    learn(heir, (id_span){literals.items, triggers},
+          (id_span){literals.items + triggers, literals.count - triggers});
+}
+
+void engine_inherit(engine *fresh, const engine *older) {
+    arena *arena = arena_child(fresh->arena);
+    transfer job = {older->theory, fresh->theory, arena,
+                    NEW_ARRAY(arena, literal, older->theory->terms.all.count)};
+    vec_each (lemma, older->driver->lemmas.sequences)
+        copy_lemma(&job, fresh->driver, *lemma);
+    arena_free(arena);
+}

@@ -1,0 +1,181 @@
+/* Sends each question down the route that the fragment check gives it. */
+#include "runtime/reasoner/reasoner.h"
+
+#include "compiler/fragment/fragment.h"
+#include "runtime/chains/search.h"
+#include "runtime/reasoner/engine.h"
+#include "runtime/reasoner/numbers.h"
+#include "runtime/reasoner/snapshot.h"
+
+struct reasoner {
+    arena *arena;
+    kb *kb;
+    axiom_span axioms;
+    reasoner_options options;
+    fragment *fragment;
+    reasoner_counters counters; /* of all but the two engines */
+
+    engine *whole;
+    arena *module_arena;
+    engine *partial; /* of the last module */
+
+    arena *chain_arena;
+    chain_answer chains; /* of the last question that counted over a chain */
+
+    data_arithmetic *numbers;
+    bool numeric; /* the last question went there, and has no route */
+
+    route route; /* of the last question */
+    expr_id concept;
+};
+
+reasoner *reasoner_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
+    reasoner *made = NEW(arena, reasoner);
+    *made = (reasoner){arena, kb, axioms, options, .fragment = fragment_new(arena, kb, axioms)};
+    made->numbers = data_arithmetic_new(arena, kb, axioms, options);
+    return made;
+}
+
+kb *reasoner_kb(const reasoner *reasoner) {
+    return reasoner->kb;
+}
+
+axiom_span reasoner_axioms(const reasoner *reasoner) {
+    return reasoner->axioms;
+}
+
+reasoner_options reasoner_settings(const reasoner *reasoner) {
+    return reasoner->options;
+}
+
+reasoner_counters reasoner_count(const reasoner *reasoner) {
+    reasoner_counters total = reasoner->counters;
+    if (reasoner->whole)
+        engine_add_counts(reasoner->whole, &total);
+    if (reasoner->partial)
+        engine_add_counts(reasoner->partial, &total);
+    data_arithmetic_add_counts(reasoner->numbers, &total);
+    return total;
+}
+
+void reasoner_add_counts(reasoner *reasoner, reasoner_counters more) {
+#define X(name, meaning) reasoner->counters.name += more.name;
+    REASONER_COUNTERS(X)
+#undef X
+}
+
+static engine *whole_engine(reasoner *reasoner) {
+    if (!reasoner->whole)
+        reasoner->whole = engine_new(reasoner->arena, reasoner->kb, reasoner->axioms, reasoner->options);
+    return reasoner->whole;
+}
+
+static bool same_axioms(axiom_span first, axiom_span second) {
+    bool same = first.count == second.count;
+    for (uint32_t i = 0; same && i < first.count; i++)
+        same = first.items[i].body == second.items[i].body;
+    return same;
+}
+
+static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
+    if (reasoner->partial && same_axioms(reasoner->partial->theory->axioms, axioms))
+        return reasoner->partial;
+    if (reasoner->partial)
+        engine_add_counts(reasoner->partial, &reasoner->counters);
+    reasoner->partial = NULL;
+    arena_free(reasoner->module_arena);
+    reasoner->module_arena = arena_child(reasoner->arena);
+    axioms.items = arena_copy(reasoner->module_arena, axioms.items, axioms.count, sizeof(axiom));
+    return reasoner->partial = engine_new(reasoner->module_arena, reasoner->kb, axioms, reasoner->options);
+}
+
+void reasoner_inherit(reasoner *fresh, reasoner *older) {
+    if (older->whole && older->whole->driver->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
+        !data_arithmetic_applies(fresh->numbers, THING))
+        engine_inherit(whole_engine(fresh), older->whole);
+}
+
+static bool chains_satisfiable(reasoner *reasoner, place where) {
+    const module *narrow = fragment_module(reasoner->fragment);
+    if (narrow->apart_concept &&
+        !engine_satisfiable(module_engine(reasoner, AXIOMS(narrow->apart)), narrow->apart_concept, where))
+        return false;
+    if (!reasoner->chain_arena)
+        reasoner->chain_arena = arena_child(reasoner->arena);
+    arena_clear(reasoner->chain_arena);
+    reasoner->chains = chains_solve(reasoner->chain_arena, reasoner->kb, narrow, where,
+                                    reasoner->options.backend, &reasoner->counters);
+    return reasoner->chains.solver;
+}
+
+static model *chains_model(reasoner *reasoner, arena *arena) {
+    const module *narrow = fragment_module(reasoner->fragment);
+    model *found = narrow->apart_concept ? world_model(reasoner->partial->world, arena) : NEW(arena, model);
+    found->concept = reasoner->concept;
+    chains_add_model(reasoner->chains, narrow, found, arena);
+    return found;
+}
+
+bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
+    if (reasoner->numeric)
+        return data_arithmetic_satisfiable(reasoner->numbers, concept, where);
+    reasoner->route = fragment_check(reasoner->fragment, concept, where);
+    reasoner->concept = concept;
+    switch (reasoner->route) {
+    case ROUTE_DRIVER:
+        return engine_satisfiable(whole_engine(reasoner), concept, where);
+    case ROUTE_MODULE:
+        return engine_satisfiable(
+            module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
+    default:
+        return chains_satisfiable(reasoner, where);
+    }
+}
+
+model *reasoner_model(reasoner *reasoner, arena *arena) {
+    if (reasoner->numeric)
+        return data_arithmetic_model(reasoner->numbers, arena);
+    if (reasoner->route == ROUTE_CHAINS)
+        return chains_model(reasoner, arena);
+    model *found =
+        world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
+    found->concept = reasoner->concept;
+    if (reasoner->route != ROUTE_DRIVER)
+        vec_each (next, fragment_module(reasoner->fragment)->definitions)
+            vec_push(arena, &found->definitions, (model_definition){next->class, next->concept});
+    return found;
+}
+
+bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible) {
+    bool known = !reasoner->numeric && reasoner->route == ROUTE_DRIVER;
+    if (known)
+        engine_classes(reasoner->whole, arena, certain, possible);
+    return known;
+}
+
+void reasoner_require_model(reasoner *reasoner) {
+    if (!reasoner_satisfiable(reasoner, THING, NOWHERE))
+        fail(kb_context(reasoner->kb), STATUS_INCONSISTENT, NOWHERE, "the knowledge base is inconsistent");
+}
+
+ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena) {
+    exprs *table = &reasoner->kb->exprs;
+    reasoner_require_model(reasoner);
+    ids all = kb_signature(reasoner->kb, reasoner->axioms, EXPR_INDIVIDUAL, arena);
+    ids instances = {0};
+    expr_id outside = EXPR(table, EXPR_NOT, concept);
+    fragment_check(reasoner->fragment, outside, where);
+    /* With arithmetic on data, each test that fails has a whole model checked. */
+    snapshot *snapshot =
+        data_arithmetic_applies(reasoner->numbers, concept) ? snapshot_new(reasoner, where, arena) : NULL;
+    for (uint32_t i = 0; i < all.count; i++) {
+        report_progress(kb_context(reasoner->kb), "testing individuals", i, all.count);
+        if (!expr_is_anonymous(table, all.items[i]) &&
+            (!snapshot || snapshot_allows(snapshot, all.items[i], concept)) &&
+            !reasoner_satisfiable(
+                reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
+            vec_push(arena, &instances, all.items[i]);
+    }
+    return instances;
+}

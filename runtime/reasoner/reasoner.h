@@ -1,0 +1,45 @@
+/* The reasoner: decides satisfiability over some axioms of a knowledge base, and keeps what it learns.
+ *
+ * A refusal or a limit is raised through the context. After any failure the reasoner's arena must be freed.
+ * The axioms are fixed, but new expressions may be made and asked about at any time. */
+#ifndef DLC_RUNTIME_REASONER_REASONER_H
+#define DLC_RUNTIME_REASONER_REASONER_H
+
+#include "runtime/checker/model.h"
+#include "runtime/options.h"
+#include "runtime/statistics.h"
+
+typedef struct reasoner reasoner;
+
+reasoner *reasoner_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options);
+
+kb *reasoner_kb(const reasoner *reasoner);
+axiom_span reasoner_axioms(const reasoner *reasoner);
+reasoner_options reasoner_settings(const reasoner *reasoner);
+reasoner_counters reasoner_count(const reasoner *reasoner);
+
+/* Adds the work of a reasoner that ran beside this one to its counters. */
+void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
+
+/* Hands on lemmas. Both have one knowledge base, and `fresh` has all the axioms of `older`. */
+void reasoner_inherit(reasoner *fresh, reasoner *older);
+
+/* Whether some model of the axioms has a member of `concept`; THING asks for consistency. `where` is the
+ * concept's place, for a refusal. */
+bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where);
+
+/* The model behind the last call of `reasoner_satisfiable`, which returned true. */
+model *reasoner_model(reasoner *reasoner, arena *arena);
+
+/* In the same case: some classes that every member of the concept is in, and unless `possible` is NULL, all
+ * the others that it might be so for. False if there is no telling, so that any class is possible. */
+bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible);
+
+/* Fails with STATUS_INCONSISTENT if the axioms have no model. */
+void reasoner_require_model(reasoner *reasoner);
+
+/* The named individuals that are in `concept` in every model, as a set. Fails with STATUS_INCONSISTENT if
+ * there is no model. */
+ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena);
+
+#endif

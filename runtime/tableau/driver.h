@@ -1,0 +1,162 @@
+/* The driver: counterexample-guided tableau over a graph of nodes, with global caching.
+ *
+ * A node stands for every element that has its *key*, a set of literals. Solving it gives a label, and for
+ * the label's restrictions a list of fillers, each a count of some other node. A node that has no label
+ * fails with a core, from which each parent learns a lemma and is solved again.
+ *
+ * Invariant: a solved node that is not dirty agrees with the present state of all its fillers' nodes. So when
+ * the agenda is empty, the solved nodes under a pinned one unravel into a model, whatever cycles they form,
+ * and nothing ever has to be withdrawn. */
+#ifndef DLC_RUNTIME_TABLEAU_DRIVER_H
+#define DLC_RUNTIME_TABLEAU_DRIVER_H
+
+#include "runtime/options.h"
+#include "runtime/statistics.h"
+#include "runtime/tableau/choice.h"
+
+typedef uint32_t node_id; /* from 1 */
+
+/* What a node's label needs of the parent. */
+typedef struct {
+    literal wanted;
+    bool certain;   /* it follows from the key, */
+    uint64_t needs; /* namely from these places in it; the last bit stands for all later places */
+} claim;
+
+/* The first `leading` members have one value of the feature, and the others another. */
+typedef struct {
+    literal feature;
+    number leading, leading_value, value;
+} feature_values;
+
+typedef VEC(feature_values) valuation;
+
+/* A bundle of fillers that are alike. */
+typedef struct {
+    number count;
+    id_span serves; /* the COUNT terms to whose lower bounds it contributes, as a set */
+    valuation values;
+} bundle;
+
+typedef struct {
+    node_id node;
+    literal reason;       /* one restriction that it is there for */
+    const bundle *bundle; /* NULL for a single filler that serves only `reason` */
+} filler;
+
+typedef VEC(filler) fillers;
+
+typedef enum { NODE_UNSOLVED, NODE_SOLVED, NODE_FAILED } node_state;
+
+typedef struct {
+    uint8_t state;
+    bool dirty;    /* it has to be expanded before it is relied on */
+    bool sorted;   /* both parts of the label are sets */
+    bool observed; /* parents read its label, and must hear of every change */
+    bool early;    /* it was labelled before its turn, when a parent may not yet have been listening */
+    bool worldly;  /* its label or core has WORLD literals */
+    uint32_t queued, users, depth;
+    uint32_t era;     /* the driver's, when it was last expanded */
+    uint32_t version; /* counts its labels and lists of fillers */
+
+    ids label; /* of a failed node, the core */
+    uint32_t certain;
+    literal alias;   /* a nominal that makes it a named individual, whose own node stands in for it */
+    uint32_t widens; /* in `role_sets`: the edge's roles, if the node added to those that it was given */
+    VEC(claim) claims;
+    fillers fillers;
+    const valuation *values;
+    ids parents;
+    uint32_t mark; /* for traversals */
+} node;
+
+typedef struct driver {
+    arena *arena;
+    arena *scratch; /* cleared before each expansion */
+    theory *theory;
+    rule_index index;
+    encoding encoding;
+    chooser chooser;
+    label label, side_label; /* the node under expansion, and a filler of it */
+
+    pool keys;
+    VEC(node *) nodes;
+    ids agenda;
+    uint32_t marks;
+    uint64_t resets; /* nothing else changes a node once the agenda has been empty */
+    pool lemmas;     /* each is the number of triggers, the triggers, the heads */
+    bool has_aliases, has_aggregates;
+    uint32_t era; /* how often the agenda has been empty, before there were aliases */
+
+    pool role_sets;
+    map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
+    ids demand_of;    /* by literal; see witnesses.c */
+    ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
+    pool bundle_forms;
+    VEC(const bundle *) bundles;
+    struct tallies *tallies;
+    reasoner_counters counters;
+} driver;
+
+driver *driver_new(arena *arena, theory *theory, reasoner_options options);
+
+node_id node_for(driver *driver, id_span key, uint32_t depth); /* the key is a set */
+
+static inline node *node_at(const driver *driver, node_id id) {
+    return driver->nodes.items[id - 1];
+}
+
+static inline id_span node_key(const driver *driver, node_id id) {
+    return pool_get(&driver->keys, id);
+}
+
+/* Whether nothing can change the node any more. */
+static inline bool node_is_final(const driver *driver, const node *node) {
+    return !node->dirty && node->era < driver->era;
+}
+
+static inline bool filler_has_values(const filler *filler) {
+    return filler->bundle && filler->bundle->values.count;
+}
+
+static inline number filler_count(const filler *filler) {
+    return filler->bundle ? filler->bundle->count : number_of(1);
+}
+
+/* Expands until the node has failed or has a model. */
+bool driver_solve(driver *driver, node_id root);
+
+/* Gives an unsolved node its label, or fails it, without looking at its fillers. */
+void node_label(driver *driver, node_id id, label *workspace);
+
+/* Has the nodes that use this one expanded again, if its new label or failure concerns them. */
+void node_wake_parents(driver *driver, node_id id);
+
+/* Forgets a node's label or failure, after a change to the world or a rule that is no lemma. */
+void node_reset(driver *driver, node_id id);
+
+/* Frees the label and fillers of a solved node that is no filler. The lemmas make it quick to solve again. */
+void node_forget(driver *driver, node_id id);
+
+/* Resets the node if it relied on a WORLD literal that is no longer true. */
+bool node_reset_if_stale(driver *driver, node_id id);
+
+/* What a solved node's label has, what follows from its key, and what is true of its element as far as the
+ * label and the falsehood of absent atoms show. */
+bool node_has(node *node, literal subject);
+bool node_entails(node *node, literal subject);
+bool node_satisfies(const driver *driver, node *node, literal subject);
+
+/* The label, or only what follows from the key. It stays in place until the node is expanded again. */
+id_span node_literals(node *node, bool only_certain);
+
+/* The roles of the edge from a solved node's parent, as a set. */
+ids node_edge(const driver *driver, const node *node, arena *arena);
+
+/* The roles by which its parent is a filler of it, as a set. */
+ids node_edge_back(const driver *driver, const node *node, arena *arena);
+
+/* Adds a lemma: a rule that the others imply. */
+void learn(driver *driver, id_span triggers, id_span heads);
+
+#endif

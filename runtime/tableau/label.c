@@ -1,0 +1,267 @@
+#include "runtime/tableau/label.h"
+
+#include "compiler/normal/threshold.h"
+
+static const terms *terms_of(const label *label) {
+    return &label->index->theory->terms;
+}
+
+static const rules *rules_of(const label *label) {
+    return &label->index->theory->rules;
+}
+
+static bool is_world(const label *label, literal subject) {
+    return label->index->world.count && kind_of(terms_of(label), subject) == TERM_WORLD;
+}
+
+bool world_holds(const rule_index *index, literal statement) {
+    return index->world.items[term_of(&index->theory->terms, statement).first] != is_negative(statement);
+}
+
+static bool grants_plainly(const label *label, literal subject) {
+    if (is_negative(subject) && is_atom(terms_of(label), subject))
+        return !label_has(label, negated(subject));
+    return label_has(label, subject);
+}
+
+bool label_grants(const label *label, literal subject) {
+    if (kind_of(terms_of(label), subject) != TERM_AND || label_has(label, subject))
+        return grants_plainly(label, subject);
+    bool conjunction = !is_negative(subject);
+    vec_each (operand, operands_of(terms_of(label), subject))
+        if (grants_plainly(label, with_sign(*operand, conjunction)) != conjunction)
+            return !conjunction;
+    return conjunction;
+}
+
+bool label_forces(const label *label, literal subject) {
+    if (is_world(label, subject))
+        return world_holds(label->index, subject);
+    return label_has(label, subject) && label->position.items[subject] <= label->forced;
+}
+
+static void put(label *label, literal subject, reason why) {
+    if (subject >= label->position.count)
+        vec_extend(label->arena, &label->position, literal_limit(terms_of(label)));
+    vec_push(label->arena, &label->trail, subject);
+    vec_push(label->arena, &label->reasons, why);
+    label->position.items[subject] = label->trail.count;
+}
+
+static void look_up_world(label *label, literal statement) {
+    literal actual = with_sign(statement, world_holds(label->index, statement));
+    if (!label_has(label, actual))
+        put(label, actual, ASSUMED);
+}
+
+static bool note_clash(label *label, literal subject, reason why) {
+    label->clashed = true;
+    label->clash = subject;
+    label->clash_reason = why;
+    return false;
+}
+
+bool label_add(label *label, literal subject, reason why) {
+    if (is_world(label, subject))
+        look_up_world(label, subject);
+    if (label_has(label, subject))
+        return true;
+    if (label_has(label, negated(subject))) {
+        if (!label->forced)
+            return note_clash(label, subject, why);
+        if (label_forces(label, negated(subject)))
+            return true;
+    }
+    put(label, subject, why);
+    return true;
+}
+
+static void survey_rule(label *label, rule_id id) {
+    id_span heads = rules_get(rules_of(label), id).heads;
+    vec_each (head, heads)
+        if (label_forces(label, *head))
+            return;
+    vec_push(label->arena, &label->open, id);
+    vec_each (head, heads)
+        label_add(label, *head, ASSUMED);
+}
+
+rule_state label_apply(label *label, rule_id id) {
+    literal last = 0;
+    uint32_t left = 0;
+    id_span heads = rules_get(rules_of(label), id).heads;
+    vec_each (head, heads) {
+        if (label->reads_world && is_world(label, *head))
+            look_up_world(label, *head);
+        if (label_has(label, *head))
+            return RULE_SATISFIED;
+        if (!label_has(label, negated(*head))) {
+            last = *head;
+            left++;
+        }
+    }
+    if (left > 1)
+        return RULE_OPEN;
+    bool added = left ? label_add(label, last, by_rule(id)) : note_clash(label, 0, by_rule(id));
+    return added ? RULE_SATISFIED : RULE_CLASHED;
+}
+
+static void watch(rule_index *index, literal trigger, rule_id id) {
+    vec_extend(index->theory->arena, &index->watchers, trigger + 1);
+    vec_push(index->theory->arena, &index->watchers.items[trigger], id);
+}
+
+/* A rule that unfolding has just made watches the unfolded literal, whose watchers are visited next. */
+static void watch_new_rules(rule_index *index, literal unfolded) {
+    while (index->watched < rules_count(&index->theory->rules)) {
+        id_span triggers = rules_get(&index->theory->rules, ++index->watched).triggers;
+        watch(index, set_has(triggers, unfolded) ? unfolded : vec_last(&triggers), index->watched);
+    }
+}
+
+static literal missing_trigger(const label *label, rule_id id) {
+    id_span triggers = rules_get(rules_of(label), id).triggers;
+    for (uint32_t i = triggers.count; i-- > 0;)
+        if (!label_has(label, triggers.items[i]))
+            return triggers.items[i];
+    return 0;
+}
+
+static void visit_watchers(label *label, literal arrived) {
+    rule_index *index = label->index;
+    if (arrived >= index->watchers.count)
+        return;
+    ids watchers = index->watchers.items[arrived];
+    uint32_t kept = 0;
+    vec_each (id, watchers) {
+        literal missing = missing_trigger(label, *id);
+        if (missing) {
+            watch(index, missing, *id);
+            continue;
+        }
+        watchers.items[kept++] = *id;
+        if (label->forced)
+            survey_rule(label, *id);
+        else if (!label->clashed && label_apply(label, *id) == RULE_OPEN)
+            vec_push(label->arena, &label->open, *id);
+    }
+    index->watchers.items[arrived].count = kept;
+}
+
+bool label_propagate(label *label) {
+    theory *theory = label->index->theory;
+    while (!label->clashed && label->propagated < label->trail.count) {
+        literal next = label->trail.items[label->propagated++];
+        theory_unfold(theory, next);
+        if (label->index->watched < rules_count(&theory->rules))
+            watch_new_rules(label->index, next);
+        if (theory->patterns && kind_of(&theory->terms, next) == TERM_DEGREE &&
+            !threshold_is_plain(theory, next))
+            vec_push(label->arena, &label->thresholds, next);
+        id_span implied = rules_implied(&theory->rules, next);
+        vec_each (head, implied)
+            if (!label_has(label, *head) && !label_add(label, *head, by_implication(next)))
+                return false;
+        visit_watchers(label, next);
+    }
+    return !label->clashed;
+}
+
+bool label_settle(label *label) {
+    while (label_propagate(label)) {
+        uint32_t kept = 0;
+        tick(arena_context(label->arena));
+        vec_each (id, label->open) {
+            rule_state state = label_apply(label, *id);
+            if (state == RULE_CLASHED)
+                return false;
+            if (state == RULE_OPEN)
+                label->open.items[kept++] = *id;
+        }
+        label->open.count = kept;
+        if (label->propagated == label->trail.count)
+            return true;
+    }
+    return false;
+}
+
+label_point label_here(const label *label) {
+    return (label_point){label->trail.count, label->propagated, label->open.count, label->thresholds.count};
+}
+
+void label_return(label *label, label_point point) {
+    while (label->trail.count > point.trail)
+        label->position.items[vec_pop(&label->trail)] = 0;
+    label->reasons.count = point.trail;
+    label->propagated = point.propagated;
+    label->open.count = point.open;
+    label->thresholds.count = point.thresholds;
+    label->forced = 0;
+    label->clashed = false;
+}
+
+bool label_start(label *label, id_span assumptions) {
+    label_return(label, (label_point){0});
+    label->reads_world = false;
+    watch_new_rules(label->index, 0);
+    put(label, LITERAL_TRUE, ASSUMED);
+    vec_each (assumption, assumptions)
+        if (!label_add(label, *assumption, ASSUMED))
+            return false;
+    return true;
+}
+
+void label_begin_survey(label *label) {
+    label->forced = label->trail.count;
+    vec_each (id, label->open)
+        vec_each (head, rules_get(rules_of(label), *id).heads)
+            label_add(label, *head, ASSUMED);
+}
+
+static void add_premises(const label *label, literal derived, reason why, arena *arena, ids *premises) {
+    if (why & 1U) {
+        vec_push(arena, premises, why >> 1U);
+    } else if (why != ASSUMED) {
+        rule used = rules_get(rules_of(label), why >> 1U);
+        ids_append(arena, premises, used.triggers);
+        vec_each (head, used.heads)
+            if (*head != derived)
+                vec_push(arena, premises, negated(*head));
+    }
+}
+
+void label_premises(const label *label, uint32_t place, arena *arena, ids *premises) {
+    add_premises(label, label->trail.items[place], label->reasons.items[place], arena, premises);
+}
+
+/* Replaces the literals on the stack by their premises until only assumptions are left. */
+static void trace(label *label, arena *arena, ids *core) {
+    bool *seen = NEW_ARRAY(label->arena, bool, label->trail.count + 1);
+    while (label->stack.count) {
+        literal next = vec_pop(&label->stack);
+        uint32_t place = label_has(label, next) ? label->position.items[next] : 0;
+        if (seen[place] || next == LITERAL_TRUE)
+            continue;
+        seen[place] = place > 0;
+        if (!place || label->reasons.items[place - 1] == ASSUMED)
+            vec_push(arena, core, next);
+        else
+            label_premises(label, place - 1, label->arena, &label->stack);
+    }
+    arena_release(label->arena, seen, label->trail.count + 1);
+    ids_sort(core);
+}
+
+void label_explain(label *label, id_span literals, arena *arena, ids *core) {
+    ids_append(label->arena, &label->stack, literals);
+    trace(label, arena, core);
+}
+
+void label_explain_clash(label *label, arena *arena, ids *core) {
+    if (label->clash)
+        vec_push(label->arena, &label->stack, negated(label->clash));
+    if (label->clash_reason == ASSUMED)
+        vec_push(arena, core, label->clash);
+    add_premises(label, label->clash, label->clash_reason, label->arena, &label->stack);
+    trace(label, arena, core);
+}

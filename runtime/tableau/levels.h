@@ -1,0 +1,29 @@
+/* Thresholds inside a label's choice. Z3 picks a number for each level (see threshold.h), and the label then
+ * gets the restrictions that say no more of each level than the threshold needs. Those restrictions are made
+ * on demand, so only the levels that are tried ever become terms. */
+#ifndef DLC_RUNTIME_TABLEAU_LEVELS_H
+#define DLC_RUNTIME_TABLEAU_LEVELS_H
+
+#include "runtime/tableau/slice.h"
+
+typedef struct {
+    map by_conjunct; /* (role, filler pattern) -> index in `all`, from 1 */
+    VEC(struct level *) all;
+    map chosen_classes; /* class -> whether Z3 made it true last time */
+} levels;
+
+/* Extends a survey by all that its thresholds could need, and propagates. */
+void levels_survey(levels *levels, encoding *encoding, label *label);
+
+/* After `slice_load`: ties the surveyed thresholds and the known restrictions to the levels. */
+void levels_load(levels *levels, slice *slice, const label *label);
+
+/* After a satisfiable check. A lemma rules out one level and all beyond it, and Z3 tends to try the very
+ * next one; this asks for ever longer strides instead. It leaves the solver with a model. */
+void levels_stride(levels *levels, slice *slice, id_span thresholds, arena *scratch);
+
+/* Adds to the label what makes the threshold true in the solver's model, or without a slice with the levels
+ * that Z3 chose last time. False if that fails. */
+bool levels_justify(levels *levels, encoding *encoding, slice *slice, label *label, literal threshold);
+
+#endif

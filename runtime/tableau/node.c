@@ -1,0 +1,198 @@
+/* Nodes: their store, and their labels. */
+#include "runtime/tableau/data.h"
+
+enum { SATISFACTION_DEPTH = 8 };
+
+node_id node_for(driver *driver, id_span key, uint32_t depth) {
+    node_id id = pool_add(driver->arena, &driver->keys, key);
+    if (id <= driver->nodes.count) {
+        driver->counters.cache_hits++;
+        node_reset_if_stale(driver, id);
+        return id;
+    }
+    node *fresh = NEW(driver->arena, node);
+    *fresh = (node){.dirty = true, .depth = depth};
+    vec_push(driver->arena, &driver->nodes, fresh);
+    driver->counters.nodes++;
+    return id;
+}
+
+void learn(driver *driver, id_span triggers, id_span heads) {
+    if (!rules_add(&driver->theory->rules, triggers, heads))
+        return;
+    ids lemma = {0};
+    vec_push(driver->arena, &lemma, triggers.count);
+    ids_append(driver->arena, &lemma, triggers);
+    ids_append(driver->arena, &lemma, heads);
+    pool_add(driver->arena, &driver->lemmas, SPAN(lemma));
+    vec_release(driver->arena, &lemma);
+    driver->counters.lemmas++;
+}
+
+static void store_label(driver *driver, node *node, id_span literals) {
+    node->label.count = 0;
+    ids_append(driver->arena, &node->label, literals);
+    node->version++;
+    node->sorted = node->worldly = false;
+    node->alias = node->widens = node->claims.count = 0;
+}
+
+/* The core also becomes a lemma, which fails every superset of it at once. */
+static void fail_node(driver *driver, node *node, id_span core) {
+    store_label(driver, node, core);
+    node->state = NODE_FAILED;
+    ids triggers = {0};
+    ids heads = {0};
+    vec_each (blamed, core) {
+        if (kind_of(&driver->theory->terms, *blamed) == TERM_WORLD)
+            vec_push(driver->scratch, &heads, negated(*blamed));
+        else
+            vec_push(driver->scratch, &triggers, *blamed);
+    }
+    node->worldly = heads.count > 0;
+    if (!set_has(SPAN(triggers), LITERAL_ROOT))
+        learn(driver, SPAN(triggers), SPAN(heads));
+}
+
+/* For each certain literal of the trail, the places in the key that it rests on. */
+static uint64_t *trace_needs(driver *driver, const label *label, id_span key, uint32_t certain) {
+    uint64_t *needs = NEW_ARRAY(driver->scratch, uint64_t, certain);
+    for (uint32_t i = 0; i < key.count; i++)
+        if (key.items[i] != LITERAL_TRUE)
+            needs[label->position.items[key.items[i]] - 1] = (uint64_t)1 << (i < 63 ? i : 63);
+    ids premises = {0};
+    for (uint32_t place = 0; place < certain; place++) {
+        premises.count = 0;
+        label_premises(label, place, driver->scratch, &premises);
+        vec_each (premise, premises)
+            needs[place] |= needs[label->position.items[*premise] - 1];
+    }
+    return needs;
+}
+
+/* Whether an EDGE atom comes from the key or from the role hierarchy. */
+static bool was_given(const driver *driver, const label *label, id_span key, uint32_t place) {
+    reason why = label->reasons.items[place];
+    literal source = why & 1U ? why >> 1U : label->trail.items[place];
+    return set_has(key, source) || (why & 1U && is_positive(&driver->theory->terms, source, TERM_EDGE));
+}
+
+static void read_label(driver *driver, node_id id, const label *label) {
+    const terms *terms = &driver->theory->terms;
+    node *node = node_at(driver, id);
+    id_span key = node_key(driver, id);
+    const uint64_t *needs = NULL;
+    bool widens = false;
+    for (uint32_t place = 0; place < label->trail.count; place++) {
+        literal next = label->trail.items[place];
+        term found = term_of(terms, next);
+        node->worldly |= found.kind == TERM_WORLD;
+        if (is_negative(next))
+            continue;
+        if (found.kind == TERM_PARENT) {
+            bool certain = place < node->certain && !node->worldly;
+            if (certain && !needs)
+                needs = trace_needs(driver, label, key, node->certain);
+            vec_push(driver->arena, &node->claims, (claim){found.first, certain, certain ? needs[place] : 0});
+        } else if (found.kind == TERM_EDGE) {
+            widens |= !was_given(driver, label, key, place);
+        } else if (found.kind == TERM_NOMINAL && !node->alias && !set_has(key, LITERAL_NAMED)) {
+            node->alias = next;
+            driver->has_aliases = true;
+        }
+    }
+    if (widens) {
+        ids roles = node_edge(driver, node, driver->scratch);
+        node->widens = pool_add(driver->arena, &driver->role_sets, SPAN(roles));
+    }
+}
+
+void node_label(driver *driver, node_id id, label *workspace) {
+    node *node = node_at(driver, id);
+    id_span key = node_key(driver, id);
+    ids core = {0};
+    driver->counters.expansions++;
+    node->early = workspace != &driver->label;
+    do {
+        if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
+                          &core)) {
+            fail_node(driver, node, SPAN(core));
+            node_wake_parents(driver, id);
+            return;
+        }
+    } while (!set_has(key, LITERAL_OBJECT) && !has_data_value(driver, SPAN(workspace->trail)));
+    store_label(driver, node, SPAN(workspace->trail));
+    node->state = NODE_SOLVED;
+    read_label(driver, id, workspace);
+    node_wake_parents(driver, id);
+}
+
+bool node_reset_if_stale(driver *driver, node_id id) {
+    const node *node = node_at(driver, id);
+    if (node->worldly && node->state != NODE_UNSOLVED)
+        vec_each (relied, node->label)
+            if (kind_of(&driver->theory->terms, *relied) == TERM_WORLD &&
+                !world_holds(&driver->index, *relied)) {
+                node_reset(driver, id);
+                return true;
+            }
+    return false;
+}
+
+static void sort_label(node *node) {
+    if (node->sorted)
+        return;
+    ids_sort(&(ids){node->label.items, node->certain, 0});
+    ids_sort(&(ids){node->label.items + node->certain, node->label.count - node->certain, 0});
+    node->sorted = true;
+}
+
+id_span node_literals(node *node, bool only_certain) {
+    sort_label(node);
+    return (id_span){node->label.items, only_certain ? node->certain : node->label.count};
+}
+
+bool node_entails(node *node, literal subject) {
+    sort_label(node);
+    return set_has((id_span){node->label.items, node->certain}, subject);
+}
+
+bool node_has(node *node, literal subject) {
+    return node_entails(node, subject) ||
+           set_has((id_span){node->label.items + node->certain, node->label.count - node->certain}, subject);
+}
+
+static bool satisfies(const terms *terms, node *node, literal subject, uint32_t depth) {
+    if (is_negative(subject) && is_atom(terms, subject))
+        return !node_has(node, negated(subject));
+    if (node_has(node, subject))
+        return true;
+    if (kind_of(terms, subject) != TERM_AND || depth == SATISFACTION_DEPTH)
+        return false;
+    bool conjunction = !is_negative(subject);
+    vec_each (operand, operands_of(terms, subject))
+        if (satisfies(terms, node, with_sign(*operand, conjunction), depth + 1) != conjunction)
+            return !conjunction;
+    return conjunction;
+}
+
+bool node_satisfies(const driver *driver, node *node, literal subject) {
+    return satisfies(&driver->theory->terms, node, subject, 0);
+}
+
+ids node_edge(const driver *driver, const node *node, arena *arena) {
+    ids roles = {0};
+    vec_each (next, node->label)
+        if (is_positive(&driver->theory->terms, *next, TERM_EDGE))
+            vec_push(arena, &roles, term_of(&driver->theory->terms, *next).first);
+    ids_sort(&roles);
+    return roles;
+}
+
+ids node_edge_back(const driver *driver, const node *node, arena *arena) {
+    ids roles = node_edge(driver, node, arena);
+    vec_each (role, roles)
+        *role = inverse_role(*role);
+    ids_sort(&roles);
+    return roles;
+}

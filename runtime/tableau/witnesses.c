@@ -1,0 +1,349 @@
+#include "runtime/tableau/witnesses.h"
+
+#include "runtime/tableau/child.h"
+
+/* Lower bounds that one bundle of fillers serves. */
+typedef struct {
+    VEC(const item *) members;
+    ids merged_by; /* the `at most 1` that force the members together */
+    number count;
+    node *child;
+} witness;
+
+typedef VEC(witness) witnesses;
+
+/* A literal of a filler's key, with the restriction that asks for it and the one that gave the edge. */
+typedef struct {
+    literal wanted, origin, provider;
+} demand;
+
+typedef VEC(demand) demands;
+
+static void add_demand(driver *driver, demands *all, demand next) {
+    if (next.wanted == LITERAL_TRUE)
+        return;
+    vec_extend(driver->arena, &driver->demand_of, next.wanted + 1);
+    uint32_t *known = &driver->demand_of.items[next.wanted];
+    if (*known < all->count && all->items[*known].wanted == next.wanted)
+        return;
+    *known = all->count;
+    vec_push(driver->scratch, all, next);
+}
+
+/* An `only` whose role the edge merely may have goes down as an implication from the edge. */
+static void demand_only(driver *driver, demands *all, const witness *witness, const item *only) {
+    terms *terms = &driver->theory->terms;
+    bool possible = false;
+    vec_each (member, witness->members) {
+        if (!edge_touches(terms, only->edge, (*member)->reach))
+            continue;
+        possible = true;
+        if (edge_surely_holds(terms, only->edge, (*member)->sure)) {
+            add_demand(driver, all,
+                       (demand){negated(only->filler), only->restriction, (*member)->restriction});
+            return;
+        }
+    }
+    if (possible)
+        add_demand(
+            driver, all,
+            (demand){negated(term_and(terms, SPAN_OF(only->edge, only->filler))), only->restriction, 0});
+}
+
+static demands demands_of(neighbourhood *around, const witness *witness) {
+    demands all = {0};
+    vec_each (member, witness->members) {
+        add_demand(around->driver, &all, (demand){(*member)->edge, (*member)->restriction, 0});
+        add_demand(around->driver, &all, (demand){(*member)->filler, (*member)->restriction, 0});
+    }
+    vec_each (only, around->onlys)
+        demand_only(around->driver, &all, witness, only);
+    return all;
+}
+
+static const demand *demand_for(const driver *driver, demands all, literal wanted) {
+    uint32_t index = wanted < driver->demand_of.count ? driver->demand_of.items[wanted] : all.count;
+    return index < all.count && all.items[index].wanted == wanted ? &all.items[index] : NULL;
+}
+
+/* Learns that the restrictions behind some literals of the filler's key imply `consequence`. */
+static void learn_from(neighbourhood *around, const witness *witness, demands all, id_span blamed,
+                       literal consequence) {
+    driver *driver = around->driver;
+    terms *terms = &driver->theory->terms;
+    const item *first = witness->members.items[0];
+    ids triggers = {0};
+    ids heads = {0};
+    vec_push(driver->scratch, &heads, consequence);
+    vec_each (next, blamed) {
+        const demand *known = demand_for(driver, all, *next);
+        if (known)
+            ids_append(driver->scratch, &triggers,
+                       SPAN_OF(known->origin, known->provider ? known->provider : known->origin));
+        else if (missing_in_parent(driver, *next))
+            vec_push(driver->scratch, &heads, missing_in_parent(driver, *next));
+    }
+    ids_sort(&triggers);
+    bool needs_first = set_has(blamed, LITERAL_PROPER) && number_is(first->bound, 1);
+    if (needs_first) /* the filler might be the node itself */
+        vec_push(driver->scratch, &heads,
+                 term_and(terms, SPAN_OF(edge_as_loop(terms, first->edge), first->filler)));
+    uint32_t involved = 0;
+    vec_each (member, witness->members)
+        involved += set_has(SPAN(triggers), (*member)->restriction) || (needs_first && *member == first);
+    if (needs_first || !involved)
+        vec_push(driver->scratch, &triggers, first->restriction);
+    if (involved > 1) {
+        ids_append(driver->scratch, &triggers, SPAN(witness->merged_by));
+        if (witness->merged_by.count > 1)
+            vec_each (member, witness->members)
+                vec_push(driver->scratch, &triggers, (*member)->restriction);
+    }
+    learn(driver, SPAN(triggers), SPAN(heads));
+    vec_release(driver->scratch, &triggers);
+    vec_release(driver->scratch, &heads);
+    around->learned = true;
+}
+
+/* A claim that follows from the key is a lemma at once, which keeps Horn knowledge free of retries. */
+static bool learn_claims(neighbourhood *around, const witness *witness, demands all, id_span key) {
+    bool learned = false;
+    ids blamed = {0};
+    vec_each (claim, witness->child->claims) {
+        if (!claim->certain || label_grants(&around->driver->label, claim->wanted))
+            continue;
+        blamed.count = 0;
+        for (uint32_t i = 0; i < key.count; i++)
+            if (claim->needs >> (i < 63 ? i : 63) & 1U)
+                vec_push(around->driver->scratch, &blamed, key.items[i]);
+        learn_from(around, witness, all, SPAN(blamed), claim->wanted);
+        learned = true;
+    }
+    return learned;
+}
+
+static const bundle *bundle_of(driver *driver, const witness *witness) {
+    if (witness->members.count == 1 && number_is(witness->count, 1))
+        return NULL;
+    ids serves = {0};
+    vec_each (member, witness->members)
+        vec_push(driver->scratch, &serves,
+                 term_make(&driver->theory->terms, TERM_COUNT, (*member)->edge, (*member)->filler));
+    ids_sort(&serves);
+    return shared_bundle(driver, witness->count, SPAN(serves));
+}
+
+static void add_filler(neighbourhood *around, witness *witness) {
+    driver *driver = around->driver;
+    demands all = demands_of(around, witness);
+    ids key = {0};
+    vec_reserve(driver->scratch, &key, all.count + 2);
+    start_key(driver, witness->members.items[0]->reach, driver->scratch, &key);
+    vec_each (next, all)
+        vec_push(driver->scratch, &key, next->wanted);
+    ids_sort(&key);
+    node_id id;
+    do {
+        id = node_for(driver, SPAN(key), around->node->depth + 1);
+        witness->child = node_at(driver, id);
+        if (witness->child->state == NODE_FAILED)
+            learn_from(around, witness, all, SPAN(witness->child->label), LITERAL_FALSE);
+    } while (witness->child->state == NODE_SOLVED && !learn_claims(around, witness, all, SPAN(key)) &&
+             refuse_claims(driver, witness->child, &key));
+    if (witness->child->state == NODE_SOLVED)
+        vec_each (member, witness->members)
+            note_widening(around, *member, witness->child);
+    vec_push(driver->scratch, around->found,
+             (filler){id, witness->members.items[0]->restriction, bundle_of(driver, witness)});
+    vec_release(driver->scratch, &key);
+    vec_release(driver->scratch, &all);
+}
+
+static bool learn_clash(neighbourhood *around, items group) {
+    const terms *terms = &around->driver->theory->terms;
+    vec_each (upper, group)
+        vec_each (lower, group)
+            if (upper->upper && lower->lower && number_compare(lower->bound, upper->bound) > 0 &&
+                surely_counts(terms, lower, upper)) {
+                learn(around->driver, SPAN_OF(upper->restriction, lower->restriction), (id_span){0});
+                return around->learned = true;
+            }
+    return false;
+}
+
+/*  R max 1 C,  the parent is an R-filler in C,  S some D  with  S <= R  and  D <= C
+ *  ->  the parent is an S-filler in D */
+static bool learn_parent_merge(neighbourhood *around, items group, const item *upper) {
+    driver *driver = around->driver;
+    terms *terms = &driver->theory->terms;
+    if (kind_of(terms, upper->edge) != TERM_EDGE || !edge_holds(terms, upper->edge, SPAN(around->back)) ||
+        !label_has(&driver->label, term_parent(terms, upper->filler)))
+        return false;
+    bool learned = false;
+    vec_each (lower, group) {
+        if (!lower->lower || !surely_counts(terms, lower, upper))
+            continue;
+        literal back = edge_inverse(terms, upper->edge);
+        id_span triggers =
+            SPAN_OF(upper->restriction, lower->restriction, back, term_parent(terms, upper->filler));
+        learn(driver, triggers, SPAN_OF(term_parent(terms, lower->filler)));
+        learn(driver, triggers, SPAN_OF(edge_inverse(terms, lower->edge)));
+        learned = around->learned = true;
+    }
+    return learned;
+}
+
+static void merge_under(driver *driver, witnesses *all, const item *upper) {
+    witness *kept = NULL;
+    vec_each (next, *all) {
+        bool counted = false;
+        vec_each (member, next->members)
+            counted = counted || surely_counts(&driver->theory->terms, *member, upper);
+        if (!counted)
+            continue;
+        if (!kept) {
+            kept = next;
+            continue;
+        }
+        vec_each (member, next->members)
+            vec_push(driver->scratch, &kept->members, *member);
+        vec_each (cause, next->merged_by)
+            set_add(driver->scratch, &kept->merged_by, *cause);
+        set_add(driver->scratch, &kept->merged_by, upper->restriction);
+        next->members.count = 0;
+    }
+}
+
+static bool witness_serves(const terms *terms, const witness *witness, const item *lower) {
+    vec_each (member, witness->members)
+        if (surely_counts(terms, *member, lower))
+            return true;
+    return false;
+}
+
+static uint32_t specificity(const terms *terms, const item *lower) {
+    return lower->sure.count + conjuncts_of(terms, &lower->filler).count +
+           (kind_of(terms, lower->edge) == TERM_AND);
+}
+
+/* The fillers of a more specific lower bound count toward a more general one, which only tops them up. */
+static void top_up(driver *driver, witnesses *all) {
+    const terms *terms = &driver->theory->terms;
+    for (uint32_t i = 0; i < all->count; i++) {
+        witness *general = &all->items[i];
+        for (uint32_t j = 0; general->members.count == 1 && j < all->count; j++)
+            if ((j < i || all->items[j].members.count > 1) &&
+                witness_serves(terms, &all->items[j], general->members.items[0])) {
+                general->count = number_subtract(driver->scratch, general->count, all->items[j].count);
+                general->members.count = number_sign(general->count) > 0;
+            }
+    }
+}
+
+/* One witness for each lower bound, the more specific ones first. */
+static witnesses separate_witnesses(driver *driver, items group) {
+    const terms *terms = &driver->theory->terms;
+    witnesses all = {0};
+    vec_each (lower, group) {
+        if (!lower->lower)
+            continue;
+        witness own = {.count = lower->bound};
+        vec_push(driver->scratch, &own.members, lower);
+        vec_push(driver->scratch, &all, own);
+        uint32_t place = all.count - 1;
+        for (; place > 0 &&
+               specificity(terms, all.items[place - 1].members.items[0]) < specificity(terms, lower);
+             place--)
+            all.items[place] = all.items[place - 1];
+        all.items[place] = own;
+    }
+    return all;
+}
+
+/* A filler that is still to be solved is left out; its node reports back. */
+static bool might_count(neighbourhood *around, const witness *witness, const item *upper) {
+    const terms *terms = &around->driver->theory->terms;
+    bool touches = false;
+    vec_each (member, witness->members) {
+        if (surely_counts(terms, *member, upper))
+            return true;
+        touches |= edge_touches(terms, upper->edge, (*member)->reach);
+    }
+    vec_each (member, witness->members)
+        touches &= !plainly_implies(terms, (*member)->filler, negated(upper->filler));
+    if (!touches)
+        return false;
+    node *child = witness->child;
+    child->observed = true;
+    return child->state == NODE_SOLVED &&
+           (child->alias || !node_satisfies(around->driver, child, negated(upper->filler)));
+}
+
+static bool within_bound(neighbourhood *around, witnesses all, const item *upper) {
+    driver *driver = around->driver;
+    terms *terms = &driver->theory->terms;
+    bool parent = edge_holds(terms, upper->edge, SPAN(around->back)) &&
+                  !label_has(&driver->label, term_parent(terms, negated(upper->filler)));
+    bool self = loops_by(around, upper->edge) && !label_grants(&driver->label, negated(upper->filler));
+    number count = number_of(parent + self);
+    vec_each (next, all)
+        if (next->members.count && might_count(around, next, upper))
+            count = number_add(driver->scratch, count, next->count);
+    return number_compare(count, upper->bound) <= 0;
+}
+
+/* Most fillers in a large ontology are of this kind, and need no key to be built. */
+static void add_lone_filler(neighbourhood *around, const item *lower) {
+    driver *driver = around->driver;
+    const terms *terms = &driver->theory->terms;
+    bool plain = kind_of(terms, lower->restriction) == TERM_SOME;
+    vec_each (only, around->onlys)
+        plain = plain && !edge_touches(terms, only->edge, lower->reach);
+    uint32_t index = lower->restriction / 2;
+    node_id known = plain && index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
+    if (known && grants_claims(driver, node_at(driver, known))) {
+        vec_push(driver->scratch, around->found, (filler){known, lower->restriction, NULL});
+        driver->counters.cache_hits++;
+        return;
+    }
+    witness own = {.members = {&lower, 1, 1}, .count = lower->bound};
+    add_filler(around, &own);
+    const node *child = own.child;
+    if (plain && !known && node_is_final(driver, child) && child->state == NODE_SOLVED && !child->widens) {
+        vec_extend(driver->arena, &driver->plain_filler, index + 1);
+        driver->plain_filler.items[index] = vec_last(around->found).node;
+    }
+}
+
+bool find_witnesses(neighbourhood *around, items group) {
+    driver *driver = around->driver;
+    const item *first = &group.items[0];
+    if (group.count == 1 && first->alone && first->lower) {
+        add_lone_filler(around, first);
+        return true;
+    }
+    vec_each (next, group)
+        if (!next->alone || !driver->chooser.simplify)
+            return false;
+    if (learn_clash(around, group))
+        return true;
+    witnesses all = separate_witnesses(driver, group);
+    vec_each (upper, group) {
+        if (!upper->upper || !number_is(upper->bound, 1))
+            continue;
+        if (learn_parent_merge(around, group, upper))
+            return true;
+        merge_under(driver, &all, upper);
+    }
+    top_up(driver, &all);
+    uint32_t before = around->found->count;
+    vec_each (next, all)
+        if (next->members.count)
+            add_filler(around, next);
+    vec_each (upper, group)
+        if (upper->upper && !around->learned && !within_bound(around, all, upper)) {
+            around->found->count = before;
+            return false;
+        }
+    return true;
+}
