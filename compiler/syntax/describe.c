@@ -35,6 +35,8 @@ static const char *const forms[] = {
     [EXPR_INVERSE] = "inverse 0",
     [EXPR_EXCEPT] = "0 except 1",
     [EXPR_CHAIN] = "* o ",
+    [EXPR_IN_RANGE] = "1(0)",
+    [EXPR_BUILT_IN] = "0(*, ",
     [EXPR_RESTRICTED] = "0[*, ",
     [EXPR_FACET] = "0 1",
     [EXPR_ANNOTATION] = "0 1",
@@ -108,8 +110,47 @@ static void add_argument(text *out, const kb *kb, expr_kind outer, expr_id argum
     add_words(out, brackets ? ")" : "");
 }
 
+/* As SWRL is usually written: `Person(?x)`, `(child some Thing)(?x)`, `child(?x, ?y)`. */
+static void add_atom(text *out, const kb *kb, expr_id atom) {
+    expr_kind kind = expr_kind_of(&kb->exprs, atom);
+    id_span terms = expr_arguments(&kb->exprs, atom);
+    if (kind == AXIOM_SAME || kind == AXIOM_DIFFERENT) {
+        add_words(out, kind == AXIOM_SAME ? "SameAs" : "DifferentFrom");
+    } else {
+        bool is_unary = kind == AXIOM_TYPE || kind == EXPR_IN_RANGE;
+        expr_id predicate = terms.items[is_unary];
+        bool brackets = expr_arguments(&kb->exprs, predicate).count;
+        add_words(out, brackets ? "(" : "");
+        add_expr(out, kb, predicate);
+        add_words(out, brackets ? ")" : "");
+        terms = (id_span){terms.items + !is_unary, terms.count - 1};
+    }
+    add_words(out, "(");
+    for (uint32_t i = 0; i < terms.count; i++) {
+        add_words(out, i ? ", " : "");
+        add_expr(out, kb, terms.items[i]);
+    }
+    add_words(out, ")");
+}
+
+static void add_rule(text *out, const kb *kb, expr_id rule) {
+    for (uint32_t side = 0; side < 2; side++) {
+        id_span atoms = expr_arguments(&kb->exprs, expr_argument(&kb->exprs, rule, side));
+        add_words(out, !side ? "" : atoms.count ? " -> " : " ->");
+        for (uint32_t i = 0; i < atoms.count && !is_full(out); i++) {
+            add_words(out, i ? ", " : "");
+            add_atom(out, kb, atoms.items[i]);
+        }
+    }
+}
+
 static void add_expr(text *out, const kb *kb, expr_id subject) {
     expr_kind kind = expr_kind_of(&kb->exprs, subject);
+    if (kind == AXIOM_RULE) {
+        add_rule(out, kb, subject);
+        return;
+    }
+    add_words(out, kind == EXPR_VARIABLE ? "?" : "");
     if (kind <= EXPR_NUMBER) {
         add_words(out, kind == EXPR_NUMBER ? number_string(out->arena, expr_number(&kb->exprs, subject))
                        : kind == EXPR_TEXT ? expr_text(&kb->exprs, subject)

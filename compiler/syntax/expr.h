@@ -23,7 +23,8 @@ typedef enum {
     EXPR_INDIVIDUAL,
     EXPR_DATATYPE,
     EXPR_FEATURE,
-    EXPR_IRI, /* a facet, or the subject or value of an annotation */
+    EXPR_IRI,      /* a facet, a built-in, or the subject or value of an annotation */
+    EXPR_VARIABLE, /* of a rule */
     EXPR_TEXT,
 
     EXPR_NUMBER,
@@ -67,6 +68,11 @@ typedef enum {
     EXPR_EXCEPT,  /* R, R */
     EXPR_CHAIN,   /* R, R... */
 
+    /* The atoms of a rule are these two and the axioms TYPE, RELATED, SAME and DIFFERENT. In an atom, a
+     * VARIABLE may take the place of an individual or a literal, though not inside a concept. */
+    EXPR_IN_RANGE, /* literal, D */
+    EXPR_BUILT_IN, /* IRI, literal... */
+
     EXPR_RESTRICTED, /* DATATYPE, FACET... */
     EXPR_FACET,      /* IRI, literal */
     EXPR_ANNOTATION, /* ANNOTATION_ROLE, value, ANNOTATION... */
@@ -97,6 +103,8 @@ typedef enum {
     AXIOM_UNRELATED, /* R, a, a or literal */
     AXIOM_SAME,      /* a... */
     AXIOM_DIFFERENT, /* a... */
+
+    AXIOM_RULE, /* the body and the head, each a LIST of atoms: a DL-safe SWRL rule */
 
     /* These say nothing about models. */
     AXIOM_DECLARATION,        /* entity */
