@@ -33,7 +33,11 @@
  *          is then as it was, and the session can go on. The library neither prints nor exits.
  * Strings  are UTF-8. The session copies those that it is given. It owns those that it returns, which last
  *          until the next call that loads, selects, adds, asks, checks, compiles, converts or verifies.
- * Threads  There is no global state. A session serves one thread at a time, except for `dlc_cancel`. */
+ * Threads  There is no global state. A session serves one thread at a time, except for `dlc_cancel`.
+ * Growth   A program that was compiled against this header works with every later libdlc.so.0. The structs
+ *          never change, since callers allocate them. A new option is a name for `dlc_set_option`, a new task
+ *          or key of a query is JSON for `dlc_ask_json`, and all else is a new function. Enums grow at their
+ *          end, and JSON replies gain keys. */
 #ifndef DLC_H
 #define DLC_H
 
@@ -107,6 +111,11 @@ typedef struct {
 /* A session with an empty knowledge base, or NULL if memory has run out. `options` may be NULL. */
 dlc_session *dlc_new(const dlc_options *options);
 void dlc_free(dlc_session *session); /* accepts NULL */
+
+/* Sets an option for the calls that follow, as in `dlc_set_option(session, "jobs", "4")`. A flag takes `true`
+ * or `false`. An unknown name or an unfit value is bad input, and changes nothing. The names are listed in
+ * docs/library.md; among them is each field of `dlc_options` above `user`, with `-` for `_`. */
+dlc_status dlc_set_option(dlc_session *session, const char *name, const char *value);
 
 /* Why the last call failed. Its status is DLC_OK if it did not. */
 const dlc_message *dlc_error(const dlc_session *session);

@@ -64,6 +64,22 @@ dlc_status session_call(dlc_session *session, session_work *work, const void *ar
     return status;
 }
 
+dlc_status session_change(dlc_session *session, session_work *work, const void *argument) {
+    dlc_status status = session_try(session, work, argument);
+    if (status != DLC_OK)
+        session->reply.failure = &session->failure;
+    return status;
+}
+
+const char *session_write(dlc_session *session, session_work *work, const void *argument) {
+    return session_call(session, work, argument) == DLC_OK ? session->reply.written : NULL;
+}
+
+void session_keep_written(dlc_session *session, text *out) {
+    session->reply.written = text_string(out);
+    session->reply.kind = REPLY_WRITTEN;
+}
+
 const char *required(dlc_session *session, const char *string, const char *what) {
     if (!string)
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "%s is missing", what);

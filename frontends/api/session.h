@@ -26,8 +26,8 @@ typedef struct level {
 
 struct dlc_session {
     context context;
-    dlc_options options;
-    failure failure; /* of the last call */
+    dlc_options options; /* an option that came after this struct is a field here, and a row in options.c */
+    failure failure;     /* of the last call */
     dlc_message error;
 
     arena *arena;  /* lasts as long as the session */
@@ -55,6 +55,13 @@ dlc_status session_try(dlc_session *session, session_work *work, const void *arg
 /* The same for a call that starts a new reply, and that a limit which is already reached stops. */
 dlc_status session_call(dlc_session *session, session_work *work, const void *argument);
 
+/* The same for a call that leaves the last reply as it is, unless it fails. */
+dlc_status session_change(dlc_session *session, session_work *work, const void *argument);
+
+/* A call whose reply is a text, which the work hands to `session_keep_written`. NULL if it fails. */
+const char *session_write(dlc_session *session, session_work *work, const void *argument);
+void session_keep_written(dlc_session *session, text *out);
+
 load_options session_load_options(dlc_session *session);
 reasoner_options session_reasoner_options(dlc_session *session);
 
@@ -65,6 +72,7 @@ void session_start_empty(dlc_session *session);
 engine *session_engine(dlc_session *session);
 void session_drop_engine(dlc_session *session);
 
+level *level_new(arena *parent, level *below, const document *document);
 void session_push(dlc_session *session);
 void session_add(dlc_session *session, const char *source_name, const char *axiom);
 void session_pop_to(dlc_session *session, const level *kept);

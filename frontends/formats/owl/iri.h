@@ -4,6 +4,7 @@
 
 #include "compiler/base/text.h"
 #include "frontends/formats/language/document.h"
+#include "frontends/formats/text/slice.h"
 
 /* OWL has no bare names, so they are written in this namespace, and it is taken off again on reading. */
 #define BARE_BASE "urn:dlc:names"
@@ -15,28 +16,6 @@ typedef struct {
 } prefix_span;
 
 extern const prefix_span standard_prefixes;
-
-/* Text that something else owns. It need not be terminated. */
-typedef struct {
-    const char *bytes;
-    size_t length;
-} slice;
-
-slice slice_of(const char *string);
-bool slice_is(slice text, const char *string);
-bool slice_starts(slice text, const char *start);
-slice slice_trim(slice text);
-
-static inline slice slice_after(slice text, size_t skipped) {
-    return (slice){text.bytes + skipped, text.length - skipped};
-}
-
-static inline bool is_white_space(char byte) {
-    return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
-}
-
-/* The arguments for "%.*s", cut to a length that suits a message. */
-#define SHOWN(text) (int)((text).length < 300 ? (text).length : 300), (text).bytes
 
 /* U+FFFE or U+FFFF, which neither an IRI nor XML may hold. */
 bool starts_noncharacter(const char *string);

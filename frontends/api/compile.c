@@ -1,0 +1,88 @@
+/* Writes questions as SMT-LIB scripts, for any solver. */
+#include "frontends/api/request.h"
+
+#include "backends/smtlib.h"
+
+static void compile_into(text *out, kb *kb, const request *request) {
+    if (request->task > DLC_ENTAILS)
+        fail(kb_context(kb), STATUS_BAD_INPUT, NOWHERE,
+             "only `consistent`, `satisfiable` and `entails` compile");
+    bool negated = request->task == DLC_ENTAILS;
+    script_question question = {.title = request->parts.text,
+                                .if_sat = verdict_word(request->task, !negated),
+                                .if_unsat = verdict_word(request->task, negated),
+                                .concepts = SPAN(request->concepts),
+                                .where = request->parts.where};
+    arena *scratch = arena_child(out->arena);
+    smtlib_script(out, script_compile(scratch, kb, AXIOMS(kb->axioms), question));
+    arena_free(scratch);
+}
+
+static void compile_request(dlc_session *session, const request *request) {
+    text out = {.arena = session->reply.arena};
+    compile_into(&out, session->document->kb, request);
+    session_keep_written(session, &out);
+}
+
+typedef struct {
+    text out;
+    document *document;
+    const query *query;
+    uint32_t scripts;
+} compiling;
+
+static void compile_query(void *argument) {
+    compiling *job = argument;
+    request request = request_of_query(job->out.arena, job->document, job->query);
+    compile_into(&job->out, job->document->kb, &request);
+    job->scripts++;
+}
+
+/* A query that is refused, and expects to be, leaves only a comment. */
+static void compile_documents(dlc_session *session, const void *argument) {
+    const document_list *documents = argument;
+    compiling job = {.out = {.arena = session->reply.arena}};
+    vec_each (document, *documents) {
+        vec_each (query, (*document)->queries) {
+            job.document = *document;
+            job.query = query;
+            status outcome =
+                query->task > TASK_ENTAILS ? STATUS_OK : guarded(&session->context, compile_query, &job);
+            if (outcome == STATUS_REFUSED && query->expect.kind == EXPECT_REFUSAL)
+                smtlib_comment(&job.out,
+                               arena_format(job.out.arena, "refused, as expected: %s", query->text));
+            else if (outcome != STATUS_OK)
+                fail_again(&session->context);
+        }
+    }
+    if (!job.scripts && job.out.length)
+        fail_again(&session->context);
+    job.query = &(query){.task = TASK_CONSISTENT, .text = "consistent"};
+    for (uint32_t i = 0, count = job.scripts ? 0 : documents->count; i < count; i++) {
+        job.document = documents->items[i];
+        compile_query(&job);
+    }
+    session_keep_written(session, &job.out);
+}
+
+static void compile_strings(dlc_session *session, const void *query) {
+    with_request(session, query, compile_request);
+}
+
+static void compile_json(dlc_session *session, const void *json) {
+    dlc_query query = query_of_json(session, json);
+    compile_strings(session, &query);
+}
+
+const char *dlc_compile(dlc_session *session, const dlc_query *query) {
+    return query ? session_write(session, compile_strings, query)
+                 : session_write(session, compile_documents, &(document_list){&session->document, 1, 1});
+}
+
+const char *dlc_compile_all(dlc_session *session) {
+    return session_write(session, compile_documents, &session->documents);
+}
+
+const char *dlc_compile_json(dlc_session *session, const char *json) {
+    return session_write(session, compile_json, json);
+}
