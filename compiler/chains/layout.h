@@ -10,9 +10,9 @@
 #define DLC_COMPILER_CHAINS_LAYOUT_H
 
 #include "compiler/base/graph.h"
+#include "compiler/facts.h"
 #include "compiler/fragment/module.h"
 #include "compiler/normal/theory.h"
-#include "compiler/script/script.h"
 
 /* A restriction on its way along its chain: `offset` steps of it lie behind. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The formulas of a layout: the slots, their edges, and what each slot's literals mean. */
 #include "compiler/chains/layout.h"
-#include "compiler/script/facts.h"
-#include "compiler/script/words.h"
+#include "compiler/facts.h"
+#include "compiler/normal/words.h"
 
 typedef struct {
     layout *plan;

@@ -1,6 +1,6 @@
 /* Setting apart the assertions that have nothing to do with a counted chain. */
 #include "compiler/fragment/module.h"
-#include "compiler/fragment/survey.h"
+#include "compiler/fragment/usage.h"
 
 static bool is_assertion(const exprs *table, expr_id body) {
     return expr_kind_of(table, body) >= AXIOM_TYPE && expr_kind_of(table, body) <= AXIOM_DIFFERENT;
@@ -68,8 +68,8 @@ static bool set_apart(arena *arena, kb *kb, module *near, const module *far) {
             vec_push(arena, &near->apart, *next);
     near->apart_definitions = far->definitions;
     near->apart_concept = far->concept;
-    survey found = survey_of(arena, kb, AXIOMS(near->apart));
-    survey_add_question(&found, far->concept, NOWHERE);
+    usage found = usage_of(arena, kb, AXIOMS(near->apart));
+    usage_add_question(&found, far->concept, NOWHERE);
     return !counted_chain(&found) && !found.counts[USE_TOP];
 }
 

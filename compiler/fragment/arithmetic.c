@@ -2,10 +2,10 @@
  *
  * They are decided one element at a time, which works while an element has finitely many fillers, and each
  * filler can be given a value without regard to any other element. */
-#include "compiler/fragment/survey.h"
+#include "compiler/fragment/usage.h"
 
 typedef struct {
-    const survey *found;
+    const usage *found;
     partition families; /* of directions: those that inclusions and role terms relate */
     map first_uses;     /* (family, kind) -> index in `uses`, from 1 */
     ids roles;
@@ -27,7 +27,7 @@ static void relate_all(role_families *job, id_span roles) {
         relate(job, roles.items[0], *role);
 }
 
-static role_families find_families(const survey *found) {
+static role_families find_families(const usage *found) {
     role_families job = {found, .families = {.arena = found->arena}};
     vec_each (next, found->inclusions)
         relate(&job, next->sub, next->super);
@@ -118,7 +118,7 @@ static objection judge_comparison(role_families *job, const use *comparison, con
                      comparison, nominal);
 }
 
-static objection judge_reach(const survey *found) {
+static objection judge_reach(const usage *found) {
     role_families job = find_families(found);
     const use *anywhere = free_nominal(&job);
     objection result = {0};
@@ -133,7 +133,7 @@ static objection judge_reach(const survey *found) {
 }
 
 /* The roles that are functional, or included in one that is. */
-static map functional_roles(const survey *found) {
+static map functional_roles(const usage *found) {
     multimap downward = {0};
     map functional = {0};
     vec_each (next, found->inclusions)
@@ -147,7 +147,7 @@ static map functional_roles(const survey *found) {
     return functional;
 }
 
-static objection judge_features(const survey *found) {
+static objection judge_features(const usage *found) {
     static const struct {
         use_kind first, second;
         const char *reason;
@@ -185,7 +185,7 @@ static objection judge_features(const survey *found) {
     return (objection){0};
 }
 
-objection judge_arithmetic(const survey *found) {
+objection judge_arithmetic(const usage *found) {
     const uint32_t *counts = found->counts;
     objection result = counts[USE_AGGREGATE] || counts[USE_NUMERIC] ? judge_features(found) : (objection){0};
     if (!result.message && (counts[USE_AGGREGATE] || (counts[USE_ARITHMETIC] && counts[USE_NOMINAL])))

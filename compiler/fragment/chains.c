@@ -1,7 +1,7 @@
 /* What may stand beside a count over a chain: ALCQ with role inclusions, nominals, thresholds and features,
  * over axioms that unfold to a finite depth. */
 #include "compiler/fragment/module.h"
-#include "compiler/fragment/survey.h"
+#include "compiler/fragment/usage.h"
 
 #define UNDECIDABLE "is undecidable in general"
 #define OPEN_PROBLEM "has no known decision procedure"
@@ -20,14 +20,14 @@ static const char *const clashes[USE_KINDS] = {
     [USE_DATA] = "data properties is not supported",
 };
 
-static objection beside_chain(const survey *found, const char *what, const use *other) {
+static objection beside_chain(const usage *found, const char *what, const use *other) {
     return object_to(found, arena_format(found->arena, "counting over a chain together with %s", what),
                      counted_chain(found), other);
 }
 
 /* Names unfold to the names in their axioms, and a role to its superroles, domain and range. */
 typedef struct {
-    const survey *found;
+    const usage *found;
     multimap unfolds;
     map defined, constrained; /* class -> its axiom's index, from 1 */
     map seen;
@@ -85,7 +85,7 @@ static bool note_axiom(unfolding *job, expr_id body, uint32_t index) {
     }
 }
 
-static objection judge_unfolding(const survey *found, axiom_span axioms) {
+static objection judge_unfolding(const usage *found, axiom_span axioms) {
     const exprs *table = &found->kb->exprs;
     unfolding job = {.found = found};
     for (uint32_t i = 0; i < axioms.count; i++)
@@ -112,7 +112,7 @@ static objection judge_unfolding(const survey *found, axiom_span axioms) {
     return (objection){0};
 }
 
-objection judge_chains(const survey *found, axiom_span axioms) {
+objection judge_chains(const usage *found, axiom_span axioms) {
     vec_each (next, found->uses)
         if ((next->kind == USE_ARITHMETIC || next->kind == USE_AGGREGATE) &&
             has_chain(&found->kb->exprs, next->role))

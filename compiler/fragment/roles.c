@@ -1,8 +1,8 @@
 /* OWL 2's global restrictions on roles: only simple roles are counted, and chain inclusions are regular. */
-#include "compiler/fragment/survey.h"
+#include "compiler/fragment/usage.h"
 
 typedef struct {
-    const survey *found;
+    const usage *found;
     /* For a role name that is not simple: the index, from 1, of the inclusion of the role below, or with
      * none below, of its composition. */
     map cause, below;
@@ -21,7 +21,7 @@ static void blame(role_graph *graph, expr_id name, uint32_t cause, expr_id below
 }
 
 /* Breadth first, so that each role is blamed on a shortest path of axioms. */
-static role_graph find_composite_roles(const survey *found) {
+static role_graph find_composite_roles(const usage *found) {
     const exprs *table = &found->kb->exprs;
     role_graph graph = {.found = found};
     multimap upward = {0};
@@ -59,7 +59,7 @@ static const char *needs_simple_role(const exprs *table, const use *subject) {
 
 static objection not_simple(const role_graph *graph, const use *subject, const char *construct,
                             expr_id name) {
-    const survey *found = graph->found;
+    const usage *found = graph->found;
     const char *shown = describe(found->arena, found->kb, name);
     const char *reason =
         arena_format(found->arena, "%s over %s is %s, because %s is or includes a transitive role or a chain",
@@ -80,7 +80,7 @@ static objection not_simple(const role_graph *graph, const use *subject, const c
     return result;
 }
 
-static objection judge_simplicity(const survey *found) {
+static objection judge_simplicity(const usage *found) {
     role_graph graph = find_composite_roles(found);
     ids roles = {0};
     vec_each (next, found->uses) {
@@ -102,7 +102,7 @@ static bool same_component(const map *components, uint32_t first, uint32_t secon
 }
 
 /* The steps of a chain that have to be below its role: all but a first or a last that is the role itself. */
-static ids lower_steps(const survey *found, const map *equivalents, expr_id composition) {
+static ids lower_steps(const usage *found, const map *equivalents, expr_id composition) {
     const exprs *table = &found->kb->exprs;
     ids steps = {0};
     if (expr_kind_of(table, composition) == AXIOM_TRANSITIVE)
@@ -121,7 +121,7 @@ static ids lower_steps(const survey *found, const map *equivalents, expr_id comp
 }
 
 /* The other axioms within the component of a role, some of which close the cycle. */
-static const char *axioms_of_cycle(const survey *found, const map *components, axiom culprit) {
+static const char *axioms_of_cycle(const usage *found, const map *components, axiom culprit) {
     enum { SHOWN = 8 };
     const exprs *table = &found->kb->exprs;
     expr_id name = direction_of(table, composed_role(table, culprit.body)) / 2;
@@ -141,7 +141,7 @@ static const char *axioms_of_cycle(const survey *found, const map *components, a
     return text_string(&out);
 }
 
-static objection judge_regularity(const survey *found) {
+static objection judge_regularity(const usage *found) {
     const exprs *table = &found->kb->exprs;
     arena *arena = found->arena;
     multimap hierarchy = {0};
@@ -178,7 +178,7 @@ static objection judge_regularity(const survey *found) {
     return (objection){0};
 }
 
-objection judge_roles(const survey *found) {
+objection judge_roles(const usage *found) {
     if (!found->compositions.count)
         return (objection){0};
     objection result = judge_simplicity(found);

@@ -11,8 +11,8 @@
 #define DLC_COMPILER_SCRIPT_BUILDER_H
 
 #include "compiler/base/graph.h"
+#include "compiler/normal/words.h"
 #include "compiler/script/script.h"
-#include "compiler/script/words.h"
 
 /* The fillers that a restriction counts. More of them help a `lower` bound, and fewer an `upper` one. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "compiler/chains/layout.h"
+#include "compiler/facts.h"
 #include "compiler/fragment/fragment.h"
 #include "compiler/script/builder.h"
-#include "compiler/script/facts.h"
 
 static _Noreturn void too_large(const script *target) {
     fail(arena_context(target->formulas->arena), STATUS_LIMIT, target->question.where,

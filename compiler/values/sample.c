@@ -3,7 +3,7 @@
 #include "compiler/values/map.h"
 
 #include "compiler/values/numbers/numeric.h"
-#include "compiler/values/words/census.h"
+#include "compiler/values/words/enumerate.h"
 
 typedef struct {
     datatypes *map;

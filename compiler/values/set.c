@@ -1,7 +1,7 @@
 #include "compiler/values/set.h"
 
 #include "compiler/values/literals/numerals.h"
-#include "compiler/values/words/census.h"
+#include "compiler/values/words/enumerate.h"
 
 #include <string.h>
 

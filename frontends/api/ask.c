@@ -8,7 +8,7 @@
 #include <string.h>
 
 static bool find_satisfiable(dlc_session *session, id_span concepts, place where, bool keep_model) {
-    reasoner *reasoner = session_engine(session)->reasoner;
+    reasoner *reasoner = session_reasoner(session);
     vec_each (concept, concepts) {
         if (!reasoner_satisfiable(reasoner, *concept, where))
             continue;
@@ -42,8 +42,7 @@ static void decide_coherence(dlc_session *session, const request *request) {
     reply *reply = &session->reply;
     if (!find_satisfiable(session, SPAN_OF(THING), NOWHERE, request->model))
         return;
-    reply->entities =
-        in_order(session, unsatisfiable_classes(session_engine(session)->reasoner, reply->arena));
+    reply->entities = in_order(session, unsatisfiable_classes(session_reasoner(session), reply->arena));
     reply->yes = !reply->entities.count;
 }
 
@@ -59,7 +58,7 @@ static void rank(dlc_session *session, const request *request) {
                                 .where = request->parts.where};
     reply->ranking = request->parts.closed
                          ? closed_degrees(kb, AXIOMS(kb->axioms), question, reply->arena)
-                         : guaranteed_degrees(session_engine(session)->reasoner, question, reply->arena);
+                         : guaranteed_degrees(session_reasoner(session), question, reply->arena);
     reply->is_number = request->parts.individual;
     if (reply->is_number)
         reply->value = reply->ranking.items[0].degree;
@@ -77,23 +76,23 @@ static void bound(dlc_session *session, const query *parts) {
     reply *reply = &session->reply;
     reply->bounded = parts->individual ? EXPR(&session->document->kb->exprs, EXPR_ONE_OF, parts->individual)
                                        : parts->other;
-    reply->bounds = bounds_of(session_engine(session)->reasoner, parts->subject, reply->bounded, parts->where,
-                              reply->arena);
+    reply->bounds =
+        bounds_of(session_reasoner(session), parts->subject, reply->bounded, parts->where, reply->arena);
 }
 
 static void arrange(dlc_session *session, bool with_individuals) {
     reply *reply = &session->reply;
-    engine *engine = session_engine(session);
-    if (!engine->hierarchy)
-        engine->hierarchy = classify(engine->reasoner, engine->arena);
+    kept_reasoner *kept = session_kept_reasoner(session);
+    if (!kept->hierarchy)
+        kept->hierarchy = classify(kept->reasoner, kept->arena);
     if (with_individuals)
-        reply->realizations = realize(engine->reasoner, engine->hierarchy, reply->arena);
+        reply->realizations = realize(kept->reasoner, kept->hierarchy, reply->arena);
     if (reply->realizations.count)
         qsort_r(reply->realizations.items, reply->realizations.count, sizeof(realization), by_individual,
                 &session->document->kb->exprs);
 
-    /* The reply outlives the engine when that is popped. */
-    vec_each (group, engine->hierarchy->groups)
+    /* The reply outlives the reasoner when that is popped. */
+    vec_each (group, kept->hierarchy->groups)
         vec_push(reply->arena, &reply->groups,
                  (shown_group){ids_copy(reply->arena, SPAN(group->classes)),
                                ids_copy(reply->arena, SPAN(group->parents)),
@@ -114,8 +113,8 @@ static void run_task(dlc_session *session, const request *request) {
         decide_coherence(session, request);
         return;
     case DLC_INSTANCES:
-        reply->entities = in_order(session, reasoner_instances(session_engine(session)->reasoner,
-                                                               parts->subject, parts->where, reply->arena));
+        reply->entities = in_order(session, reasoner_instances(session_reasoner(session), parts->subject,
+                                                               parts->where, reply->arena));
         break;
     case DLC_BOUNDS:
         bound(session, parts);

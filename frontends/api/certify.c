@@ -21,7 +21,7 @@ static _Noreturn void reject(const audit *audit, expr_id concept, const char *re
 
 static void claim_satisfiable(const audit *audit, expr_id concept) {
     dlc_session *session = audit->session;
-    reasoner *reasoner = session_engine(session)->reasoner;
+    reasoner *reasoner = session_reasoner(session);
     if (!reasoner_satisfiable(reasoner, concept, audit->where))
         reject(audit, concept, "there is no model");
     arena *scratch = arena_child(session->reply.arena);

@@ -11,8 +11,8 @@ void warn_of_omissions(dlc_session *session, const document *document, uint32_t 
 
 /* Nothing here can fail. */
 static void switch_to(dlc_session *session, document *next, level *bottom) {
-    while (session->engine)
-        session_drop_engine(session);
+    while (session->reasoners)
+        session_drop_reasoner(session);
     session_pop_to(session, NULL);
     session->document = next;
     session->own_omissions = next->omissions.count;

@@ -18,8 +18,8 @@ void session_push(dlc_session *session) {
 void session_pop_to(dlc_session *session, const level *kept) {
     while (session->level != kept) {
         level *top = session->level;
-        while (session->engine && session->engine->axiom_count > top->axiom_count)
-            session_drop_engine(session);
+        while (session->reasoners && session->reasoners->axiom_count > top->axiom_count)
+            session_drop_reasoner(session);
         if (session->document->kb->axioms.count > top->axiom_count)
             document_truncate(session->document, top->axiom_count);
         session->level = top->below;

@@ -99,8 +99,8 @@ static void set_option(dlc_session *session, const void *argument) {
     const option *option = option_named(session, required(session, given->name, "the option's name"));
     required(session, given->value, "the option's value");
     store(session, option, *given);
-    while (option->steers_search && session->engine)
-        session_drop_engine(session);
+    while (option->steers_search && session->reasoners)
+        session_drop_reasoner(session);
 }
 
 dlc_status dlc_set_option(dlc_session *session, const char *name, const char *value) {

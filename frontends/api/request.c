@@ -1,6 +1,6 @@
 #include "frontends/api/request.h"
 
-#include "compiler/syntax/question.h"
+#include "compiler/question.h"
 #include "frontends/formats/language/parse.h"
 #include "frontends/formats/text/source.h"
 
@@ -138,7 +138,7 @@ void with_request(dlc_session *session, const dlc_query *query,
     status outcome = guarded(context, assume_and_work, &(asking){session, query, work});
     context->deadline = deadline;
     if (outcome != STATUS_OK && session->reasoning)
-        session_drop_engine(session);
+        session_drop_reasoner(session);
     session->reasoning = false;
     session_pop_to(session, level);
     if (outcome != STATUS_OK)

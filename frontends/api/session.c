@@ -41,7 +41,7 @@ dlc_status session_try(dlc_session *session, session_work *work, const void *arg
         session->failure = session->context.failure;
         session->error = message_of(&session->failure);
         if (session->reasoning)
-            session_drop_engine(session);
+            session_drop_reasoner(session);
     }
     session->reasoning = false;
     return session->error.status;
@@ -170,8 +170,8 @@ dlc_session *dlc_new(const dlc_options *options) {
 void dlc_free(dlc_session *session) {
     if (!session)
         return;
-    while (session->engine)
-        session_drop_engine(session);
+    while (session->reasoners)
+        session_drop_reasoner(session);
     arena_free(session->arena);
     free(session);
 }
@@ -192,8 +192,8 @@ void dlc_resume(dlc_session *session) {
 
 bool dlc_get_counter(const dlc_session *session, size_t index, dlc_counter *counter) {
     reasoner_counters sum = session->spent;
-    for (const engine *engine = session->engine; engine; engine = engine->below)
-        add_counters(&sum, reasoner_count(engine->reasoner));
+    for (const kept_reasoner *kept = session->reasoners; kept; kept = kept->below)
+        add_counters(&sum, reasoner_count(kept->reasoner));
 #define X(name, meaning) {#name, meaning, sum.name},
     const dlc_counter counters[] = {REASONER_COUNTERS(X){"models_certified",
                                                          "models that the checker accepted",

@@ -1,7 +1,7 @@
 /* What is behind dlc.h. Every public call that can fail is one guarded piece of work.
  *
  * Axioms are only added at the end and dropped from the end, so the knowledge base at any push is a prefix of
- * the present one. An engine is a reasoner for one such prefix. The engines form a stack by length: a new one
+ * the present one. Each reasoner is for one such prefix. They form a stack by length: a new one
  * inherits the lemmas of the one below it, and a pop brings that one back as it was. */
 #ifndef DLC_FRONTENDS_API_SESSION_H
 #define DLC_FRONTENDS_API_SESSION_H
@@ -9,13 +9,13 @@
 #include "frontends/api/reply/reply.h"
 #include "frontends/formats/load.h"
 
-typedef struct engine {
-    struct engine *below;
+typedef struct kept_reasoner {
+    struct kept_reasoner *below;
     arena *arena;
     uint32_t axiom_count;
     reasoner *reasoner;
     taxonomy *hierarchy; /* made on first use */
-} engine;
+} kept_reasoner;
 
 /* A push, or at the bottom the selected document as it was loaded. */
 typedef struct level {
@@ -36,8 +36,8 @@ struct dlc_session {
     document *document;
     uint32_t own_omissions; /* those after them are a conclusion's, and last for its reply alone */
     level *level;
-    engine *engine;
-    bool reasoning; /* the top engine is at work, so it does not survive a failure */
+    kept_reasoner *reasoners; /* the top of the stack */
+    bool reasoning;           /* the top reasoner is at work, so it does not survive a failure */
 
     const void *last_tracer; /* shared by all the reasoners, which take turns at the trace */
     reasoner_counters spent; /* by the reasoners that are gone */
@@ -68,9 +68,10 @@ reasoner_options session_reasoner_options(dlc_session *session);
 /* Starts with an empty knowledge base. */
 void session_start_empty(dlc_session *session);
 
-/* The engine for the present axioms. */
-engine *session_engine(dlc_session *session);
-void session_drop_engine(dlc_session *session);
+/* The reasoner for the present axioms; and the same with what is kept beside it. */
+reasoner *session_reasoner(dlc_session *session);
+kept_reasoner *session_kept_reasoner(dlc_session *session);
+void session_drop_reasoner(dlc_session *session);
 
 level *level_new(arena *parent, level *below, const document *document);
 void session_push(dlc_session *session);

@@ -69,7 +69,7 @@ static bool plan_query(plan *plan) {
     return !command_takes(command, FLAG_ONTOLOGY) || plan_question(plan, operands[0]);
 }
 
-/* Tries the format on an empty hierarchy, so that a slip does not cost a whole classification. */
+/* Tries the format on an empty hierarchy, so that a mistake does not cost a whole classification. */
 static bool is_hierarchy_format(const plan *plan) {
     dlc_session *empty = must(dlc_new(NULL));
     bool known = dlc_ask(empty, &(dlc_query){.task = DLC_CLASSIFY}) || dlc_reply(empty, plan->format) ||

@@ -1,10 +1,10 @@
-/* A bound is found by asking whether the sum can pass one number after another. See bounding/horizon.h for
- * why finitely many such questions settle it. */
+/* A bound is found by asking whether the sum can pass one number after another. See bounding/vertex_bound.h
+ * for why finitely many such questions settle it. */
 #include "runtime/tasks/bounds.h"
 
 #include "compiler/degree/pattern.h"
 #include "compiler/syntax/sum.h"
-#include "runtime/tasks/bounding/horizon.h"
+#include "runtime/tasks/bounding/vertex_bound.h"
 
 /* The search is for the supremum of x, where  sum = offset + scale * x.  A negative scale gives the infimum.
  */
@@ -16,7 +16,7 @@ typedef struct {
     expr_id sum, concept;
     number offset, scale;
     bool whole; /* x is an integer */
-    horizon limits;
+    vertex_bound limits;
 } search;
 
 static number sum_at(const search *job, number x) {
@@ -54,12 +54,12 @@ static number farther(arena *arena, number distance) {
                                                       : number_multiply(arena, distance, distance);
 }
 
-/* Takes the model of the last question, in which x is beyond the horizon. */
+/* Takes the model of the last question, in which x is beyond the vertex bound. */
 static void prove_unbounded(const search *job) {
     if (job->limits.obstacle)
         fail_unproved(job, "infinite", job->limits.obstacle);
     if (job->limits.entangled &&
-        !horizon_covers(job->arena, &job->limits, reasoner_model(job->reasoner, job->arena)))
+        !vertex_bound_covers(job->arena, &job->limits, reasoner_model(job->reasoner, job->arena)))
         fail_unproved(job, "infinite", "the fillers lead to nominals, and there are inverse roles");
 }
 
@@ -193,9 +193,9 @@ sum_bounds bounds_of(reasoner *reasoner, expr_id sum, expr_id concept, place whe
         reasoner_require_model(reasoner);
     } else {
         choose_scale(&job);
-        job.limits = horizon_of(job.arena, kb, reasoner_axioms(reasoner), sum, concept);
+        job.limits = vertex_bound_of(job.arena, kb, reasoner_axioms(reasoner), sum, concept);
         if (expr_kind_of(&kb->exprs, sum) == EXPR_DEGREE) /* never above 1 */
-            job.limits = (horizon){.reach = number_divide(job.arena, number_of(1), job.scale)};
+            job.limits = (vertex_bound){.reach = number_divide(job.arena, number_of(1), job.scale)};
         found.max = copied(arena, supremum(&job));
         job.scale = number_negate(job.arena, job.scale);
         found.min = copied(arena, supremum(&job));

@@ -1,6 +1,6 @@
 #include "tests/property/sample.h"
 
-#include "compiler/syntax/question.h"
+#include "compiler/question.h"
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/language/yaml.h"
 #include "frontends/formats/text/escape.h"

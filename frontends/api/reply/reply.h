@@ -1,5 +1,5 @@
 /* The outcome of a call, kept until it is written in the format that the caller asks for. It points into no
- * engine and no level, so it outlives a pop. */
+ * reasoner and no level, so it outlives a pop. */
 #ifndef DLC_FRONTENDS_API_REPLY_REPLY_H
 #define DLC_FRONTENDS_API_REPLY_REPLY_H
 

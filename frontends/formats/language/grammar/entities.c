@@ -178,7 +178,7 @@ static void warn_if_punned(parser *p, const token *at, expr_id entity, expr_kind
              TOKEN_SHOWN(at), kind_names[other], advice);
 }
 
-/* A new name in an axiom is normal, but some are likely to be slips. */
+/* A new name in an axiom is normal, but some are likely to be mistakes. */
 static void warn_if_suspect(parser *p, const token *at, expr_id entity) {
     expr_kind kind = expr_kind_of(p->exprs, entity);
     const char *own = expr_text(p->exprs, entity);

@@ -77,7 +77,7 @@ expr_id make_from(parser *p, expr_kind kind, uint32_t first_operand); /* pops th
 
 _Noreturn void parser_fail(parser *p, status status, const token *at, const char *format, ...) PRINTF_LIKE(4);
 
-/* slips.c */
+/* diagnostics.c */
 
 _Noreturn void unexpected(parser *p, const char *wanted);
 

@@ -45,9 +45,9 @@ static expr_id annotation_assertion(mapping *map, term_id subject, term_id predi
 static expr_id assertion(mapping *map, const triple *at) {
     bool has_literal = is_literal(map->graph, at->object);
     kind_set kinds = kinds_of(map, at->predicate);
-    const char *slip = has_literal ? NULL : slip_in(map, at->predicate);
-    if (slip)
-        return problem(map, "%s", slip);
+    const char *misspelling = has_literal ? NULL : misspelling_in(map, at->predicate);
+    if (misspelling)
+        return problem(map, "%s", misspelling);
     bool is_list = (at->predicate == RDF_first || at->predicate == RDF_rest) && !(kinds & IS_LOGICAL_ROLE);
     if (is_list || ((kinds & IS_ANNOTATION_ROLE) && !(kinds & (has_literal ? IS_DATA_ROLE : IS_ROLE))))
         return annotation_assertion(map, at->subject, at->predicate, as_annotation_value(map, at->object));

@@ -29,7 +29,7 @@ typedef struct {
     bool is_meta : 1; /* it stands for an axiom, an annotation, a rule or an ontology */
     bool is_open : 1; /* its expression is being built */
     bool is_discarded : 1;
-    bool is_checked : 1; /* for a slip in its spelling */
+    bool is_checked : 1; /* for a misspelling */
     uint32_t size;       /* of a blank node's expression, in symbols */
     expr_id entity;      /* the latest one made of it */
     expr_id meaning[2];  /* of a blank node: as a class expression, and as a data range */
@@ -71,9 +71,9 @@ bool is_data_role(mapping *map, term_id id, bool hint);
 void infer_properties(mapping *map); /* undeclared ones, from the axioms that they are in */
 void infer_predicates(mapping *map); /* those that are only used in assertions, from their subjects */
 
-/* slips.c: what is wrong with an undeclared name that looks reserved, or NULL */
-const char *slip_in(mapping *map, term_id id);
-void warn_of_slips(mapping *map); /* among the objects of axioms */
+/* diagnostics.c: what is wrong with an undeclared name that looks reserved, or NULL */
+const char *misspelling_in(mapping *map, term_id id);
+void warn_of_misspellings(mapping *map); /* among the objects of axioms */
 
 /* expressions.c */
 expr_id problem(mapping *map, const char *format, ...) PRINTF_LIKE(2);

@@ -243,7 +243,7 @@ static void add_axioms(mapping *map) {
 
 void map_axioms(mapping *map, document *root) {
     map->reader->omitted_from = root;
-    warn_of_slips(map);
+    warn_of_misspellings(map);
     take_rules(map);
     infer_properties(map);
     take_schema(map);

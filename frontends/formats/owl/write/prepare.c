@@ -15,9 +15,9 @@ typedef struct {
     bool *declared;    /* by expression */
     uint32_t current;
     axiom_list prepared;
-} surveyor;
+} preparation;
 
-static _Noreturn void refuse(const surveyor *job, const char *reason) {
+static _Noreturn void refuse(const preparation *job, const char *reason) {
     refuse_axiom(job->scratch, job->document,
                  job->current <= job->axioms.count ? job->axioms.items[job->current - 1]
                                                    : (axiom){.where = job->document->where},
@@ -30,7 +30,7 @@ static bool is_language_tag(const char *tag) {
            tag[strlen(tag) - 1] != '-' && !tag[strspn(tag, ASCII_LETTERS "0123456789-")];
 }
 
-static void check_literal(const surveyor *job, expr_id literal) {
+static void check_literal(const preparation *job, expr_id literal) {
     literal_parts parts = parts_of_literal(job->table, literal);
     bool is_xml = job->format == FORMAT_OWL_XML || job->format == FORMAT_RDF_XML;
     if (parts.language && !is_language_tag(parts.language))
@@ -44,7 +44,7 @@ static void check_literal(const surveyor *job, expr_id literal) {
     }
 }
 
-static void check_predicate(const surveyor *job, expr_id role) {
+static void check_predicate(const preparation *job, expr_id role) {
     text iri = {.arena = job->scratch};
     iri_add_name(&iri, expr_text(job->table, expr_kind_of(job->table, role) == EXPR_INVERSE
                                                  ? expr_argument(job->table, role, 0)
@@ -63,7 +63,7 @@ static bool needs_declaration(const exprs *table, expr_id id) {
 }
 
 /* Checks the parts of an expression that are new, and declares the entities among them. */
-static void survey(surveyor *job, expr_id id) {
+static void prepare_expr(preparation *job, expr_id id) {
     if (job->written[id] || !id)
         return;
     job->written[id] = job->current;
@@ -77,10 +77,10 @@ static void survey(surveyor *job, expr_id id) {
     if (!job->declared[id] && needs_declaration(job->table, id))
         vec_push(job->scratch, &job->prepared, (axiom){.body = EXPR(job->table, AXIOM_DECLARATION, id)});
     vec_each (part, parts)
-        survey(job, *part);
+        prepare_expr(job, *part);
 }
 
-static void check_triples(surveyor *job, uint32_t expr_count) {
+static void check_triples(preparation *job, uint32_t expr_count) {
     for (expr_id id = FIRST_USER_EXPR; id < expr_count; id++) {
         job->current = job->written[id];
         const char *obstacle = job->current ? rdf_obstacle(job->table, job->written, id) : NULL;
@@ -92,22 +92,22 @@ static void check_triples(surveyor *job, uint32_t expr_count) {
 axiom_list prepare_axioms(arena *scratch, document *document, axiom_span axioms, file_format format) {
     exprs *table = &document->kb->exprs;
     uint32_t expr_count = table->all.count;
-    surveyor job = {.scratch = scratch,
-                    .document = document,
-                    .table = table,
-                    .format = format,
-                    .axioms = axioms,
-                    .written = NEW_ARRAY(scratch, uint32_t, expr_count),
-                    .declared = NEW_ARRAY(scratch, bool, expr_count)};
+    preparation job = {.scratch = scratch,
+                       .document = document,
+                       .table = table,
+                       .format = format,
+                       .axioms = axioms,
+                       .written = NEW_ARRAY(scratch, uint32_t, expr_count),
+                       .declared = NEW_ARRAY(scratch, bool, expr_count)};
     vec_each (axiom, axioms)
         if (expr_kind_of(table, axiom->body) == AXIOM_DECLARATION)
             job.declared[expr_argument(table, axiom->body, 0)] = true;
     for (job.current = 1; job.current <= axioms.count; job.current++) {
-        survey(&job, axioms.items[job.current - 1].body);
-        survey(&job, axioms.items[job.current - 1].annotations);
+        prepare_expr(&job, axioms.items[job.current - 1].body);
+        prepare_expr(&job, axioms.items[job.current - 1].annotations);
     }
     vec_each (annotation, document->annotations)
-        survey(&job, *annotation);
+        prepare_expr(&job, *annotation);
     if (format != FORMAT_FUNCTIONAL && format != FORMAT_OWL_XML)
         check_triples(&job, expr_count);
     vec_each (axiom, axioms)

@@ -1,4 +1,4 @@
-#include "compiler/script/facts.h"
+#include "compiler/facts.h"
 
 /* The conjuncts of the condition are kept apart, so that they are written as the conditions of one `=>`. */
 void add_implication(formulas *out, script_lines *lines, const char *comment, formula condition,

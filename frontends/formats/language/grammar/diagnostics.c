@@ -1,4 +1,4 @@
-/* What to say when the parser meets a token that it cannot use: the cause, if it is a common slip. */
+/* What to say when the parser meets a token that it cannot use: the cause, if it is a common mistake. */
 #include "frontends/formats/language/grammar/macros.h"
 #include "frontends/formats/language/grammar/parser.h"
 #include "frontends/formats/text/spelling.h"
@@ -56,7 +56,7 @@ void check_exponent(parser *p, const token *at) {
         parser_fail(p, STATUS_BAD_INPUT, at, "a number has no exponent: write its digits out");
 }
 
-static void explain_slip(parser *p) {
+static void diagnose(parser *p) {
     const token *at = p->at;
     const token *before = at > p->tokens.items ? at - 1 : at;
     check_separator(p, at);
@@ -76,7 +76,7 @@ static void explain_slip(parser *p) {
 }
 
 void unexpected(parser *p, const char *wanted) {
-    explain_slip(p);
+    diagnose(p);
     if (p->at->kind == TOKEN_END)
         parser_fail(p, STATUS_BAD_INPUT, p->at, "expected %s, but the text ends", wanted);
     bool curly = p->at->kind == TOKEN_STRING && *token_text(p->at) != '"';

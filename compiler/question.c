@@ -1,4 +1,4 @@
-#include "compiler/syntax/question.h"
+#include "compiler/question.h"
 
 #include "compiler/base/graph.h"
 #include "compiler/values/datatypes.h"

@@ -1,7 +1,7 @@
 /* One pass over axioms that notes the constructs on which decidability depends, and what the rules of the
  * fragment make of them. */
-#ifndef DLC_COMPILER_FRAGMENT_SURVEY_H
-#define DLC_COMPILER_FRAGMENT_SURVEY_H
+#ifndef DLC_COMPILER_FRAGMENT_USAGE_H
+#define DLC_COMPILER_FRAGMENT_USAGE_H
 
 #include "compiler/base/graph.h"
 #include "compiler/syntax/describe.h"
@@ -56,16 +56,16 @@ typedef struct {
     axiom_list compositions;
     axiom_list ties; /* the other role axioms that relate roles */
     map visited, noted;
-} survey;
+} usage;
 
-survey survey_of(arena *arena, const kb *kb, axiom_span axioms);
-void survey_add_question(survey *found, expr_id concept, place where);
+usage usage_of(arena *arena, const kb *kb, axiom_span axioms);
+void usage_add_question(usage *found, expr_id concept, place where);
 
 /* Adds the uses of `more` that `base` lacks to a copy of `base`, which can be judged but not added to. */
-survey survey_join(arena *arena, const survey *base, const survey *more);
-bool survey_includes(const survey *base, const survey *more);
+usage usage_join(arena *arena, const usage *base, const usage *more);
+bool usage_includes(const usage *base, const usage *more);
 
-const use *survey_first(const survey *found, use_kind kind); /* or NULL */
+const use *usage_first(const usage *found, use_kind kind); /* or NULL */
 
 /* 0 unless the role term is a role name or an inverse of one. */
 direction direction_of(const exprs *table, expr_id role);
@@ -76,7 +76,7 @@ void directions_in(const exprs *table, expr_id role, arena *arena, ids *found);
 bool has_chain(const exprs *table, expr_id role);
 
 /* The first use that counts over a chain, or NULL. */
-const use *counted_chain(const survey *found);
+const use *counted_chain(const usage *found);
 
 /* Why a question is refused. A zeroed one is no objection. */
 typedef struct {
@@ -85,10 +85,10 @@ typedef struct {
 } objection;
 
 /* The reason, and under it the axiom or question of each use; `second` may be NULL. */
-objection object_to(const survey *found, const char *reason, const use *first, const use *second);
+objection object_to(const usage *found, const char *reason, const use *first, const use *second);
 
-objection judge_roles(const survey *found);
-objection judge_arithmetic(const survey *found);
-objection judge_chains(const survey *found, axiom_span axioms);
+objection judge_roles(const usage *found);
+objection judge_arithmetic(const usage *found);
+objection judge_chains(const usage *found, axiom_span axioms);
 
 #endif

@@ -1,4 +1,4 @@
-#include "runtime/tasks/bounding/horizon.h"
+#include "runtime/tasks/bounding/vertex_bound.h"
 
 #include "compiler/syntax/sum.h"
 #include "compiler/values/numbers/numeric.h"
@@ -7,7 +7,7 @@
 
 enum {
     MOST_DIGITS = 5000,   /* of a number that is put to the solver */
-    GIVE_UP_DIGITS = 40,  /* of the numbers of a horizon with an obstacle */
+    GIVE_UP_DIGITS = 40,  /* of the numbers of a bound with an obstacle */
     PINNED_SLACK = 65536, /* in an entangled model, pinned fillers allowed for each that the axioms demand */
 };
 
@@ -190,17 +190,17 @@ static void note_range_ends(survey *seen, datatypes *map) {
     }
 }
 
-/* The horizon */
+/* The bound */
 
 /* base ^ exponent, unless that is too large to work with. */
-static number power_within(arena *arena, horizon *limits, number base, uint64_t exponent) {
+static number power_within(arena *arena, vertex_bound *limits, number base, uint64_t exponent) {
     if (!limits->obstacle && exponent * strlen(number_string(arena, base)) > MOST_DIGITS)
         limits->obstacle = "the knowledge base has too many comparisons";
     return limits->obstacle ? number_of(1) : number_power(arena, base, (uint32_t)exponent);
 }
 
 /* Above every determinant of the system, times the greatest entry and the number of rows. */
-static number determinant_bound(const survey *seen, horizon *limits) {
+static number determinant_bound(const survey *seen, vertex_bound *limits) {
     arena *arena = seen->arena;
     bool aggregated = seen->aggregates.count;
     uint64_t rows = 1 + (uint64_t)seen->rows + seen->sources.count + seen->aggregates.count;
@@ -231,7 +231,7 @@ static const char *obstacle_of(const survey *seen, bool is_ratio, uint32_t steps
     return NULL;
 }
 
-horizon horizon_of(arena *arena, kb *kb, axiom_span axioms, expr_id sum, expr_id concept) {
+vertex_bound vertex_bound_of(arena *arena, kb *kb, axiom_span axioms, expr_id sum, expr_id concept) {
     survey seen = survey_of(arena, kb, axioms, sum, concept);
     written_sum objective = flat_sum(arena, &kb->exprs, sum);
     objective.constant = number_of(0);
@@ -241,9 +241,9 @@ horizon horizon_of(arena *arena, kb *kb, axiom_span axioms, expr_id sum, expr_id
         objective.terms.count ? expr_kind_of(&kb->exprs, objective.terms.items[0].term) : EXPR_NONE;
     bool is_ratio = first == EXPR_SHARE || first == EXPR_AVERAGE;
     uint32_t steps = steps_of(&kb->exprs, objective);
-    horizon limits = {.obstacle = obstacle_of(&seen, is_ratio, steps),
-                      .entangled = seen.nominals && seen.inverses,
-                      .only_cardinalities = !seen.rows};
+    vertex_bound limits = {.obstacle = obstacle_of(&seen, is_ratio, steps),
+                           .entangled = seen.nominals && seen.inverses,
+                           .only_cardinalities = !seen.rows};
 
     datatypes *map = datatypes_new(arena, kb, axioms);
     if (seen.reads_values)
@@ -282,7 +282,7 @@ static const bool *anchored_elements(arena *arena, const model *model) {
 
 /* Without comparisons of two quantities, a count above all cardinalities may rise even if the copies reach
  * individuals: whatever counts them there is above all cardinalities too. */
-bool horizon_covers(arena *arena, const horizon *limits, const model *model) {
+bool vertex_bound_covers(arena *arena, const vertex_bound *limits, const model *model) {
     const bool *anchored = anchored_elements(arena, model);
     number pinned = number_of(0);
     vec_each (source, model->elements)

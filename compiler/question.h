@@ -1,6 +1,6 @@
 /* Every yes/no question is reduced to whether concepts are satisfiable. */
-#ifndef DLC_COMPILER_SYNTAX_QUESTION_H
-#define DLC_COMPILER_SYNTAX_QUESTION_H
+#ifndef DLC_COMPILER_QUESTION_H
+#define DLC_COMPILER_QUESTION_H
 
 #include "compiler/syntax/kb.h"
 

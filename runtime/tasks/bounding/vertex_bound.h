@@ -6,8 +6,8 @@
  * is left is a linear system in the numbers of copies and the features, with one row for each comparison.
  * By Cramer's rule its vertices have small numerators and denominators, however many columns it has. So a
  * value beyond all vertices lies on a ray, along which the sum grows without end. */
-#ifndef DLC_RUNTIME_TASKS_BOUNDING_HORIZON_H
-#define DLC_RUNTIME_TASKS_BOUNDING_HORIZON_H
+#ifndef DLC_RUNTIME_TASKS_BOUNDING_VERTEX_BOUND_H
+#define DLC_RUNTIME_TASKS_BOUNDING_VERTEX_BOUND_H
 
 #include "runtime/checker/model.h"
 
@@ -20,15 +20,15 @@ typedef struct {
     const char *obstacle;
 
     /* With nominals and inverse roles, a copy may break a bound at a distant individual. Then `reach` holds
-     * only for the models that `horizon_covers` accepts. */
+     * only for the models that `vertex_bound_covers` accepts. */
     bool entangled;
     bool only_cardinalities; /* no comparison has two quantities */
     number pinned;
-} horizon;
+} vertex_bound;
 
-horizon horizon_of(arena *arena, kb *kb, axiom_span axioms, expr_id sum, expr_id concept);
+vertex_bound vertex_bound_of(arena *arena, kb *kb, axiom_span axioms, expr_id sum, expr_id concept);
 
 /* Whether the model's witness has few enough fillers that cannot be copied. */
-bool horizon_covers(arena *arena, const horizon *limits, const model *model);
+bool vertex_bound_covers(arena *arena, const vertex_bound *limits, const model *model);
 
 #endif

@@ -1,6 +1,6 @@
 /* Literals in the words of the input language, for the names and comments of a script. */
-#ifndef DLC_COMPILER_SCRIPT_WORDS_H
-#define DLC_COMPILER_SCRIPT_WORDS_H
+#ifndef DLC_COMPILER_NORMAL_WORDS_H
+#define DLC_COMPILER_NORMAL_WORDS_H
 
 #include "compiler/normal/theory.h"
 #include "compiler/syntax/describe.h"

@@ -1,4 +1,4 @@
-#include "compiler/script/words.h"
+#include "compiler/normal/words.h"
 
 #include "compiler/normal/threshold.h"
 

@@ -63,7 +63,7 @@ static const char *nearest_reserved(arena *arena, slice iri) {
     return "; it has that name in another namespace";
 }
 
-const char *slip_in(mapping *map, term_id id) {
+const char *misspelling_in(mapping *map, term_id id) {
     const graph *graph = map->graph;
     if (id < FIRST_USER_TERM || !is_iri(graph, id) || map->nodes[id].declared)
         return NULL;
@@ -81,15 +81,15 @@ const char *slip_in(mapping *map, term_id id) {
     return arena_format(scratch, "OWL 2 has no %s%s", term_string(graph, id), nearest_reserved(scratch, iri));
 }
 
-void warn_of_slips(mapping *map) {
+void warn_of_misspellings(mapping *map) {
     each_triple (at, map->graph) {
         node *object = &map->nodes[at->object];
         if (object->is_checked || !is_syntax(at->predicate) || at->predicate == OWL_imports)
             continue;
         object->is_checked = true;
-        const char *slip = slip_in(map, at->object);
-        if (slip)
+        const char *misspelling = misspelling_in(map, at->object);
+        if (misspelling)
             warn(reader_context(map->reader), triple_place(map->graph, at),
-                 "this is read as an ordinary name, since %s", slip);
+                 "this is read as an ordinary name, since %s", misspelling);
     }
 }

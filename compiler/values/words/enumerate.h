@@ -1,6 +1,6 @@
 /* Counting and listing the words of an automaton. All of these leave garbage in `scratch`. */
-#ifndef DLC_COMPILER_VALUES_WORDS_CENSUS_H
-#define DLC_COMPILER_VALUES_WORDS_CENSUS_H
+#ifndef DLC_COMPILER_VALUES_WORDS_ENUMERATE_H
+#define DLC_COMPILER_VALUES_WORDS_ENUMERATE_H
 
 #include "compiler/values/words/automaton.h"
 

@@ -3,7 +3,7 @@
  *
  * A language range that matches a tag also matches it with a new subtag at its end, and one that does not
  * still does not. So a set with one tagged text has infinitely many. */
-#include "compiler/values/words/census.h"
+#include "compiler/values/words/enumerate.h"
 
 #include "compiler/base/text.h"
 

@@ -1,4 +1,4 @@
-#include "compiler/fragment/survey.h"
+#include "compiler/fragment/usage.h"
 
 #include "compiler/syntax/sum.h"
 
@@ -37,7 +37,7 @@ static uint64_t use_key(const use *subject) {
     return pair_key(subject->role, subject->feature * USE_KINDS + subject->kind);
 }
 
-static void note_feature(survey *found, use_kind kind, expr_id role, expr_id feature, expr_id subject) {
+static void note_feature(usage *found, use_kind kind, expr_id role, expr_id feature, expr_id subject) {
     use fresh = {kind, role, feature, subject, found->current};
     if (map_get(&found->noted, use_key(&fresh)))
         return;
@@ -46,12 +46,12 @@ static void note_feature(survey *found, use_kind kind, expr_id role, expr_id fea
     found->counts[kind]++;
 }
 
-static void note(survey *found, use_kind kind, expr_id role, expr_id subject) {
+static void note(usage *found, use_kind kind, expr_id role, expr_id subject) {
     note_feature(found, kind, role, 0, subject);
 }
 
 /* False if the expression has been visited with this polarity. */
-static bool is_new(survey *found, expr_id subject, polarity sign) {
+static bool is_new(usage *found, expr_id subject, polarity sign) {
     uint32_t seen = map_get(&found->visited, subject);
     if ((seen | sign) == seen)
         return false;
@@ -60,7 +60,7 @@ static bool is_new(survey *found, expr_id subject, polarity sign) {
     return true;
 }
 
-static void visit_role(survey *found, expr_id role) {
+static void visit_role(usage *found, expr_id role) {
     expr_kind kind = expr_kind_of(&found->kb->exprs, role);
     if (kind == EXPR_ROLE ? role != TOP_ROLE : !is_new(found, role, EITHER))
         return;
@@ -75,9 +75,9 @@ static void visit_role(survey *found, expr_id role) {
         visit_role(found, *part);
 }
 
-static void visit_concept(survey *found, expr_id concept, polarity sign);
+static void visit_concept(usage *found, expr_id concept, polarity sign);
 
-static void visit_fillers(survey *found, expr_id restriction, polarity sign) {
+static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
     const exprs *table = &found->kb->exprs;
     expr_id role = expr_argument(table, restriction, 0);
     expr_id filler = expr_argument(table, restriction, 1);
@@ -102,14 +102,14 @@ static bool tells_counts_apart(arena *arena, expr_kind kind, written_sum differe
     return comparison_holds(kind, 0) != comparison_holds(kind, number_sign(factor));
 }
 
-static void visit_value(survey *found, expr_id feature, expr_id comparison) {
+static void visit_value(usage *found, expr_id feature, expr_id comparison) {
     if (expr_kind_of(&found->kb->exprs, feature) != EXPR_DATA_ROLE)
         return;
     visit_role(found, feature);
     note_feature(found, USE_NUMERIC, 0, feature, comparison);
 }
 
-static void visit_term(survey *found, expr_id comparison, written_sum difference, expr_id term) {
+static void visit_term(usage *found, expr_id comparison, written_sum difference, expr_id term) {
     const exprs *table = &found->kb->exprs;
     expr_kind kind = expr_kind_of(table, term);
     bool alone = is_against_number(difference);
@@ -143,7 +143,7 @@ static void visit_term(survey *found, expr_id comparison, written_sum difference
     }
 }
 
-static void visit_concept(survey *found, expr_id concept, polarity sign) {
+static void visit_concept(usage *found, expr_id concept, polarity sign) {
     const exprs *table = &found->kb->exprs;
     expr_kind kind = expr_kind_of(table, concept);
     id_span arguments = expr_arguments(table, concept);
@@ -176,7 +176,7 @@ static void visit_concept(survey *found, expr_id concept, polarity sign) {
 }
 
 /* A nominal that is a conjunct of an assertion or a question only says which individual is meant. */
-static void visit_assertion(survey *found, expr_id concept) {
+static void visit_assertion(usage *found, expr_id concept) {
     const exprs *table = &found->kb->exprs;
     expr_kind kind = expr_kind_of(table, concept);
     if (kind == EXPR_AND) {
@@ -191,7 +191,7 @@ static void visit_assertion(survey *found, expr_id concept) {
     }
 }
 
-static void include(survey *found, expr_id sub, expr_id super, bool inverted) {
+static void include(usage *found, expr_id sub, expr_id super, bool inverted) {
     const exprs *table = &found->kb->exprs;
     direction from = direction_of(table, sub);
     direction to = direction_of(table, super);
@@ -209,7 +209,7 @@ static void include(survey *found, expr_id sub, expr_id super, bool inverted) {
     }
 }
 
-static void visit_role_axiom(survey *found, expr_kind kind, id_span sides) {
+static void visit_role_axiom(usage *found, expr_kind kind, id_span sides) {
     expr_id body = found->current.body;
     expr_id role = sides.items[0];
     vec_each (side, sides)
@@ -246,7 +246,7 @@ static void visit_role_axiom(survey *found, expr_kind kind, id_span sides) {
     }
 }
 
-static void visit_axiom(survey *found, expr_kind kind, id_span sides) {
+static void visit_axiom(usage *found, expr_kind kind, id_span sides) {
     switch (kind) {
     case AXIOM_SUBCLASS:
         visit_concept(found, sides.items[0], FAILS);
@@ -281,8 +281,8 @@ static void visit_axiom(survey *found, expr_kind kind, id_span sides) {
     }
 }
 
-survey survey_of(arena *arena, const kb *kb, axiom_span axioms) {
-    survey found = {.arena = arena, .kb = kb};
+usage usage_of(arena *arena, const kb *kb, axiom_span axioms) {
+    usage found = {.arena = arena, .kb = kb};
     vec_each (next, axioms) {
         id_span sides = expr_arguments(&kb->exprs, next->body);
         found.current = *next;
@@ -293,20 +293,20 @@ survey survey_of(arena *arena, const kb *kb, axiom_span axioms) {
     return found;
 }
 
-void survey_add_question(survey *found, expr_id concept, place where) {
+void usage_add_question(usage *found, expr_id concept, place where) {
     found->current = (axiom){.body = concept, .where = where};
     visit_assertion(found, concept);
 }
 
-bool survey_includes(const survey *base, const survey *more) {
+bool usage_includes(const usage *base, const usage *more) {
     vec_each (next, more->uses)
         if (!map_get(&base->noted, use_key(next)))
             return false;
     return true;
 }
 
-survey survey_join(arena *arena, const survey *base, const survey *more) {
-    survey joined = *base;
+usage usage_join(arena *arena, const usage *base, const usage *more) {
+    usage joined = *base;
     joined.arena = arena;
     joined.uses.items = arena_copy(arena, base->uses.items, base->uses.count, sizeof(use));
     joined.uses.capacity = base->uses.count;
@@ -318,14 +318,14 @@ survey survey_join(arena *arena, const survey *base, const survey *more) {
     return joined;
 }
 
-const use *survey_first(const survey *found, use_kind kind) {
+const use *usage_first(const usage *found, use_kind kind) {
     for (uint32_t i = 0; found->counts[kind] && i < found->uses.count; i++)
         if (found->uses.items[i].kind == kind)
             return &found->uses.items[i];
     return NULL;
 }
 
-const use *counted_chain(const survey *found) {
+const use *counted_chain(const usage *found) {
     vec_each (next, found->uses)
         if (next->kind >= USE_COUNT && next->kind <= USE_AGGREGATE &&
             has_chain(&found->kb->exprs, next->role))
@@ -333,7 +333,7 @@ const use *counted_chain(const survey *found) {
     return NULL;
 }
 
-static void add_origin(text *out, const survey *found, const use *subject) {
+static void add_origin(text *out, const usage *found, const use *subject) {
     axiom origin = subject->origin;
     bool is_question = expr_kind_of(&found->kb->exprs, origin.body) < AXIOM_SUBCLASS;
     if (is_question)
@@ -342,7 +342,7 @@ static void add_origin(text *out, const survey *found, const use *subject) {
                 is_question ? "  (in the question)" : "");
 }
 
-objection object_to(const survey *found, const char *reason, const use *first, const use *second) {
+objection object_to(const usage *found, const char *reason, const use *first, const use *second) {
     text out = {.arena = found->arena};
     text_add(&out, reason);
     add_origin(&out, found, first);
