@@ -124,7 +124,7 @@ CALLED = $(shell grep -ohE 'BUILD["}]*/tests/\w+' $(filter %.sh,$(TESTS)) $(wild
 run-tests: $(BUILD)/dlc $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
 	@BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh $(TESTS)
 
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g -DDLC_DEBUG -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 sanitize:
 	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)'

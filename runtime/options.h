@@ -4,10 +4,46 @@
 
 #include "backends/solver.h"
 
+/* How a group of restrictions is decomposed: see counting/counting.h. A method that is forced gets every
+ * group first, and the usual order applies only where it does not decide. */
+typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COLUMNS } counting_method;
+
+/* Name, default, greatest value, meaning. None of them changes an answer, only the time that it takes. */
+#define TUNING_OPTIONS(X)                                                                                    \
+    X(counting, COUNT_AS_FITS, COUNT_BY_COLUMNS,                                                             \
+      "the counting method to force: 1 splitting, 2 listing, 3 columns")                                     \
+    X(brief_counts, 160, 1000000,                                                                            \
+      "counts in all regions at which splitting first yields to the other methods")                          \
+    X(types_per_qualifier, 2, 1000, "types that are listed for each qualifier")                              \
+    X(spare_types, 24, 1000000, "further types that are listed before columns are tried")                    \
+    X(last_types, 600, 1000000, "further types that are listed after columns have failed")                   \
+    X(many_qualifiers, 5, 1000, "advantages that a mixed type has, and that it lacks")                       \
+    X(mixed_types, 6, 1000000, "mixed types at which the first listing stops")                               \
+    X(pricing_tries, 3, 64, "attempts to find a column of twice the worth")                                  \
+    X(stale_factor, 3, 1000, "times the present slice that a solver may hold before it is replaced")         \
+    X(stale_allowance, 150, 1000000, "further clauses that it may hold")                                     \
+    X(few_levels, 16, 1000000, "levels of a threshold that are tried one by one")                            \
+    X(log, 0, 1, "in a debug build, tell the search on standard error")
+
+/* In `reasoner_options`, 0 stands for the default. */
+typedef struct {
+#define X(name, usual, greatest, meaning) uint32_t name;
+    TUNING_OPTIONS(X)
+#undef X
+} tuning;
+
 typedef struct {
     bool no_simplify; /* leave to Z3 even what needs no choice */
     uint32_t jobs;    /* threads for classification; 0 means 1 */
     backend_options backend;
+    bool record; /* keep how each lemma was derived: see store/derivation.h */
+    tuning tuning;
 } reasoner_options;
+
+/* Reads settings such as `counting=2,log=1`. False, with nothing changed, if one is unknown or out of range.
+ */
+bool tuning_parse(tuning *settings, const char *text);
+
+tuning tuning_with_defaults(tuning settings);
 
 #endif

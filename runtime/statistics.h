@@ -10,8 +10,15 @@
     X(expansions, "times that a node was solved")                                                            \
     X(cache_hits, "fillers that an existing node served")                                                    \
     X(lemmas, "lemmas learned")                                                                              \
-    X(regions, "regions of fillers")                                                                         \
-    X(rounds, "rounds over the named individuals")
+    X(regions, "regions and types of fillers")                                                               \
+    X(rounds, "rounds over the named individuals")                                                           \
+    X(compilations, "times that axioms were brought into normal form")                                       \
+    X(choices, "labels that Z3 chose or refuted")                                                            \
+    X(replays, "labels that an earlier choice of Z3 completed")                                              \
+    X(decompositions, "distinct groups of restrictions that took arithmetic")                                \
+    X(by_splitting, "times that splitting decided such a group")                                             \
+    X(by_listing, "times that listing did")                                                                  \
+    X(by_columns, "times that column generation did")
 
 typedef struct {
 #define X(name, meaning) uint64_t name;

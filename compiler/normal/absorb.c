@@ -97,6 +97,7 @@ static literal sign_at(theory *theory, literal subject, uint32_t depth) {
     literal sign = map_get(&theory->signs, pair_key(KEY_SIGN, subject));
     if (sign)
         return sign;
+    ASSERT(!terms->shared.all.count);
     role_id role;
     literal filler;
     if (depth >= SIGN_DEPTH && !has_exact_sign(theory, subject))

@@ -200,3 +200,10 @@ formula scaled_comparison(const linears *table, literal comparison, formulas *ou
     formula holds = form.strict ? formula_less(out, limit, sum) : formula_at_most(out, limit, sum);
     return is_negative(comparison) ? formula_not(out, holds) : holds;
 }
+
+void aggregated_features(const linears *table, literal restriction, arena *arena, ids *features) {
+    if (kind_of(table->terms, restriction) == TERM_LINEAR)
+        vec_each (part, inequality_of(table, restriction).sum)
+            if (kind_of(table->terms, part->quantity) > TERM_FEATURE)
+                set_add(arena, features, term_of(table->terms, part->quantity).second);
+}

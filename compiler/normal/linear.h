@@ -63,6 +63,9 @@ void sort_comparisons(const linears *table, ids comparisons);                /* 
 /* How many such terms there are that are not personal, for all features. */
 uint32_t count_common_comparisons(const linears *table);
 
+/* Adds the features that a restriction aggregates to a set. */
+void aggregated_features(const linears *table, literal restriction, arena *arena, ids *features);
+
 bool quantity_is_integer(const terms *table, literal quantity);
 
 /* A restriction on one count: `least <= count`, or for a negative literal `count < least`. */

@@ -1,10 +1,46 @@
 #include "compiler/normal/rules.h"
 
+void rules_init(rules *store, terms *terms, packed_rules shared) {
+    *store = (rules){terms, shared, .list_arena = arena_child(terms->arena)};
+}
+
+void rules_pack(rules *store) {
+    arena *arena = store->terms->arena;
+    uint32_t literals = store->list_of.count;
+    uint32_t *starts = NEW_ARRAY(arena, uint32_t, (size_t)literals + 1);
+    size_t total = 0;
+    vec_each (list, store->lists)
+        total += list->count;
+    if (total > UINT32_MAX)
+        fail(arena_context(arena), STATUS_LIMIT, NOWHERE, "there are more than 2^32 implications");
+    literal *heads = NEW_ARRAY(arena, literal, total);
+    uint32_t end = 0;
+    for (literal trigger = 0; trigger < literals; trigger++) {
+        vec_each (head, rules_implied(store, trigger))
+            heads[end++] = *head;
+        starts[trigger + 1] = end;
+    }
+    arena_free(store->list_arena);
+    *store = (rules){store->terms, .shared = {literals, starts, heads, store->clauses}};
+}
+
+static ids *own_list(rules *store, literal trigger) {
+    vec_extend(store->list_arena, &store->list_of, trigger + 1);
+    if (!store->list_of.items[trigger]) {
+        ids list = {0};
+        ids_append(store->list_arena, &list, rules_implied(store, trigger));
+        vec_push(store->list_arena, &store->lists, list);
+        store->list_of.items[trigger] = store->lists.count;
+    }
+    return &store->lists.items[store->list_of.items[trigger] - 1];
+}
+
 void rules_imply(rules *store, literal trigger, literal head) {
+    ASSERT(store->list_arena);
     if (head == LITERAL_TRUE || head == trigger)
         return;
-    vec_extend(store->terms->arena, &store->implied, trigger + 1);
-    vec_push(store->terms->arena, &store->implied.items[trigger], head);
+    ids *list = own_list(store, trigger);
+    vec_push(store->list_arena, list, head);
 }
 
 static bool add_implication(rules *store, literal trigger, literal head) {
@@ -62,8 +98,9 @@ static bool add(rules *store, id_span triggers, id_span heads, bool verbatim) {
     vec_push(arena, clause, store->triggers.count);
     ids_append(arena, clause, SPAN(store->triggers));
     ids_append(arena, clause, SPAN(store->heads));
-    uint32_t before = rules_count(store);
-    return pool_add(arena, &store->clauses, SPAN(*clause)) > before;
+    uint32_t before = store->clauses.sequences.count;
+    return !pool_find(&store->shared.clauses, SPAN(*clause)) &&
+           pool_add(arena, &store->clauses, SPAN(*clause)) > before;
 }
 
 bool rules_add(rules *store, id_span triggers, id_span heads) {

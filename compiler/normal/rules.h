@@ -1,7 +1,7 @@
 /* Clauses, written as rules: when a label has all the triggers, it needs one of the heads.
  *
  * Every rule is true of every element in every model (once the compiler's marks are given their intended
- * meaning), so axioms and learned lemmas share one store. A rule with one trigger and one head is kept apart,
+ * meaning), so axioms and learned lemmas are read alike. A rule with one trigger and one head is kept apart,
  * as an implication. */
 #ifndef DLC_COMPILER_NORMAL_RULES_H
 #define DLC_COMPILER_NORMAL_RULES_H
@@ -14,12 +14,29 @@ typedef struct {
     id_span triggers, heads; /* sets; there is always a trigger */
 } rule;
 
+/* The rules of a frozen theory. */
+typedef struct {
+    uint32_t literals;
+    const uint32_t *starts; /* by literal, and one more: where its implications begin in `heads` */
+    const literal *heads;
+    pool clauses;
+} packed_rules;
+
 typedef struct {
     terms *terms;
-    VEC(ids) implied; /* by literal */
-    pool clauses;     /* each is the number of triggers, the triggers, the heads */
+    packed_rules shared;
+    arena *list_arena;
+    ids list_of; /* by literal: its index in `lists`, from 1, once it has an implication that is not shared */
+    VEC(ids) lists; /* all of a literal's implications, the shared ones first */
+    pool
+        clauses; /* numbered after the shared ones; each is the number of triggers, the triggers, the heads */
     ids triggers, heads;
 } rules;
+
+void rules_init(rules *store, terms *terms, packed_rules shared);
+
+/* Moves all rules to `shared`. */
+void rules_pack(rules *store);
 
 /* Adds a rule, and returns false if it was known or trivial. Without triggers it holds of every object.
  * Among several heads a negated atom becomes a trigger, since the atom is false unless the label has it. */
@@ -33,15 +50,22 @@ void rules_imply(rules *store, literal trigger, literal head);
 
 /* Valid until the next addition. */
 static inline id_span rules_implied(const rules *store, literal trigger) {
-    return trigger < store->implied.count ? SPAN(store->implied.items[trigger]) : (id_span){0};
+    if (trigger < store->list_of.count && store->list_of.items[trigger])
+        return SPAN(store->lists.items[store->list_of.items[trigger] - 1]);
+    if (trigger >= store->shared.literals)
+        return (id_span){0};
+    const uint32_t *start = &store->shared.starts[trigger];
+    return (id_span){store->shared.heads + start[0], start[1] - start[0]};
 }
 
 static inline uint32_t rules_count(const rules *store) {
-    return store->clauses.sequences.count;
+    return store->shared.clauses.sequences.count + store->clauses.sequences.count;
 }
 
 static inline rule rules_get(const rules *store, rule_id id) {
-    id_span clause = pool_get(&store->clauses, id);
+    uint32_t shared = store->shared.clauses.sequences.count;
+    id_span clause =
+        id <= shared ? pool_get(&store->shared.clauses, id) : pool_get(&store->clauses, id - shared);
     uint32_t triggers = clause.items[0];
     return (rule){{clause.items + 1, triggers}, {clause.items + 1 + triggers, clause.count - 1 - triggers}};
 }

@@ -3,19 +3,21 @@
 #include <string.h>
 
 static literal add(terms *table, term fresh, uint32_t hash) {
+    ASSERT(table->arena);
     tick(arena_context(table->arena));
-    vec_push(table->arena, &table->all, fresh);
-    table_add(table->arena, &table->index, hash, table->all.count - 1);
-    return 2 * (table->all.count - 1);
+    literal made = literal_limit(table);
+    vec_push(table->arena, &table->own.all, fresh);
+    table_add(table->arena, &table->own.index, hash, made / 2);
+    return made;
 }
 
 void terms_init(terms *table, arena *arena) {
     *table = (terms){.arena = arena};
-    vec_extend(arena, &table->all, 1);
+    vec_extend(arena, &table->own.all, 1);
     term_make(table, TERM_TRUE, 0, 0);
     for (literal mark = term_mark(table); mark < LITERAL_NAMED;) {
         mark = term_mark(table);
-        table->all.items[mark / 2].relational = true;
+        table->own.all.items[mark / 2].relational = true;
     }
 }
 
@@ -25,14 +27,28 @@ id_span conjuncts_of(const terms *table, const literal *operand) {
     return (id_span){operand, *operand != LITERAL_TRUE};
 }
 
-literal term_find(const terms *table, term_kind kind, uint32_t first, uint32_t second) {
-    uint32_t hash = hash_ids(kind, SPAN_OF(first, second));
-    table_each_match (slot, &table->index, hash) {
-        const term *known = &table->all.items[slot->id];
-        if (known->kind == kind && known->first == first && known->second == second)
+static bool same_term(const term *known, const term *wanted) {
+    if (known->kind != wanted->kind)
+        return false;
+    if (wanted->kind != TERM_AND)
+        return known->first == wanted->first && known->second == wanted->second;
+    return known->count == wanted->count &&
+           memcmp(known->operands, wanted->operands, wanted->count * sizeof(literal)) == 0;
+}
+
+static literal find(const terms *table, const term *wanted, uint32_t hash) {
+    table_each_match (slot, &table->own.index, hash)
+        if (same_term(term_at(table, 2 * slot->id), wanted))
             return 2 * slot->id;
-    }
+    table_each_match (slot, &table->shared.index, hash)
+        if (same_term(&table->shared.all.items[slot->id], wanted))
+            return 2 * slot->id;
     return 0;
+}
+
+literal term_find(const terms *table, term_kind kind, uint32_t first, uint32_t second) {
+    return find(table, &(term){(uint8_t)kind, .first = first, .second = second},
+                hash_ids(kind, SPAN_OF(first, second)));
 }
 
 literal term_make(terms *table, term_kind kind, uint32_t first, uint32_t second) {
@@ -53,12 +69,9 @@ literal term_mark(terms *table) {
 
 static literal intern_and(terms *table, id_span operands) {
     uint32_t hash = hash_ids(TERM_AND, operands);
-    table_each_match (slot, &table->index, hash) {
-        const term *known = &table->all.items[slot->id];
-        if (known->kind == TERM_AND && known->count == operands.count &&
-            memcmp(known->operands, operands.items, operands.count * sizeof(literal)) == 0)
-            return 2 * slot->id;
-    }
+    literal known = find(table, &(term){TERM_AND, .count = operands.count, .operands = operands.items}, hash);
+    if (known)
+        return known;
     term fresh = {TERM_AND, .count = operands.count, .operands = ids_copy(table->arena, operands).items};
     vec_each (operand, operands)
         fresh.relational |= term_of(table, *operand).relational;

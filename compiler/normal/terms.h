@@ -7,6 +7,7 @@
 #ifndef DLC_COMPILER_NORMAL_TERMS_H
 #define DLC_COMPILER_NORMAL_TERMS_H
 
+#include "compiler/base/debug.h"
 #include "compiler/syntax/expr.h"
 
 typedef uint32_t literal; /* 0 is no literal */
@@ -38,7 +39,7 @@ typedef enum {
     TERM_LINEAR,  /* see linear.h */
     TERM_DEGREE,  /* see threshold.h */
     TERM_VALUES,  /* data range */
-    TERM_WORLD,   /* a statement about named individuals, with one truth value for the whole model */
+    TERM_GROUND,  /* a statement about named individuals, with one truth value for the whole model */
 
     /* Quantities, which are numbers and stand only inside LINEAR. */
     TERM_COUNT,   /* role term, filler */
@@ -61,10 +62,14 @@ typedef struct {
 } term;
 
 typedef struct {
-    arena *arena;
-    VEC(term) all; /* by literal / 2 */
-    table index;
-    ids nominals; /* in order of first mention */
+    VEC(term) all;
+    table index; /* of literal / 2 */
+} term_layer;
+
+typedef struct {
+    arena *arena;           /* NULL once the theory is frozen */
+    term_layer shared, own; /* the frozen theory's, and those that are numbered after them */
+    ids nominals;           /* in order of first mention */
     bool has_loops;
     uint32_t marks;
     ids scratch;
@@ -92,12 +97,18 @@ static inline role_id inverse_role(role_id role) {
     return role ^ 1U;
 }
 
+static inline const term *term_at(const terms *table, literal operand) {
+    uint32_t index = operand / 2;
+    uint32_t shared = table->shared.all.count;
+    return index < shared ? &table->shared.all.items[index] : &table->own.all.items[index - shared];
+}
+
 static inline term term_of(const terms *table, literal operand) {
-    return table->all.items[operand / 2];
+    return *term_at(table, operand);
 }
 
 static inline term_kind kind_of(const terms *table, literal operand) {
-    return (term_kind)table->all.items[operand / 2].kind;
+    return (term_kind)term_at(table, operand)->kind;
 }
 
 static inline bool is_atom(const terms *table, literal operand) {
@@ -109,7 +120,7 @@ static inline bool is_positive(const terms *table, literal operand, term_kind ki
 }
 
 static inline uint32_t literal_limit(const terms *table) {
-    return 2 * table->all.count;
+    return 2 * (table->shared.all.count + table->own.all.count);
 }
 
 /* The operands of an AND term, whatever the literal's sign. They never move. */

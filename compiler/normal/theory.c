@@ -240,7 +240,7 @@ theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options optio
     terms_init(&made->terms, arena);
     made->terms.has_loops = options.with_loops;
     made->linears = (linears){.terms = &made->terms, .exprs = &kb->exprs};
-    made->rules = (rules){.terms = &made->terms};
+    rules_init(&made->rules, &made->terms, (packed_rules){0});
     made->roles = (roles){.terms = &made->terms, .rules = &made->rules};
     made->individuals = kb_signature(kb, axioms, EXPR_INDIVIDUAL, arena);
     if (options.with_top_role)
@@ -258,4 +258,13 @@ theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options optio
     vec_each (class, made->defined)
         sign_of(made, *class);
     return made;
+}
+
+const theory *theory_freeze(theory *theory) {
+    ASSERT(!theory->unfolded.count && !theory->terms.shared.all.count);
+    rules_pack(&theory->rules);
+    theory->terms.shared = theory->terms.own;
+    theory->terms.own = (term_layer){0};
+    theory->arena = theory->terms.arena = NULL;
+    return theory;
 }

@@ -35,7 +35,7 @@ typedef struct {
 } key_axiom;
 
 typedef struct theory {
-    arena *arena;
+    arena *arena; /* NULL once it is frozen */
     kb *kb;
     axiom_span axioms;
     theory_options options;
@@ -48,7 +48,9 @@ typedef struct theory {
     datatypes *datatypes;
     patterns *patterns;
     VEC(const pattern *) patterns_by_id;
+    ids degrees; /* the expressions that made those patterns, in order */
 
+    /* An extension shares these with the frozen theory, and never changes them. */
     ids individuals; /* that the axioms name, as a set */
     VEC(type_assertion) types;
     VEC(role_assertion) relations;
@@ -66,6 +68,10 @@ typedef struct theory {
 
 /* The axioms must have passed the fragment check. */
 theory *theory_new(arena *arena, kb *kb, axiom_span axioms, theory_options options);
+
+/* Makes a new theory read-only, so that any number of threads can share it. A search works on an extension of
+ * it (see runtime/store), which is a `theory` too. */
+const theory *theory_freeze(theory *theory);
 
 /* Translation adds no rule that bears on earlier literals. If it sets `lacks_spy`, its result is void and the
  * caller needs a theory `with_top_role`. */

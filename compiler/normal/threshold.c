@@ -17,6 +17,8 @@ const pattern *theory_pattern(theory *theory, expr_id degree) {
     if (!theory->patterns)
         theory->patterns = patterns_new(theory->arena, theory->kb, theory->axioms);
     const pattern *found = pattern_of(theory->patterns, degree, theory->where);
+    if (found->id >= theory->patterns_by_id.count || !theory->patterns_by_id.items[found->id])
+        vec_push(theory->arena, &theory->degrees, degree);
     translate_classes(theory, found);
     return found;
 }

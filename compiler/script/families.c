@@ -35,7 +35,7 @@ void relate_roles(builder *job) {
         ids roles = relatives_of(job, role);
         relate(job, role, SPAN(roles));
     }
-    vec_each (next, job->terms->all) {
+    vec_each (next, job->terms->own.all) {
         ids roles = {0};
         if ((next->kind == TERM_SOME || next->kind == TERM_COUNT) &&
             kind_of(job->terms, next->first) == TERM_AND)

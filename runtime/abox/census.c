@@ -1,7 +1,5 @@
 #include "runtime/abox/census.h"
 
-#include "runtime/tableau/child.h"
-
 void add_self(view *view) {
     if (view->loops.count && !(view->neighbours.count && vec_last(&view->neighbours).id == view->id))
         vec_push(view->world->scratch, &view->neighbours, (neighbour){view->id, SPAN(view->loops)});

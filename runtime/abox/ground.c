@@ -11,29 +11,27 @@ typedef struct cluster {
 } cluster;
 
 literal ground_variable(ground *ground) {
-    driver *driver = ground->driver;
-    vec_push(driver->arena, &driver->index.world, false);
-    vec_push(driver->arena, &ground->cluster_of, NULL);
-    return term_make(&driver->theory->terms, TERM_WORLD, ground->cluster_of.count - 1, 0);
+    vec_push(ground->arena, &ground->cluster_of, NULL);
+    return store_new_statement(driver_store(ground->driver));
 }
 
 static cluster *cluster_of(ground *ground, literal statement) {
     cluster **home = &ground->cluster_of.items[variable_index(ground, statement)];
     if (!*home) {
-        *home = NEW(ground->driver->arena, cluster);
-        vec_push(ground->driver->arena, &(*home)->variables, positive(statement));
+        *home = NEW(ground->arena, cluster);
+        vec_push(ground->arena, &(*home)->variables, positive(statement));
     }
     return *home;
 }
 
 static void note_violation(ground *ground, cluster *broken) {
     if (!broken->violated)
-        vec_push(ground->driver->arena, &ground->violated, broken);
+        vec_push(ground->arena, &ground->violated, broken);
     broken->violated = true;
 }
 
 static cluster *merge(ground *ground, cluster *first, cluster *second) {
-    arena *arena = ground->driver->arena;
+    arena *arena = ground->arena;
     if (first == second)
         return first;
     cluster *large = first->facts.count >= second->facts.count ? first : second;
@@ -57,7 +55,7 @@ static cluster *add_formula(ground *ground, formula fact, id_span literals) {
         violated |= cluster_of(ground, *next)->violated;
         joined = merge(ground, joined, cluster_of(ground, *next));
     }
-    vec_push(ground->driver->arena, &joined->facts, fact);
+    vec_push(ground->arena, &joined->facts, fact);
     if (violated)
         note_violation(ground, joined);
     return joined;
@@ -71,9 +69,10 @@ static cluster *add_clause(ground *ground, id_span excluded) {
     driver *driver = ground->driver;
     ids clause = {0};
     vec_each (next, excluded)
-        vec_push(driver->arena, &clause, encode_literal(&driver->encoding, negated(*next)));
-    cluster *joined = add_formula(ground, formula_or(driver->encoding.formulas, SPAN(clause)), excluded);
-    vec_release(driver->arena, &clause);
+        vec_push(ground->arena, &clause, encode_literal(driver_encoding(driver), negated(*next)));
+    cluster *joined =
+        add_formula(ground, formula_or(driver_encoding(driver)->formulas, SPAN(clause)), excluded);
+    vec_release(ground->arena, &clause);
     return joined;
 }
 
@@ -83,24 +82,24 @@ void ground_refute(ground *ground, id_span literals) {
 
 void ground_propagate(ground *ground, id_span premises, literal conclusion) {
     ids excluded = {0};
-    vec_push(ground->driver->arena, &excluded, negated(conclusion));
+    vec_push(ground->arena, &excluded, negated(conclusion));
     vec_each (premise, premises)
         if (*premise != LITERAL_TRUE)
-            vec_push(ground->driver->arena, &excluded, *premise);
+            vec_push(ground->arena, &excluded, *premise);
     add_clause(ground, SPAN(excluded));
-    vec_release(ground->driver->arena, &excluded);
-    ground->driver->index.world.items[variable_index(ground, conclusion)] = !is_negative(conclusion);
+    vec_release(ground->arena, &excluded);
+    statement_make_true(driver_store(ground->driver), conclusion);
 }
 
 void ground_assume(ground *ground, literal statement) {
-    vec_push(ground->driver->arena, &ground->assumed, statement);
+    vec_push(ground->arena, &ground->assumed, statement);
     if (!ground_holds(ground, statement))
         note_violation(ground, cluster_of(ground, statement));
 }
 
 /* A longer clause gets a guard, which stands in no other formula. */
 void ground_suppose_not(ground *ground, id_span literals) {
-    arena *arena = ground->driver->arena;
+    arena *arena = ground->arena;
     if (literals.count == 1) {
         ground_assume(ground, negated(literals.items[0]));
         return;
@@ -136,7 +135,7 @@ static bool check_cluster(ground *ground, const cluster *asked, solver *solver, 
         ids_append(arena, &all, SPAN(assumed));
         ids_append(arena, &all, SPAN(wished));
         core->count = 0;
-        if (check_literals(&ground->driver->encoding, solver, SPAN(all), arena, core))
+        if (check_literals(driver_encoding(ground->driver), solver, SPAN(all), arena, core))
             return true;
         ids_sort(core);
         uint32_t blamed = 0;
@@ -156,7 +155,7 @@ static void give_solver(ground *ground, cluster *owner) {
         (*place)->asserted = 0;
     }
     *place = owner;
-    owner->solver = solver_new(ground->driver->encoding.backend);
+    owner->solver = solver_new(driver_encoding(ground->driver)->backend);
 }
 
 static bool solve_cluster(ground *ground, cluster *asked, arena *arena, ids *changed, ids *core) {
@@ -164,7 +163,7 @@ static bool solve_cluster(ground *ground, cluster *asked, arena *arena, ids *cha
     if (!asked->solver && asked->facts.count > SHARED_FORMULAS)
         give_solver(ground, asked);
     if (!asked->solver && !ground->shared)
-        ground->shared = solver_new(driver->encoding.backend);
+        ground->shared = solver_new(driver_encoding(driver)->backend);
     solver *solver = asked->solver ? asked->solver : ground->shared;
     if (!asked->solver)
         solver_push(solver);
@@ -174,8 +173,8 @@ static bool solve_cluster(ground *ground, cluster *asked, arena *arena, ids *cha
     bool solved = check_cluster(ground, asked, solver, arena, core);
     for (uint32_t i = 0; solved && i < asked->variables.count; i++) {
         literal variable = asked->variables.items[i];
-        bool *value = &driver->index.world.items[variable_index(ground, variable)];
-        if (*value != solver_truth(solver, encode_literal(&driver->encoding, variable))) {
+        bool *value = &driver_store(driver)->truth.items[variable_index(ground, variable)];
+        if (*value != solver_truth(solver, encode_literal(driver_encoding(driver), variable))) {
             *value = !*value;
             vec_push(arena, changed, variable);
         }

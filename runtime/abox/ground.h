@@ -1,5 +1,5 @@
 /* The ground problem: Boolean variables that stand for statements about named individuals, and formulas over
- * them that every model satisfies. The present values are in the driver's index, where labels read them.
+ * them that every model satisfies. The present values are in the store, where labels read them.
  *
  * Variables that no formula connects are in different clusters, and Z3 is asked only about a cluster that has
  * a violated formula. */
@@ -11,6 +11,7 @@
 enum { OWN_SOLVERS = 8 };
 
 typedef struct {
+    arena *arena;
     driver *driver;
     VEC(struct cluster *) cluster_of; /* by variable */
     VEC(struct cluster *) violated;
@@ -26,12 +27,12 @@ typedef struct {
 literal ground_variable(ground *ground);
 
 static inline uint32_t variable_index(const ground *ground, literal statement) {
-    return term_of(&ground->driver->theory->terms, statement).first;
+    return term_of(&driver_theory(ground->driver)->terms, statement).first;
 }
 
 static inline bool ground_holds(const ground *ground, literal statement) {
     return positive(statement) == LITERAL_TRUE ? statement == LITERAL_TRUE
-                                               : world_holds(&ground->driver->index, statement);
+                                               : statement_holds(driver_store(ground->driver), statement);
 }
 
 /* Adds a formula over these literals, which the present values violate. */

@@ -8,7 +8,7 @@
 #define DLC_RUNTIME_ABOX_MEMBERS_H
 
 #include "runtime/abox/ground.h"
-#include "runtime/tableau/neighbours.h"
+#include "runtime/tableau/items.h"
 
 typedef uint32_t member_id;
 

@@ -110,7 +110,7 @@ void spell_out_distinctions(world *world) {
 }
 
 literal key_statement(const world *world, member_id id, literal in_key) {
-    if (kind_of(&world->theory->terms, in_key) == TERM_WORLD)
+    if (kind_of(&world->theory->terms, in_key) == TERM_GROUND)
         return in_key;
     vec_each (next, member_at(world, id)->guests)
         if (next->bound == in_key && ground_holds(&world->ground, next->variable))
@@ -163,7 +163,7 @@ static void conclude(world *world, ids *premises, literal conclusion, uint32_t v
     bool is_new = world->ground.cluster_of.count > variables_before && positive(conclusion) != LITERAL_TRUE;
     vec_each (premise, *premises)
         is_new = is_new && ground_holds(&world->ground, *premise);
-    if (is_new && world->driver->chooser.simplify) {
+    if (is_new && driver_simplifies(world->driver)) {
         ground_propagate(&world->ground, SPAN(*premises), conclusion);
         return;
     }

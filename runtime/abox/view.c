@@ -85,15 +85,13 @@ bool view_leads(const view *view, const neighbour *to, literal edge) {
 /* What follows from the member's key by propagation needs no variable of its own. */
 static bool premise_from_key(world *world, ids *premises, member_id id, literal concept) {
     const member *subject = member_at(world, id);
-    if (!subject->variables.count || !world->driver->chooser.simplify ||
+    if (!subject->variables.count || !driver_simplifies(world->driver) ||
         !node_entails(node_of(world, id), concept) || member_entails(world, id, concept))
         return false;
-    label *label = &world->driver->side_label;
     ids key = member_key(world, id, false, world->scratch);
-    if (!label_start(label, SPAN(key)) || !label_settle(label) || !label_has(label, concept))
-        return false;
     ids core = {0};
-    label_explain(label, SPAN_OF(concept), world->scratch, &core);
+    if (!driver_propagates(world->driver, SPAN(key), concept, world->scratch, &core))
+        return false;
     vec_each (blamed, core)
         vec_push(world->scratch, premises, key_statement(world, id, *blamed));
     return true;

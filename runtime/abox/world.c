@@ -11,9 +11,9 @@ static void keep_apart(world *world, id_span names, uint32_t group) {
 }
 
 world *world_new(arena *arena, driver *driver) {
-    theory *theory = driver->theory;
+    theory *theory = driver_theory(driver);
     world *made = NEW(arena, world);
-    *made = (world){arena, arena_child(arena), driver, theory, .ground = {.driver = driver}};
+    *made = (world){arena, arena_child(arena), driver, theory, .ground = {arena, .driver = driver}};
     vec_reserve(arena, &made->members, theory->individuals.count);
     vec_each (name, theory->individuals) {
         member_id id = member_for(made, *name);
@@ -152,8 +152,8 @@ static bool choose_again(world *world) {
 /* After a reset, or under new values, any member's node may have to be solved again. */
 static void refresh_members(world *world) {
     driver *driver = world->driver;
-    bool relabelled = world->resets_seen != driver->resets;
-    world->resets_seen = driver->resets;
+    bool relabelled = world->resets_seen != driver_resets(driver);
+    world->resets_seen = driver_resets(driver);
     world->revalued = false;
     for (member_id id = 0; id < world->members.count; id++) {
         const member *next = member_at(world, id);
@@ -175,7 +175,7 @@ static void check_members(world *world) {
     vec_each (id, batch) {
         uint64_t violations = world->violations;
         member_at(world, *id)->unchecked = false;
-        if (world->driver->resets != world->resets_seen) {
+        if (driver_resets(world->driver) != world->resets_seen) {
             uncheck_member(world, *id);
             continue;
         }
@@ -195,7 +195,7 @@ static void check_members(world *world) {
 }
 
 static void check_values(world *world) {
-    uint64_t state = world->changes + world->driver->resets;
+    uint64_t state = world->changes + driver_resets(world->driver);
     if (world->values_checked == state)
         return;
     world->values_checked = state;
@@ -215,7 +215,7 @@ static bool solve_query(world *world) {
         return true;
     ids premises = {0};
     vec_each (blamed, node_at(world->driver, world->query)->label)
-        if (kind_of(&world->theory->terms, *blamed) == TERM_WORLD)
+        if (kind_of(&world->theory->terms, *blamed) == TERM_GROUND)
             vec_push(world->scratch, &premises, *blamed);
     if (premises.count)
         ground_suppose_not(&world->ground, SPAN(premises));
@@ -225,7 +225,7 @@ static bool solve_query(world *world) {
 static bool has_news(const world *world) {
     return world->queue.count || world->new_links.count || world->ground.violated.count ||
            world->failed.count || world->nominals_met < world->theory->terms.nominals.count ||
-           world->resets_seen != world->driver->resets;
+           world->resets_seen != driver_resets(world->driver);
 }
 
 /* One round: brings nodes and values up to date, or else runs the first check that is due. */
@@ -236,13 +236,13 @@ static bool settle(world *world) {
         if (world->inconsistent)
             return false;
         if (world->ground.violated.count || world->failed.count) {
-            driver->counters.rounds++;
+            driver_store(driver)->counters.rounds++;
             if (!choose_again(world))
                 return false;
-            world->revalued = driver->has_aliases;
+            world->revalued = driver_has_aliases(driver);
             continue;
         }
-        if (world->revalued || world->resets_seen != driver->resets)
+        if (world->revalued || world->resets_seen != driver_resets(driver))
             refresh_members(world);
         uint64_t violations = world->violations;
         if (!has_news(world))
@@ -250,7 +250,7 @@ static bool settle(world *world) {
         if (!has_news(world) && world->query && !solve_query(world))
             return false;
         arena_clear(world->scratch);
-        if (!has_news(world) && !world->unchecked.count && driver->has_aliases)
+        if (!has_news(world) && !world->unchecked.count && driver_has_aliases(driver))
             check_aliases(world);
         if (!has_news(world) && !world->unchecked.count)
             check_values(world);
@@ -275,7 +275,8 @@ bool world_satisfiable(world *world, literal concept) {
     ids_append(world->scratch, &key, SPAN_OF(LITERAL_OBJECT, LITERAL_ROOT, concept));
     ids_sort(&key);
     node_id query = node_for(world->driver, SPAN(key), 0);
-    if (world->query && world->query != query && !world->driver->has_aliases) /* most are asked only once */
+    if (world->query && world->query != query &&
+        !driver_has_aliases(world->driver)) /* most are asked only once */
         node_forget(world->driver, world->query);
     world->query = world->sure_witness = query;
     begin_question(world);

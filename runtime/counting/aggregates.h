@@ -10,12 +10,9 @@
 
 typedef struct aggregation aggregation;
 
-/* Appends the features that a restriction aggregates. */
-void aggregated_features(const driver *driver, literal restriction, arena *arena, ids *features);
-
 /* The comparisons of a feature with numbers that may matter to the fillers of the qualifiers so far, weakest
  * first. */
-ids ordered_comparisons(const decomposition *parts, literal feature, arena *arena);
+ids ordered_comparisons(const theory *theory, const counting_problem *problem, literal feature, arena *arena);
 
 /* Puts a formula for each aggregate in `quantities`, given the sizes of the known types. */
 aggregation *aggregate(decomposition *parts, solver *solver, const formula *sizes, map *quantities);

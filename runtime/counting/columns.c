@@ -4,8 +4,6 @@
  * weights refute the group; if there are no weights, whole numbers of the known types may well serve it. */
 #include "runtime/counting/space.h"
 
-enum { PRICING_TRIES = 3 };
-
 typedef struct {
     number *factors; /* by qualifier */
     number bound;
@@ -15,9 +13,9 @@ typedef struct {
 typedef VEC(row) rows;
 
 static void add_factor(decomposition *parts, row *into, literal count, number factor) {
-    arena *arena = parts->driver->scratch;
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        const qualifier *next = &parts->qualifiers.items[i];
+    arena *arena = parts->counting->scratch;
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &parts->problem.qualifiers.items[i];
         if (next->count != count)
             continue;
         into->factors[i] = factor;
@@ -27,17 +25,17 @@ static void add_factor(decomposition *parts, row *into, literal count, number fa
 }
 
 static row row_of(decomposition *parts, literal restriction) {
-    driver *driver = parts->driver;
-    arena *arena = driver->scratch;
-    row made = {NEW_ARRAY(arena, number, parts->qualifiers.count), number_of(1),
-                formula_variable(driver->encoding.formulas, SORT_REAL, "weight")};
-    term found = term_of(&driver->theory->terms, restriction);
+    counting *counting = parts->counting;
+    arena *arena = counting->scratch;
+    row made = {NEW_ARRAY(arena, number, parts->problem.qualifiers.count), number_of(1),
+                formula_variable(counting->encoding->formulas, SORT_REAL, "weight")};
+    term found = term_of(&counting->theory->terms, restriction);
     if (found.kind == TERM_SOME) {
-        add_factor(parts, &made, term_make(&driver->theory->terms, TERM_COUNT, found.first, found.second),
+        add_factor(parts, &made, term_make(&counting->theory->terms, TERM_COUNT, found.first, found.second),
                    number_of(1));
         return made;
     }
-    inequality form = inequality_of(&driver->theory->linears, restriction);
+    inequality form = inequality_of(&counting->theory->linears, restriction);
     made.bound = is_negative(restriction) ? number_subtract(arena, number_of(1), form.bound) : form.bound;
     vec_each (part, form.sum)
         add_factor(parts, &made, part->quantity,
@@ -46,29 +44,29 @@ static row row_of(decomposition *parts, literal restriction) {
 }
 
 static formula is_worthless(decomposition *parts, rows all, const type *known) {
-    driver *driver = parts->driver;
-    formulas *out = driver->encoding.formulas;
+    counting *counting = parts->counting;
+    formulas *out = counting->encoding->formulas;
     ids worth = {0};
     vec_each (next, all) {
         number gain = number_of(0);
-        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+        for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
             if (known->in[i])
-                gain = number_add(driver->scratch, gain, next->factors[i]);
-        vec_push(driver->scratch, &worth, formula_scale(out, gain, next->weight));
+                gain = number_add(counting->scratch, gain, next->factors[i]);
+        vec_push(counting->scratch, &worth, formula_scale(out, gain, next->weight));
     }
     return formula_at_most(out, formula_sum(out, SPAN(worth)), formula_integer(out, 0));
 }
 
 /* What each qualifier is worth under the weights in the solver's model. Appends the rows that count. */
 static number *read_prices(decomposition *parts, rows all, solver *weights, ids *weighty) {
-    arena *arena = parts->driver->scratch;
-    number *prices = NEW_ARRAY(arena, number, parts->qualifiers.count);
+    arena *arena = parts->counting->scratch;
+    number *prices = NEW_ARRAY(arena, number, parts->problem.qualifiers.count);
     for (uint32_t r = 0; r < all.count; r++) {
         number weight = solver_value(weights, all.items[r].weight, arena);
         if (number_sign(weight) == 0)
             continue;
-        vec_push(arena, weighty, parts->restrictions.items[r]);
-        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+        vec_push(arena, weighty, parts->problem.restrictions.items[r]);
+        for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
             prices[i] = number_add(arena, prices[i], number_multiply(arena, weight, all.items[r].factors[i]));
     }
     return prices;
@@ -78,20 +76,20 @@ static number *read_prices(decomposition *parts, rows all, solver *weights, ids 
  * types that barely count make for many rounds, each with a denser problem. */
 static bool find_worthwhile(type_space *space, const number *prices, type *found) {
     const decomposition *parts = space->parts;
-    arena *arena = parts->driver->scratch;
-    formulas *out = parts->driver->encoding.formulas;
+    arena *arena = parts->counting->scratch;
+    formulas *out = parts->counting->encoding->formulas;
     ids summands = {0};
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
         vec_push(arena, &summands,
                  formula_if(out, space->members[i], formula_number(out, prices[i]), formula_integer(out, 0)));
     formula worth = formula_sum(out, SPAN(summands));
     number beaten = number_of(0);
-    int tries = 0;
-    for (; tries < PRICING_TRIES &&
+    uint32_t tries = 0;
+    for (; tries < parts->counting->store->tuning.pricing_tries &&
            space_find(space, formula_less(out, formula_number(out, beaten), worth), found);
          tries++) {
         beaten = number_of(0);
-        for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+        for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
             beaten = found->in[i] ? number_add(arena, beaten, prices[i]) : beaten;
         beaten = number_multiply(arena, beaten, number_of(2));
     }
@@ -102,27 +100,27 @@ static bool find_worthwhile(type_space *space, const number *prices, type *found
 
 /* The parent and the node itself are to blame only where their other side is worth more. */
 static void blame_neighbours(const decomposition *parts, const number *prices, ids *core) {
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        const qualifier *next = &parts->qualifiers.items[i];
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &parts->problem.qualifiers.items[i];
         int sign = number_sign(prices[i]);
         if (next->parent && sign == (next->has_parent ? -1 : 1))
-            vec_push(parts->driver->scratch, core, with_sign(next->parent, next->has_parent));
+            vec_push(parts->counting->scratch, core, with_sign(next->parent, next->has_parent));
         if (next->self && sign == (next->has_self ? -1 : 1))
-            vec_push(parts->driver->scratch, core, with_sign(next->self, next->has_self));
+            vec_push(parts->counting->scratch, core, with_sign(next->self, next->has_self));
     }
 }
 
 outcome generate_columns(decomposition *parts, ids *core) {
-    driver *driver = parts->driver;
-    formulas *out = driver->encoding.formulas;
-    solver *weights = solver_new(driver->encoding.backend);
+    counting *counting = parts->counting;
+    formulas *out = counting->encoding->formulas;
+    solver *weights = solver_new(counting->encoding->backend);
     rows all = {0};
     ids demand = {0};
-    vec_each (restriction, parts->restrictions) {
+    vec_each (restriction, parts->problem.restrictions) {
         row next = row_of(parts, *restriction);
         solver_assert(weights, formula_at_most(out, formula_integer(out, 0), next.weight));
-        vec_push(driver->scratch, &demand, formula_scale(out, next.bound, next.weight));
-        vec_push(driver->scratch, &all, next);
+        vec_push(counting->scratch, &demand, formula_scale(out, next.bound, next.weight));
+        vec_push(counting->scratch, &all, next);
     }
     solver_assert(weights, formula_at_most(out, formula_integer(out, 1), formula_sum(out, SPAN(demand))));
     vec_each (known, parts->known)
@@ -136,12 +134,12 @@ outcome generate_columns(decomposition *parts, ids *core) {
         const number *prices = read_prices(parts, all, weights, &weighty);
         refuted = !find_worthwhile(&space, prices, &next);
         if (refuted) {
-            ids_append(driver->scratch, core, SPAN(weighty));
+            ids_append(counting->scratch, core, SPAN(weighty));
             blame_neighbours(parts, prices, core);
             space_conditions(&space, core);
         } else {
-            vec_push(driver->arena, &parts->known, next);
-            driver->counters.regions++;
+            vec_push(counting->arena, &parts->known, next);
+            counting->store->counters.regions++;
             solver_assert(weights, is_worthless(parts, all, &next));
         }
     }

@@ -1,71 +1,71 @@
 #include "runtime/counting/decomposition.h"
 
-#include "runtime/tableau/child.h"
-
 solver *borrow_solver(decomposition *parts, const void *owner, bool *kept) {
-    tallies *shared = parts->driver->tallies;
+    counting *shared = parts->counting;
     *kept = owner && shared->owner == owner;
     if (*kept)
         return shared->solver;
     if (shared->solver)
         solver_pop(shared->solver);
     else
-        shared->solver = solver_new(parts->driver->encoding.backend);
+        shared->solver = solver_new(parts->counting->encoding->backend);
     solver_push(shared->solver);
     shared->owner = owner;
     return shared->solver;
 }
 
-static formula feature_variable(driver *driver, literal feature) {
-    map *variables = &driver->tallies->features;
+static formula feature_variable(counting *counting, literal feature) {
+    map *variables = &counting->features;
     if (!map_get(variables, feature)) {
-        term found = term_of(&driver->theory->terms, feature);
-        map_put(driver->arena, variables, feature,
-                formula_variable(driver->encoding.formulas, found.second ? SORT_INT : SORT_REAL,
-                                 kb_display_name(driver->theory->kb, found.first)));
+        term found = term_of(&counting->theory->terms, feature);
+        map_put(counting->arena, variables, feature,
+                formula_variable(counting->encoding->formulas, found.second ? SORT_INT : SORT_REAL,
+                                 kb_display_name(counting->theory->kb, found.first)));
     }
     return map_get(variables, feature);
 }
 
-static formula contribution(driver *driver, literal known) {
-    formulas *out = driver->encoding.formulas;
-    return known ? formula_indicator(out, encode_literal(&driver->encoding, known)) : formula_integer(out, 0);
+static formula contribution(counting *counting, literal known) {
+    formulas *out = counting->encoding->formulas;
+    return known ? formula_indicator(out, encode_literal(counting->encoding, known))
+                 : formula_integer(out, 0);
 }
 
 formula restrictions_formula(decomposition *parts, const formula *counts, map *quantities) {
-    driver *driver = parts->driver;
-    terms *terms = &driver->theory->terms;
-    formulas *out = driver->encoding.formulas;
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        const qualifier *next = &parts->qualifiers.items[i];
-        formula parent = contribution(driver, next->parent);
-        formula self = contribution(driver, next->self);
-        map_put(driver->scratch, quantities, next->count, formula_sum(out, SPAN_OF(counts[i], parent, self)));
+    counting *counting = parts->counting;
+    terms *terms = &counting->theory->terms;
+    formulas *out = counting->encoding->formulas;
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &parts->problem.qualifiers.items[i];
+        formula parent = contribution(counting, next->parent);
+        formula self = contribution(counting, next->self);
+        map_put(counting->scratch, quantities, next->count,
+                formula_sum(out, SPAN_OF(counts[i], parent, self)));
     }
-    vec_each (feature, parts->features)
-        map_put(driver->scratch, quantities, *feature, feature_variable(driver, *feature));
+    vec_each (feature, parts->problem.features)
+        map_put(counting->scratch, quantities, *feature, feature_variable(counting, *feature));
     ids all = {0};
-    vec_each (restriction, parts->restrictions) {
+    vec_each (restriction, parts->problem.restrictions) {
         term found = term_of(terms, *restriction);
         formula holds = found.kind == TERM_LINEAR
-                            ? linear_formula(&driver->theory->linears, *restriction, out, quantities)
+                            ? linear_formula(&counting->theory->linears, *restriction, out, quantities)
                             : formula_at_most(out, formula_integer(out, 1),
                                               map_get(quantities, term_make(terms, TERM_COUNT, found.first,
                                                                             found.second)));
-        vec_push(driver->scratch, &all,
-                 formula_implies(out, encode_literal(&driver->encoding, *restriction), holds));
+        vec_push(counting->scratch, &all,
+                 formula_implies(out, encode_literal(counting->encoding, *restriction), holds));
     }
     return formula_and(out, SPAN(all));
 }
 
 bool check_assumptions(decomposition *parts, solver *solver, ids *core) {
-    driver *driver = parts->driver;
-    if (!check_literals(&driver->encoding, solver, SPAN(parts->assumptions), driver->scratch, core))
+    counting *counting = parts->counting;
+    if (!check_literals(counting->encoding, solver, SPAN(parts->assumptions), counting->scratch, core))
         return false;
-    parts->solution.count = parts->values.count = 0;
-    vec_each (feature, parts->features) {
-        number value = solver_value(solver, feature_variable(driver, *feature), driver->arena);
-        vec_push(driver->arena, &parts->values, (feature_values){*feature, .value = value});
+    parts->solution.types.count = parts->solution.values.count = 0;
+    vec_each (feature, parts->problem.features) {
+        number value = solver_value(solver, feature_variable(counting, *feature), counting->arena);
+        vec_push(counting->arena, &parts->solution.values, (feature_values){*feature, .value = value});
     }
     return true;
 }
@@ -78,33 +78,33 @@ bool type_matches(const type *type, id_span choices) {
 }
 
 bool condition_holds(const decomposition *parts, literal condition) {
-    const driver *driver = parts->driver;
-    if (kind_of(&driver->theory->terms, condition) == TERM_WORLD)
-        return world_holds(&driver->index, condition);
-    return !label_grants(&driver->label, negated(condition));
+    const counting *counting = parts->counting;
+    if (kind_of(&counting->theory->terms, condition) == TERM_GROUND)
+        return statement_holds(counting->store, condition);
+    return !label_grants(counting->label, negated(condition));
 }
 
 static literal excuse(decomposition *parts, literal blamed) {
-    literal missing = missing_in_parent(parts->driver, blamed);
-    literal condition = blamed == LITERAL_PROPER ? parts->proper_condition
+    literal missing = missing_in_parent(&parts->counting->theory->terms, blamed);
+    literal condition = blamed == LITERAL_PROPER ? parts->problem.proper_condition
                         : missing                ? negated(missing)
                                                  : LITERAL_TRUE;
     bool known = condition == LITERAL_TRUE;
     vec_each (earlier, parts->excuses)
         known |= earlier->in_key == blamed;
     if (!known)
-        vec_push(parts->driver->arena, &parts->excuses, (inheritance){blamed, condition});
+        vec_push(parts->counting->arena, &parts->excuses, (inheritance){blamed, condition});
     return condition;
 }
 
 static void sort_blame(decomposition *parts, literal blamed, arena *arena, conflict *why) {
-    vec_each (only, parts->onlys)
+    vec_each (only, parts->problem.onlys)
         if (only->in_key == blamed) {
             vec_push(arena, &why->conditions, only->condition);
             return;
         }
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        literal member = parts->qualifiers.items[i].member;
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        literal member = parts->problem.qualifiers.items[i].member;
         if (positive(member) == positive(blamed)) {
             vec_push(arena, &why->choices, 2 * i + (member != blamed));
             return;
@@ -122,7 +122,9 @@ conflict conflict_of(decomposition *parts, id_span core, arena *arena) {
     return why;
 }
 
-void decomposition_exclude(decomposition *parts, const type *failed, conflict why) {
+void decomposition_exclude(decomposition *parts, const type *failed, id_span core) {
+    conflict why = conflict_of(parts, core, parts->counting->scratch);
+    ASSERT(type_matches(failed, SPAN(why.choices)));
     uint32_t kept = 0;
     vec_each (known, parts->known)
         if (!type_matches(known, SPAN(why.choices)))
@@ -134,12 +136,12 @@ void decomposition_exclude(decomposition *parts, const type *failed, conflict wh
 }
 
 static void gather_assumptions(decomposition *parts) {
-    arena *arena = parts->driver->arena;
+    arena *arena = parts->counting->arena;
     parts->assumptions.count = 0;
-    ids_append(arena, &parts->assumptions, SPAN(parts->restrictions));
-    vec_each (only, parts->onlys)
+    ids_append(arena, &parts->assumptions, SPAN(parts->problem.restrictions));
+    vec_each (only, parts->problem.onlys)
         vec_push(arena, &parts->assumptions, only->condition);
-    vec_each (next, parts->qualifiers) {
+    vec_each (next, parts->problem.qualifiers) {
         if (next->parent)
             vec_push(arena, &parts->assumptions, with_sign(next->parent, next->has_parent));
         if (next->self)
@@ -151,16 +153,41 @@ static void gather_assumptions(decomposition *parts) {
     ids_sort(&parts->assumptions);
 }
 
-bool decompose(decomposition *parts, ids *core) {
+/* Counts which method has decided. */
+static outcome credit(uint64_t *counter, outcome result) {
+    *counter += result != UNDECIDED;
+    return result;
+}
+
+static outcome try_method(decomposition *parts, counting_method method, bool briefly, ids *core) {
+    reasoner_counters *counters = &parts->counting->store->counters;
+    if (method == COUNT_BY_SPLITTING && !parts->aggregates)
+        return credit(&counters->by_splitting, split_regions(parts, briefly, core));
+    if (method == COUNT_BY_LISTING && !(briefly ? parts->many_types : parts->too_many_types))
+        return credit(&counters->by_listing, list_types(parts, briefly, core));
+    if (method == COUNT_BY_COLUMNS && !parts->aggregates && !parts->columns_failed &&
+        !parts->problem.features.count)
+        return credit(&counters->by_columns, generate_columns(parts, core));
+    return UNDECIDED;
+}
+
+const counting_solution *decompose(decomposition *parts, ids *core) {
+    if (parts->solved)
+        return &parts->solution;
+    const struct {
+        counting_method method;
+        bool briefly;
+    } schedule[] = {{parts->counting->store->tuning.counting, false},
+                    {COUNT_BY_SPLITTING, true},
+                    {COUNT_BY_LISTING, true},
+                    {COUNT_BY_COLUMNS, false},
+                    {COUNT_BY_LISTING, false},
+                    {COUNT_BY_SPLITTING, false}};
     gather_assumptions(parts);
-    outcome result = parts->aggregates ? UNDECIDED : split_regions(parts, true, core);
-    if (result == UNDECIDED && !parts->many_types)
-        result = list_types(parts, true, core);
-    if (result == UNDECIDED && !parts->columns_failed && !parts->features.count)
-        result = generate_columns(parts, core);
-    if (result == UNDECIDED && !parts->too_many_types)
-        result = list_types(parts, false, core);
-    if (result == UNDECIDED)
-        result = split_regions(parts, false, core);
-    return parts->solved = result == FOUND;
+    outcome result = UNDECIDED;
+    for (size_t i = 0; i < COUNT_OF(schedule) && result == UNDECIDED; i++)
+        result = try_method(parts, schedule[i].method, schedule[i].briefly, core);
+    ASSERT(result != UNDECIDED);
+    parts->solved = result == FOUND;
+    return parts->solved ? &parts->solution : NULL;
 }

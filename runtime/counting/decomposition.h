@@ -1,36 +1,8 @@
-/* Atomic decomposition. A *qualifier* is a set of fillers that some restriction counts, and a *type* says of
- * each qualifier whether a filler is in it. The task is to find how many fillers to take of which types.
- *
- * There are exponentially many types, and no one way to avoid listing them wins everywhere:
- *
- *   regions.c  keeps partial types and splits them on demand. It is complete, and quickest on easy groups.
- *   listing.c  lists the types that no other type is better than, if they are few.
- *   columns.c  asks for one useful type at a time, which finds models among very many.
- *
- * The parent and the node itself are not among the decomposed fillers: each adds 0 or 1 to a count. */
+/* The state of one decomposition, which the three methods share. Private to this folder. */
 #ifndef DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 #define DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 
-#include "runtime/tableau/driver.h"
-
-/* A type asserts `member` of its fillers only if the count has a lower bound, and its negation only if the
- * count has an upper one. Otherwise the true count can only be more welcome than the computed one. */
-typedef struct {
-    literal count;  /* 0 for a comparison of an aggregated feature, which merely tells fillers apart */
-    literal member; /* role term and filler together */
-    bool lower, upper;
-    literal parent, self;      /* that the parent, or the node itself, is in the count; 0 if it cannot be */
-    bool has_parent, has_self; /* whether that is so in the label */
-} qualifier;
-
-typedef struct {
-    bool *in; /* by qualifier */
-    number size;
-    uint32_t region;
-    valuation values;
-} type;
-
-typedef VEC(type) types;
+#include "runtime/counting/counting.h"
 
 /* A reason why no filler can be in some qualifiers and outside others. */
 typedef struct {
@@ -38,49 +10,39 @@ typedef struct {
     ids conditions; /* literals about the node */
 } conflict;
 
-/* A literal that fillers' keys have if the node meets a condition. */
-typedef struct {
-    literal in_key, condition;
-} inheritance;
+struct counting {
+    arena *arena, *scratch;
+    store *store;
+    theory *theory;
+    encoding *encoding;
+    levels *levels;
+    const label *label;
+    label *side_label;
 
-typedef struct {
-    driver *driver;
-    ids restrictions;
-    VEC(qualifier) qualifiers;
+    pool keys;
+    VEC(decomposition *) all;
+    bool has_aggregates;
+    map features;   /* FEATURE -> its variable */
+    solver *solver; /* serves the decompositions in turn */
+    const void *owner;
+};
+
+struct decomposition {
+    counting *counting;
+    counting_problem problem;
     bool aggregates;
-    ids features; /* of the node itself */
-
-    ids base_key;             /* what all fillers' keys have, as a set */
-    VEC(inheritance) onlys;   /* part of `base_key` */
     VEC(inheritance) excuses; /* what fillers have blamed beyond `only`; each condition may or may not hold */
-    literal proper_condition; /* under which no filler is the node itself */
 
     ids assumptions; /* about the node under expansion */
-    types solution;
-    valuation values;
+    counting_solution solution;
     bool solved;
 
     struct regions *regions;
     types known; /* that listing or columns found, and no conflict has ruled out */
     bool many_types, columns_failed, too_many_types; /* which methods have given up */
-} decomposition;
-
-/* One solver serves the decompositions in turn. */
-typedef struct tallies {
-    pool keys;
-    VEC(decomposition *) all;
-    map features; /* FEATURE -> its variable */
-    solver *solver;
-    const void *owner;
-} tallies;
+};
 
 typedef enum { FOUND, IMPOSSIBLE, UNDECIDED } outcome;
-
-/* Fills in `solution` and `values`, or appends to `core` the assumptions that cannot be met. */
-bool decompose(decomposition *parts, ids *core);
-
-/* Rules out a type of the solution, and all like it. */
-void decomposition_exclude(decomposition *parts, const type *failed, conflict why);
 
 /* Sorts the core of a filler into a conflict. */
 conflict conflict_of(decomposition *parts, id_span core, arena *arena);

@@ -5,10 +5,7 @@
 #include "runtime/counting/space.h"
 
 /* Aggregates need all types; for counts alone the other methods take over early. */
-enum { AGGREGATE_TYPES = 20000, TYPES_PER_QUALIFIER = 2, SPARE_TYPES = 24, LAST_TYPES = 600 };
-
-/* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
-enum { MANY_QUALIFIERS = 5, MIXED_TYPES = 6 };
+enum { AGGREGATE_TYPES = 20000 };
 
 typedef struct {
     ids kept;     /* what a type as good as this one has */
@@ -17,27 +14,27 @@ typedef struct {
 } standing;
 
 static standing standing_of(const type_space *space, const type *subject) {
-    driver *driver = space->parts->driver;
+    counting *counting = space->parts->counting;
     standing result = {0};
-    for (uint32_t i = 0; i < space->parts->qualifiers.count; i++) {
-        const qualifier *next = &space->parts->qualifiers.items[i];
-        formula outside = formula_not(driver->encoding.formulas, space->members[i]);
+    for (uint32_t i = 0; i < space->parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &space->parts->problem.qualifiers.items[i];
+        formula outside = formula_not(counting->encoding->formulas, space->members[i]);
         formula same = subject->in[i] ? space->members[i] : outside;
         formula other = subject->in[i] ? outside : space->members[i];
         bool helps = subject->in[i] ? next->lower : next->upper;
         if (helps)
-            vec_push(driver->scratch, &result.kept, same);
+            vec_push(counting->scratch, &result.kept, same);
         else
-            vec_push(driver->scratch, &result.upgrades, other);
+            vec_push(counting->scratch, &result.upgrades, other);
         if (subject->in[i] ? next->upper : next->lower)
-            vec_push(driver->scratch, &result.gains, other);
+            vec_push(counting->scratch, &result.gains, other);
     }
     return result;
 }
 
 /* Asks for ever more upgrades at once while that works, and for fewer when it does not. */
 void improve_type(type_space *space, type *subject) {
-    formulas *out = space->parts->driver->encoding.formulas;
+    formulas *out = space->parts->counting->encoding->formulas;
     for (uint32_t ambition = 1;;) {
         standing now = standing_of(space, subject);
         id_span wanted = {now.upgrades.items, ambition < now.upgrades.count ? ambition : now.upgrades.count};
@@ -54,33 +51,34 @@ void improve_type(type_space *space, type *subject) {
     }
 }
 
+/* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
 static bool is_mixed(const type_space *space, const type *subject) {
     standing now = standing_of(space, subject);
-    return !space->parts->aggregates && now.kept.count >= MANY_QUALIFIERS &&
-           now.upgrades.count >= MANY_QUALIFIERS;
+    uint32_t many = space->parts->counting->store->tuning.many_qualifiers;
+    return !space->parts->aggregates && now.kept.count >= many && now.upgrades.count >= many;
 }
 
 static void cover(type_space *space, const type *known) {
     standing now = standing_of(space, known);
-    space_require(space, formula_or(space->parts->driver->encoding.formulas, SPAN(now.gains)));
+    space_require(space, formula_or(space->parts->counting->encoding->formulas, SPAN(now.gains)));
 }
 
 bool combine_known_types(decomposition *parts, ids *core) {
-    driver *driver = parts->driver;
-    formulas *out = driver->encoding.formulas;
+    counting *counting = parts->counting;
+    formulas *out = counting->encoding->formulas;
     bool kept;
     solver *solver = borrow_solver(parts, NULL, &kept);
-    formula *sizes = NEW_ARRAY(driver->scratch, formula, parts->known.count);
+    formula *sizes = NEW_ARRAY(counting->scratch, formula, parts->known.count);
     for (uint32_t t = 0; t < parts->known.count; t++) {
         sizes[t] = formula_variable(out, SORT_INT, "size");
         solver_assert(solver, formula_at_most(out, formula_integer(out, 0), sizes[t]));
     }
-    formula *counts = NEW_ARRAY(driver->scratch, formula, parts->qualifiers.count);
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+    formula *counts = NEW_ARRAY(counting->scratch, formula, parts->problem.qualifiers.count);
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
         ids inside = {0};
         for (uint32_t t = 0; t < parts->known.count; t++)
             if (parts->known.items[t].in[i])
-                vec_push(driver->scratch, &inside, sizes[t]);
+                vec_push(counting->scratch, &inside, sizes[t]);
         counts[i] = formula_sum(out, SPAN(inside));
     }
     map quantities = {0};
@@ -89,47 +87,48 @@ bool combine_known_types(decomposition *parts, ids *core) {
     if (!check_assumptions(parts, solver, core))
         return false;
     for (uint32_t t = 0; t < parts->known.count; t++) {
-        type used = {parts->known.items[t].in, .size = solver_value(solver, sizes[t], driver->arena)};
+        type used = {parts->known.items[t].in, .size = solver_value(solver, sizes[t], counting->arena)};
         if (number_sign(used.size) == 0)
             continue;
         if (totals)
             used.values = aggregated_values(totals, t, used.size);
-        vec_push(driver->arena, &parts->solution, used);
+        vec_push(counting->arena, &parts->solution.types, used);
     }
     return true;
 }
 
 outcome list_types(decomposition *parts, bool briefly, ids *core) {
-    driver *driver = parts->driver;
+    counting *counting = parts->counting;
+    const tuning *tuning = &counting->store->tuning;
     uint32_t limit = parts->aggregates ? AGGREGATE_TYPES
-                                       : TYPES_PER_QUALIFIER * parts->qualifiers.count +
-                                             (briefly ? SPARE_TYPES : LAST_TYPES);
+                                       : tuning->types_per_qualifier * parts->problem.qualifiers.count +
+                                             (briefly ? tuning->spare_types : tuning->last_types);
     type_space space;
     space_open(&space, parts);
     vec_each (known, parts->known)
         cover(&space, known);
     type next;
     uint32_t mixed = 0;
-    while (parts->known.count <= limit && mixed < MIXED_TYPES && space_find(&space, ALWAYS, &next)) {
+    while (parts->known.count <= limit && mixed < tuning->mixed_types && space_find(&space, ALWAYS, &next)) {
         improve_type(&space, &next);
         cover(&space, &next);
         mixed += briefly && is_mixed(&space, &next);
-        vec_push(driver->arena, &parts->known, next);
-        driver->counters.regions++;
+        vec_push(counting->arena, &parts->known, next);
+        counting->store->counters.regions++;
     }
-    bool too_many = parts->known.count > limit || mixed == MIXED_TYPES;
+    bool too_many = parts->known.count > limit || mixed == tuning->mixed_types;
     *(briefly ? &parts->many_types : &parts->too_many_types) = too_many;
     ids conditions = {0};
     if (!too_many)
         space_conditions(&space, &conditions);
     space_close(&space);
     if (too_many && parts->aggregates)
-        fail(arena_context(driver->arena), STATUS_LIMIT, NOWHERE,
+        fail(arena_context(counting->arena), STATUS_LIMIT, NOWHERE,
              "an aggregate ranges over more than %d kinds of fillers", AGGREGATE_TYPES);
     if (too_many)
         return UNDECIDED;
     if (combine_known_types(parts, core))
         return FOUND;
-    ids_append(driver->scratch, core, SPAN(conditions));
+    ids_append(counting->scratch, core, SPAN(conditions));
     return IMPOSSIBLE;
 }

@@ -6,9 +6,6 @@
  * adds constraints, so the solver keeps what it has learned; and it ends, at the latest with all types. */
 #include "runtime/counting/decomposition.h"
 
-/* The other methods get their turn once the regions have this many counts. */
-enum { BRIEF_COUNTS = 160 };
-
 typedef enum { OPEN, INSIDE, OUTSIDE } side;
 
 typedef struct {
@@ -25,11 +22,11 @@ typedef struct regions {
 } regions;
 
 static formulas *formulas_of(const decomposition *parts) {
-    return parts->driver->encoding.formulas;
+    return parts->counting->encoding->formulas;
 }
 
 static void require(decomposition *parts, formula fact) {
-    vec_push(parts->driver->arena, &parts->regions->facts, fact);
+    vec_push(parts->counting->arena, &parts->regions->facts, fact);
 }
 
 static formula new_count(decomposition *parts, const char *name) {
@@ -40,18 +37,18 @@ static formula new_count(decomposition *parts, const char *name) {
 }
 
 static uint32_t add_region(decomposition *parts, const uint8_t *sides, formula size) {
-    driver *driver = parts->driver;
+    counting *counting = parts->counting;
     formulas *out = formulas_of(parts);
-    region made = {sides, size, NEW_ARRAY(driver->arena, formula, parts->qualifiers.count), false};
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
+    region made = {sides, size, NEW_ARRAY(counting->arena, formula, parts->problem.qualifiers.count), false};
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
         made.counts[i] = sides[i] == OPEN     ? new_count(parts, "count")
                          : sides[i] == INSIDE ? size
                                               : formula_integer(out, 0);
         if (sides[i] == OPEN)
             require(parts, formula_at_most(out, made.counts[i], size));
     }
-    vec_push(driver->arena, &parts->regions->all, made);
-    driver->counters.regions++;
+    vec_push(counting->arena, &parts->regions->all, made);
+    counting->store->counters.regions++;
     return parts->regions->all.count - 1;
 }
 
@@ -69,7 +66,7 @@ static int open_choices(const region *where, const conflict *why) {
 
 /*  Each filler avoids one of the k open choices:  sum of their counts <= (k - 1) * size  */
 static void add_cut(decomposition *parts, const region *where, const conflict *why) {
-    driver *driver = parts->driver;
+    counting *counting = parts->counting;
     formulas *out = formulas_of(parts);
     ids sum = {0};
     int64_t sizes = -1;
@@ -77,21 +74,21 @@ static void add_cut(decomposition *parts, const region *where, const conflict *w
         bool outside = *choice & 1U;
         if (where->sides[*choice / 2] != OPEN)
             continue;
-        vec_push(driver->scratch, &sum,
+        vec_push(counting->scratch, &sum,
                  formula_scale(out, number_of(outside ? -1 : 1), where->counts[*choice / 2]));
         sizes += !outside;
     }
     ids clause = {0};
     vec_each (condition, why->conditions)
-        vec_push(driver->scratch, &clause, encode_literal(&driver->encoding, negated(*condition)));
+        vec_push(counting->scratch, &clause, encode_literal(counting->encoding, negated(*condition)));
     formula total = formula_sum(out, SPAN(sum));
-    vec_push(driver->scratch, &clause,
+    vec_push(counting->scratch, &clause,
              formula_at_most(out, total, formula_scale(out, number_of(sizes), where->size)));
     require(parts, formula_or(out, SPAN(clause)));
 }
 
 static region add_half(decomposition *parts, const region *whole, uint32_t on, side which, formula size) {
-    uint8_t *sides = arena_copy(parts->driver->arena, whole->sides, parts->qualifiers.count, 1);
+    uint8_t *sides = arena_copy(parts->counting->arena, whole->sides, parts->problem.qualifiers.count, 1);
     sides[on] = (uint8_t)which;
     uint32_t index = add_region(parts, sides, size);
     region half = parts->regions->all.items[index];
@@ -109,14 +106,14 @@ static void split(decomposition *parts, uint32_t index, uint32_t on) {
     region inside = add_half(parts, &whole, on, INSIDE, whole.counts[on]);
     region outside = add_half(parts, &whole, on, OUTSIDE, new_count(parts, "size"));
     require(parts, formula_equal(out, whole.size, formula_sum(out, SPAN_OF(inside.size, outside.size))));
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++)
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
         if (inside.sides[i] == OPEN)
             require(parts, formula_equal(out, whole.counts[i],
                                          formula_sum(out, SPAN_OF(inside.counts[i], outside.counts[i]))));
 }
 
 static conflict remember(decomposition *parts, conflict why) {
-    arena *arena = parts->driver->arena;
+    arena *arena = parts->counting->arena;
     conflict kept = {0};
     ids_append(arena, &kept.choices, SPAN(why.choices));
     ids_append(arena, &kept.conditions, SPAN(why.conditions));
@@ -142,14 +139,14 @@ void regions_exclude(decomposition *parts, const type *failed, conflict why) {
 
 /* The qualifiers that plainly include one another need not be found out by trial. */
 static void start(decomposition *parts) {
-    driver *driver = parts->driver;
-    const theory *theory = driver->theory;
-    uint32_t count = parts->qualifiers.count;
-    parts->regions = NEW(driver->arena, regions);
-    add_region(parts, NEW_ARRAY(driver->arena, uint8_t, count), new_count(parts, "size"));
+    counting *counting = parts->counting;
+    const theory *theory = counting->theory;
+    uint32_t count = parts->problem.qualifiers.count;
+    parts->regions = NEW(counting->arena, regions);
+    add_region(parts, NEW_ARRAY(counting->arena, uint8_t, count), new_count(parts, "size"));
     for (uint32_t i = 0; i < count * count; i++) {
-        const qualifier *sub = &parts->qualifiers.items[i / count];
-        const qualifier *super = &parts->qualifiers.items[i % count];
+        const qualifier *sub = &parts->problem.qualifiers.items[i / count];
+        const qualifier *super = &parts->problem.qualifiers.items[i % count];
         if (sub == super || !sub->lower || !super->upper)
             continue;
         term small = term_of(&theory->terms, sub->count);
@@ -169,29 +166,29 @@ static void start(decomposition *parts) {
 
 /* Filler number n of the region is in the qualifiers whose count is at least n. */
 static void fill(decomposition *parts, solver *solver, uint32_t index) {
-    driver *driver = parts->driver;
+    counting *counting = parts->counting;
     const region *leaf = &parts->regions->all.items[index];
-    uint32_t count = parts->qualifiers.count;
-    if (leaf->is_split || number_sign(solver_value(solver, leaf->size, driver->scratch)) == 0)
+    uint32_t count = parts->problem.qualifiers.count;
+    if (leaf->is_split || number_sign(solver_value(solver, leaf->size, counting->scratch)) == 0)
         return;
-    number *counts = NEW_ARRAY(driver->scratch, number, count);
+    number *counts = NEW_ARRAY(counting->scratch, number, count);
     for (uint32_t i = 0; i < count; i++)
-        counts[i] = solver_value(solver, leaf->counts[i], driver->scratch);
+        counts[i] = solver_value(solver, leaf->counts[i], counting->scratch);
     for (number placed = number_of(0);;) {
-        type next = {NEW_ARRAY(driver->arena, bool, count), .region = index + 1};
+        type next = {NEW_ARRAY(counting->arena, bool, count), .region = index + 1};
         const number *end = NULL;
         bool wanted = false;
         for (uint32_t i = 0; i < count; i++) {
             next.in[i] = number_compare(counts[i], placed) > 0;
-            wanted |= next.in[i] && parts->qualifiers.items[i].lower;
+            wanted |= next.in[i] && parts->problem.qualifiers.items[i].lower;
             if (next.in[i] && (!end || number_compare(counts[i], *end) < 0))
                 end = &counts[i];
         }
         if (!wanted)
             return;
-        next.size = number_subtract(driver->arena, *end, placed);
+        next.size = number_subtract(counting->arena, *end, placed);
         placed = *end;
-        vec_push(driver->arena, &parts->solution, next);
+        vec_push(counting->arena, &parts->solution.types, next);
     }
 }
 
@@ -199,7 +196,8 @@ outcome split_regions(decomposition *parts, bool briefly, ids *core) {
     if (!parts->regions)
         start(parts);
     regions *tree = parts->regions;
-    if (briefly && tree->all.count > 1 && tree->all.count * parts->qualifiers.count > BRIEF_COUNTS)
+    if (briefly && tree->all.count > 1 &&
+        tree->all.count * parts->problem.qualifiers.count > parts->counting->store->tuning.brief_counts)
         return UNDECIDED;
     bool kept;
     solver *solver = borrow_solver(parts, tree, &kept);

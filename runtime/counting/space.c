@@ -1,63 +1,63 @@
 #include "runtime/counting/space.h"
 
 static bool start_label(decomposition *parts, label *label) {
-    driver *driver = parts->driver;
+    counting *counting = parts->counting;
     ids key = {0};
-    ids_append(driver->scratch, &key, SPAN(parts->base_key));
+    ids_append(counting->scratch, &key, SPAN(parts->problem.base_key));
     vec_each (excuse, parts->excuses)
-        if (kind_of(&driver->theory->terms, excuse->in_key) == TERM_PARENT &&
+        if (kind_of(&counting->theory->terms, excuse->in_key) == TERM_PARENT &&
             condition_holds(parts, excuse->condition))
-            vec_push(driver->scratch, &key, excuse->in_key);
+            vec_push(counting->scratch, &key, excuse->in_key);
     return label_start(label, SPAN(key)) && label_settle(label);
 }
 
 /* Those of one feature stand side by side, weakest first. */
 static void order_comparisons(type_space *space) {
-    driver *driver = space->parts->driver;
+    counting *counting = space->parts->counting;
     literal previous = 0;
-    for (uint32_t i = 0; i < space->parts->qualifiers.count; i++) {
-        const qualifier *next = &space->parts->qualifiers.items[i];
+    for (uint32_t i = 0; i < space->parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &space->parts->problem.qualifiers.items[i];
         literal feature =
-            next->count ? 0 : inequality_of(&driver->theory->linears, next->member).sum.items[0].quantity;
+            next->count ? 0 : inequality_of(&counting->theory->linears, next->member).sum.items[0].quantity;
         if (feature && feature == previous)
-            space_require(
-                space, formula_implies(driver->encoding.formulas, space->members[i], space->members[i - 1]));
+            space_require(space, formula_implies(counting->encoding->formulas, space->members[i],
+                                                 space->members[i - 1]));
         previous = feature;
     }
 }
 
 void space_open(type_space *space, decomposition *parts) {
-    driver *driver = parts->driver;
-    label *label = &driver->side_label;
-    *space = (type_space){parts, .slice = {.encoding = &driver->encoding},
-                          .members = NEW_ARRAY(driver->scratch, formula, parts->qualifiers.count)};
+    counting *counting = parts->counting;
+    label *label = counting->side_label;
+    *space = (type_space){parts, .slice = {.encoding = counting->encoding},
+                          .members = NEW_ARRAY(counting->scratch, formula, parts->problem.qualifiers.count)};
     ids wanted = {0};
-    for (uint32_t i = 0; i < parts->qualifiers.count; i++) {
-        const qualifier *next = &parts->qualifiers.items[i];
-        space->members[i] = encode_literal(&driver->encoding, next->member);
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        const qualifier *next = &parts->problem.qualifiers.items[i];
+        space->members[i] = encode_literal(counting->encoding, next->member);
         if (next->lower && next->count)
-            vec_push(driver->scratch, &wanted, space->members[i]);
+            vec_push(counting->scratch, &wanted, space->members[i]);
     }
     if (!start_label(parts, label))
         return;
     label_point start = label_here(label);
     label_begin_survey(label);
-    vec_each (next, parts->qualifiers) {
+    vec_each (next, parts->problem.qualifiers) {
         if (next->lower)
             label_add(label, next->member, ASSUMED);
         if (next->upper)
             label_add(label, negated(next->member), ASSUMED);
     }
-    levels_survey(&driver->chooser.levels, &driver->encoding, label);
+    levels_survey(counting->levels, counting->encoding, label);
     slice_load(&space->slice, label, start);
-    vec_each (next, parts->qualifiers)
+    vec_each (next, parts->problem.qualifiers)
         slice_mention(&space->slice, label, next->member);
-    levels_load(&driver->chooser.levels, &space->slice, label);
+    levels_load(counting->levels, &space->slice, label);
     label_return(label, start);
     vec_each (assumption, space->slice.assumptions)
         if (*assumption != LITERAL_TRUE)
-            vec_push(driver->scratch, &space->assumptions, encode_literal(&driver->encoding, *assumption));
-    space_require(space, formula_or(driver->encoding.formulas, SPAN(wanted)));
+            vec_push(counting->scratch, &space->assumptions, encode_literal(counting->encoding, *assumption));
+    space_require(space, formula_or(counting->encoding->formulas, SPAN(wanted)));
     order_comparisons(space);
 }
 
@@ -71,18 +71,18 @@ void space_require(type_space *space, formula fact) {
 }
 
 static void note_blame(type_space *space) {
-    driver *driver = space->parts->driver;
+    counting *counting = space->parts->counting;
     ids core = {0};
-    solver_core(space->slice.solver, driver->scratch, &core);
+    solver_core(space->slice.solver, counting->scratch, &core);
     ids_sort(&core);
     space->blame.count = 0;
     vec_each (assumption, space->slice.assumptions)
-        if (set_has(SPAN(core), encode_literal(&driver->encoding, *assumption)))
-            vec_push(driver->scratch, &space->blame, *assumption);
+        if (set_has(SPAN(core), encode_literal(counting->encoding, *assumption)))
+            vec_push(counting->scratch, &space->blame, *assumption);
 }
 
 bool space_find(type_space *space, formula wish, type *found) {
-    driver *driver = space->parts->driver;
+    counting *counting = space->parts->counting;
     solver *solver = space->slice.solver;
     if (!solver)
         return false;
@@ -90,8 +90,8 @@ bool space_find(type_space *space, formula wish, type *found) {
     solver_assert(solver, wish);
     bool exists = solver_check(solver, SPAN(space->assumptions));
     if (exists) {
-        *found = (type){.in = NEW_ARRAY(driver->arena, bool, space->parts->qualifiers.count)};
-        for (uint32_t i = 0; i < space->parts->qualifiers.count; i++)
+        *found = (type){.in = NEW_ARRAY(counting->arena, bool, space->parts->problem.qualifiers.count)};
+        for (uint32_t i = 0; i < space->parts->problem.qualifiers.count; i++)
             found->in[i] = solver_truth(solver, space->members[i]);
     } else {
         note_blame(space);
@@ -101,12 +101,12 @@ bool space_find(type_space *space, formula wish, type *found) {
 }
 
 void space_conditions(type_space *space, ids *conditions) {
-    driver *driver = space->parts->driver;
+    counting *counting = space->parts->counting;
     ids core = {0};
     if (space->slice.solver)
-        label_explain(&driver->side_label, SPAN(space->blame), driver->scratch, &core);
+        label_explain(counting->side_label, SPAN(space->blame), counting->scratch, &core);
     else
-        label_explain_clash(&driver->side_label, driver->scratch, &core);
-    conflict why = conflict_of(space->parts, SPAN(core), driver->scratch);
-    ids_append(driver->scratch, conditions, SPAN(why.conditions));
+        label_explain_clash(counting->side_label, counting->scratch, &core);
+    conflict why = conflict_of(space->parts, SPAN(core), counting->scratch);
+    ids_append(counting->scratch, conditions, SPAN(why.conditions));
 }

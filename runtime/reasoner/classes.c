@@ -7,6 +7,7 @@ enum { EVALUATION_STEPS = 400 };
 
 typedef struct {
     driver *driver;
+    arena *arena;
     uint32_t steps_left;
 } evaluation;
 
@@ -14,7 +15,7 @@ static bool might_hold(evaluation *job, node *at, literal subject);
 
 /* Whether the node's list of fillers has all that the role term leads to. */
 static bool lists_all_fillers(const driver *driver, node *at, literal edge) {
-    theory *theory = driver->theory;
+    theory *theory = driver_theory(driver);
     if (kind_of(&theory->terms, edge) != TERM_EDGE || theory->terms.has_loops)
         return false;
     role_id role = term_of(&theory->terms, edge).first;
@@ -36,13 +37,13 @@ static bool might_count(evaluation *job, node *at, cardinality bound, bool at_le
                        : distinct ? !might_hold(job, child, negated(bound.filler))
                                   : number_is(bound.least, 1) && node_entails(child, bound.filler);
         if (counted)
-            count = number_add(driver->scratch, count, filler_count(next));
+            count = number_add(job->arena, count, filler_count(next));
     }
     return (number_compare(count, bound.least) >= 0) == at_least;
 }
 
 static bool might_hold(evaluation *job, node *at, literal subject) {
-    const theory *theory = job->driver->theory;
+    const theory *theory = driver_theory(job->driver);
     term found = term_of(&theory->terms, subject);
     bool holds = !is_negative(subject);
     cardinality bound;
@@ -91,7 +92,7 @@ static void add_possible(engine *engine, node *sure, arena *arena, ids *possible
         if (index)
             vec_each (class, engine->defined.items[index - 1])
                 if (!node_entails(sure, *class) &&
-                    might_hold(&(evaluation){engine->driver, steps}, witness, *class))
+                    might_hold(&(evaluation){engine->driver, arena, steps}, witness, *class))
                     vec_push(arena, possible, term_of(terms, *class).first);
     }
     ids_sort(possible);

@@ -1,31 +1,52 @@
 #include "runtime/reasoner/engine.h"
 
-static void build(engine *engine, kb *kb, axiom_span axioms, theory_options wanted) {
+static const theory *compile(engine *engine, kb *kb, axiom_span axioms, theory_options wanted) {
+    arena_free(engine->compiled);
+    engine->compiled = arena_child(engine->owner);
+    engine->earlier.compilations++;
+    return theory_freeze(theory_new(engine->compiled, kb, axioms, wanted));
+}
+
+static void start_search(engine *engine, kb *kb, const theory *frozen) {
     engine->arena = arena_child(engine->owner);
-    engine->theory = theory_new(engine->arena, kb, axioms, wanted);
-    engine->driver = driver_new(engine->arena, engine->theory, engine->options);
+    engine->store = store_new(engine->arena, frozen, kb, engine->options);
+    engine->theory = &engine->store->theory;
+    engine->driver = driver_new(engine->arena, engine->store, engine->options);
     engine->world = world_new(engine->arena, engine->driver);
 }
 
 engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
     engine *made = NEW(arena, engine);
     *made = (engine){.owner = arena, .options = options};
-    build(made, kb, axioms, (theory_options){.absorb_existentials = !options.no_simplify});
+    start_search(made, kb,
+                 compile(made, kb, axioms, (theory_options){.absorb_existentials = !options.no_simplify}));
+    return made;
+}
+
+const theory *engine_share(engine *engine) {
+    engine->compiled = NULL;
+    return engine->store->frozen;
+}
+
+engine *engine_over(arena *arena, kb *kb, const theory *frozen, reasoner_options options) {
+    engine *made = NEW(arena, engine);
+    *made = (engine){.owner = arena, .options = options};
+    start_search(made, kb, frozen);
     return made;
 }
 
 void engine_add_counts(const engine *engine, reasoner_counters *total) {
-#define X(name, meaning) total->name += engine->earlier.name + engine->driver->counters.name;
+#define X(name, meaning) total->name += engine->earlier.name + engine->store->counters.name;
     REASONER_COUNTERS(X)
 #undef X
-    total->solver_checks += backend_checks(engine->driver->encoding.backend);
+    total->solver_checks += backend_checks(driver_encoding(engine->driver)->backend);
 }
 
 /* What solved nodes have taken for granted: which data values must differ, and where an aggregated feature's
  * intervals end. A new comparison can reach an old filler by way of a nominal. */
 static uint32_t premises_of_nodes(const engine *engine) {
     const theory *theory = engine->theory;
-    bool exposed = engine->driver->has_aggregates && theory->terms.nominals.count;
+    bool exposed = driver_has_aggregates(engine->driver) && theory->terms.nominals.count;
     return theory->roles.tangled_data + (exposed ? count_common_comparisons(&theory->linears) : 0);
 }
 
@@ -37,7 +58,7 @@ static literal translate(engine *engine, expr_id concept, place where) {
     uint32_t premises = premises_of_nodes(engine);
     old->where = where;
     literal meaning = theory_concept(old, concept);
-    bool outdated = engine->driver->nodes.count && premises_of_nodes(engine) != premises;
+    bool outdated = driver_node_count(engine->driver) && premises_of_nodes(engine) != premises;
     if (!old->lacks_spy && old->terms.has_loops == had_loops && !outdated)
         return meaning;
     theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,
@@ -47,8 +68,9 @@ static literal translate(engine *engine, expr_id concept, place where) {
     reasoner_counters earlier = {0};
     engine_add_counts(engine, &earlier);
     arena_free(engine->arena);
-    *engine = (__typeof__(*engine)){.owner = engine->owner, .options = engine->options, .earlier = earlier};
-    build(engine, kb, axioms, wanted);
+    *engine = (__typeof__(*engine)){engine->owner, engine->compiled, .options = engine->options,
+                                    .earlier = earlier};
+    start_search(engine, kb, compile(engine, kb, axioms, wanted));
     return translate(engine, concept, where);
 }
 

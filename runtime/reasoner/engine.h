@@ -6,9 +6,12 @@
 #include "runtime/abox/world.h"
 
 typedef struct {
-    arena *owner, *arena;
+    arena *owner;
+    arena *compiled; /* holds the frozen theory, unless another engine's does or other engines share it */
+    arena *arena;    /* holds the search */
     reasoner_options options;
-    theory *theory;
+    store *store;
+    theory *theory; /* the store's */
     driver *driver;
     world *world;
     reasoner_counters earlier; /* of the drivers that it has replaced */
@@ -17,6 +20,11 @@ typedef struct {
 } engine;
 
 engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options);
+
+/* The frozen theory, which from now on lasts as long as the arena that the engine was made in; and an engine
+ * over it for another thread, whose `kb` is a later fork. */
+const theory *engine_share(engine *engine);
+engine *engine_over(arena *arena, kb *kb, const theory *frozen, reasoner_options options);
 
 bool engine_satisfiable(engine *engine, expr_id concept, place where);
 void engine_add_counts(const engine *engine, reasoner_counters *total);

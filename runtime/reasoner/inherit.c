@@ -75,24 +75,25 @@ static literal copy(transfer *job, literal old) {
     return *known == NOT_PORTABLE ? NOT_PORTABLE : with_sign(*known, !is_negative(old));
 }
 
-static void copy_lemma(transfer *job, driver *heir, id_span lemma) {
+static void copy_lemma(transfer *job, store *heir, id_span listed) {
     ids literals = {0};
-    for (uint32_t i = 1; i < lemma.count; i++) {
-        literal next = lemma.items[i] == LITERAL_OBJECT ? LITERAL_OBJECT : copy(job, lemma.items[i]);
+    for (uint32_t i = 1; i < listed.count; i++) {
+        literal next = listed.items[i] == LITERAL_OBJECT ? LITERAL_OBJECT : copy(job, listed.items[i]);
         if (next == NOT_PORTABLE || term_of(&job->to->terms, next).relational)
             return;
         vec_push(job->arena, &literals, next);
     }
-    uint32_t triggers = lemma.items[0];
-    learn(heir, (id_span){literals.items, triggers},
-          (id_span){literals.items + triggers, literals.count - triggers});
+    uint32_t triggers = listed.items[0];
+    store_learn(heir, (lemma){BY_INHERITANCE,
+                              {literals.items, triggers},
+                              .heads = {literals.items + triggers, literals.count - triggers}});
 }
 
 void engine_inherit(engine *fresh, const engine *older) {
     arena *arena = arena_child(fresh->arena);
     transfer job = {older->theory, fresh->theory, arena,
-                    NEW_ARRAY(arena, literal, older->theory->terms.all.count)};
-    vec_each (lemma, older->driver->lemmas.sequences)
-        copy_lemma(&job, fresh->driver, *lemma);
+                    NEW_ARRAY(arena, literal, literal_limit(&older->theory->terms) / 2)};
+    vec_each (listed, older->store->lemmas.sequences)
+        copy_lemma(&job, fresh->store, *listed);
     arena_free(arena);
 }

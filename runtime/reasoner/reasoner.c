@@ -70,6 +70,15 @@ static engine *whole_engine(reasoner *reasoner) {
     return reasoner->whole;
 }
 
+const struct theory *reasoner_share(reasoner *reasoner) {
+    bool whole = fragment_is_whole(reasoner->fragment) && !data_arithmetic_applies(reasoner->numbers, THING);
+    return whole ? engine_share(whole_engine(reasoner)) : NULL;
+}
+
+void reasoner_adopt(reasoner *fresh, const struct theory *shared) {
+    fresh->whole = engine_over(fresh->arena, fresh->kb, shared, fresh->options);
+}
+
 static bool same_axioms(axiom_span first, axiom_span second) {
     bool same = first.count == second.count;
     for (uint32_t i = 0; same && i < first.count; i++)
@@ -90,7 +99,7 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
 }
 
 void reasoner_inherit(reasoner *fresh, reasoner *older) {
-    if (older->whole && older->whole->driver->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
+    if (older->whole && older->whole->store->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
         !data_arithmetic_applies(fresh->numbers, THING))
         engine_inherit(whole_engine(fresh), older->whole);
 }

@@ -21,6 +21,11 @@ reasoner_counters reasoner_count(const reasoner *reasoner);
 /* Adds the work of a reasoner that ran beside this one to its counters. */
 void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
 
+/* For threads: the compiled axioms, or NULL if each question compiles its own. A new reasoner with the same
+ * axioms and options may adopt them, if its knowledge base is a later fork. */
+const struct theory *reasoner_share(reasoner *reasoner);
+void reasoner_adopt(reasoner *fresh, const struct theory *shared);
+
 /* Hands on lemmas. Both have one knowledge base, and `fresh` has all the axioms of `older`. */
 void reasoner_inherit(reasoner *fresh, reasoner *older);
 

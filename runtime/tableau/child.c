@@ -25,13 +25,6 @@ bool refuse_claims(driver *driver, const node *child, ids *key) {
     return refused;
 }
 
-literal missing_in_parent(const driver *driver, literal blamed) {
-    term found = term_of(&driver->theory->terms, blamed);
-    if (found.kind == TERM_WORLD)
-        return negated(blamed);
-    return found.kind == TERM_PARENT ? found.first : 0;
-}
-
 ids served_counts(driver *driver, const filler *filler, arena *arena) {
     ids counts = {0};
     cardinality bound;

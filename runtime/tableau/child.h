@@ -16,13 +16,6 @@ bool grants_claims(const driver *driver, const node *child);
 /* Adds to the key, a set, the claims of its node that the parent does not grant. False if there are none. */
 bool refuse_claims(driver *driver, const node *child, ids *key);
 
-/* For a literal in a filler's core that neither its parent's restrictions nor its edge put there: the literal
- * of which the parent knows that it is not in its label, or 0. */
-literal missing_in_parent(const driver *driver, literal blamed);
-
-/* The COUNT terms that a filler is there for. */
-ids served_counts(driver *driver, const filler *filler, arena *arena);
-
 /* The one bundle with this count that serves these terms and has no feature values. */
 const bundle *shared_bundle(driver *driver, number count, id_span serves);
 

@@ -1,5 +1,7 @@
 #include "runtime/tableau/data.h"
 
+#include "runtime/tableau/neighbours.h"
+
 bool is_data_node(const driver *driver, node_id id) {
     return !set_has(node_key(driver, id), LITERAL_OBJECT);
 }
@@ -33,7 +35,7 @@ bool has_data_value(driver *driver, id_span literals) {
         if (!values_empty(common_values(driver, SPAN(ranges), driver->scratch)))
             *range = left_out;
     }
-    learn(driver, SPAN(ranges), (id_span){0});
+    store_learn(driver->store, (lemma){BY_DATA_CLASH, .triggers = SPAN(ranges)});
     return false;
 }
 
@@ -120,7 +122,8 @@ static void bound_range(neighbourhood *around, data_fillers all, const data_fill
                                    number_copy(driver->arena, tight->size));
     if (label_has(&driver->label, bound))
         return; /* it is being counted, and a filler has yet to report back */
-    learn(driver, SPAN_OF(tight->filler->reason), SPAN_OF(bound));
+    store_learn(driver->store,
+                (lemma){BY_DATA_SIZE, SPAN_OF(tight->filler->reason), .heads = SPAN_OF(bound)});
     around->learned = true;
 }
 

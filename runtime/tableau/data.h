@@ -3,15 +3,12 @@
 #ifndef DLC_RUNTIME_TABLEAU_DATA_H
 #define DLC_RUNTIME_TABLEAU_DATA_H
 
-#include "runtime/tableau/neighbours.h"
+#include "runtime/tableau/items.h"
 
 bool is_data_node(const driver *driver, node_id id);
 
 /* The values that the data ranges among some literals have in common. */
 const value_set *common_values(driver *driver, id_span literals, arena *arena);
-
-/* Whether there is such a value. If not, learns which of the ranges exclude each other. */
-bool has_data_value(driver *driver, id_span literals);
 
 /* The items of a solved node's LINEAR literals. */
 items node_bounds(driver *driver, node *node, arena *arena);
@@ -20,8 +17,5 @@ items node_bounds(driver *driver, node *node, arena *arena);
  * or their roles might not be allowed to meet. With one edge twice: whether that could matter for any other.
  */
 bool must_differ(const driver *driver, items restrictions, id_span edge, id_span other);
-
-/* Learns an upper bound where the fillers that must differ might not find enough values. */
-void bound_data_values(neighbourhood *around, items restrictions);
 
 #endif

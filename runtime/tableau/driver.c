@@ -2,21 +2,67 @@
 
 #include "runtime/tableau/neighbours.h"
 
-driver *driver_new(arena *arena, theory *theory, reasoner_options options) {
+driver *driver_new(arena *arena, store *store, reasoner_options options) {
+    theory *theory = &store->theory;
     driver *made = NEW(arena, driver);
     formulas *table = formulas_new(arena);
     *made = (driver){
         .arena = arena,
         .scratch = arena_child(arena),
+        .store = store,
         .theory = theory,
-        .index = {.theory = theory},
+        .index = {store, .theory = theory},
         .encoding = {theory, table, backend_new(arena, table, options.backend),
                      .named = options.backend.trace.write != NULL},
-        .chooser = {.encoding = &made->encoding, .simplify = !options.no_simplify},
+        .chooser = {.encoding = &made->encoding,
+                    .simplify = !options.no_simplify,
+                    .levels = {.few = store->tuning.few_levels}},
         .label = {.index = &made->index, .arena = arena},
         .side_label = {.index = &made->index, .arena = arena},
     };
+    made->counting = counting_new(
+        (counting_tools){arena, made->scratch, store, &made->chooser, &made->label, &made->side_label});
     return made;
+}
+
+store *driver_store(const driver *driver) {
+    return driver->store;
+}
+
+theory *driver_theory(const driver *driver) {
+    return driver->theory;
+}
+
+encoding *driver_encoding(driver *driver) {
+    return &driver->encoding;
+}
+
+bool driver_simplifies(const driver *driver) {
+    return driver->chooser.simplify;
+}
+
+uint32_t driver_node_count(const driver *driver) {
+    return driver->nodes.count;
+}
+
+uint64_t driver_resets(const driver *driver) {
+    return driver->resets;
+}
+
+bool driver_has_aliases(const driver *driver) {
+    return driver->has_aliases;
+}
+
+bool driver_has_aggregates(const driver *driver) {
+    return counting_has_aggregates(driver->counting);
+}
+
+bool driver_propagates(driver *driver, id_span key, literal wanted, arena *arena, ids *core) {
+    label *label = &driver->side_label;
+    if (!label_start(label, key) || !label_settle(label) || !label_has(label, wanted))
+        return false;
+    label_explain(label, SPAN_OF(wanted), arena, core);
+    return true;
 }
 
 static void enqueue(driver *driver, node_id id) {

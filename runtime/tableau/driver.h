@@ -10,9 +10,8 @@
 #ifndef DLC_RUNTIME_TABLEAU_DRIVER_H
 #define DLC_RUNTIME_TABLEAU_DRIVER_H
 
-#include "runtime/options.h"
-#include "runtime/statistics.h"
-#include "runtime/tableau/choice.h"
+#include "runtime/labels/slice.h"
+#include "runtime/store/valuation.h"
 
 typedef uint32_t node_id; /* from 1 */
 
@@ -22,14 +21,6 @@ typedef struct {
     bool certain;   /* it follows from the key, */
     uint64_t needs; /* namely from these places in it; the last bit stands for all later places */
 } claim;
-
-/* The first `leading` members have one value of the feature, and the others another. */
-typedef struct {
-    literal feature;
-    number leading, leading_value, value;
-} feature_values;
-
-typedef VEC(feature_values) valuation;
 
 /* A bundle of fillers that are alike. */
 typedef struct {
@@ -50,11 +41,11 @@ typedef enum { NODE_UNSOLVED, NODE_SOLVED, NODE_FAILED } node_state;
 
 typedef struct {
     uint8_t state;
-    bool dirty;    /* it has to be expanded before it is relied on */
-    bool sorted;   /* both parts of the label are sets */
-    bool observed; /* parents read its label, and must hear of every change */
-    bool early;    /* it was labelled before its turn, when a parent may not yet have been listening */
-    bool worldly;  /* its label or core has WORLD literals */
+    bool dirty;        /* it has to be expanded before it is relied on */
+    bool sorted;       /* both parts of the label are sets */
+    bool observed;     /* parents read its label, and must hear of every change */
+    bool early;        /* it was labelled before its turn, when a parent may not yet have been listening */
+    bool reads_ground; /* its label or core has GROUND literals */
     uint32_t queued, users, depth;
     uint32_t era;     /* the driver's, when it was last expanded */
     uint32_t version; /* counts its labels and lists of fillers */
@@ -70,50 +61,33 @@ typedef struct {
     uint32_t mark; /* for traversals */
 } node;
 
-typedef struct driver {
-    arena *arena;
-    arena *scratch; /* cleared before each expansion */
-    theory *theory;
-    rule_index index;
-    encoding encoding;
-    chooser chooser;
-    label label, side_label; /* the node under expansion, and a filler of it */
+typedef struct driver driver;
 
-    pool keys;
-    VEC(node *) nodes;
-    ids agenda;
-    uint32_t marks;
-    uint64_t resets; /* nothing else changes a node once the agenda has been empty */
-    pool lemmas;     /* each is the number of triggers, the triggers, the heads */
-    bool has_aliases, has_aggregates;
-    uint32_t era; /* how often the agenda has been empty, before there were aliases */
+driver *driver_new(arena *arena, store *store, reasoner_options options);
 
-    pool role_sets;
-    map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
-    ids demand_of;    /* by literal; see witnesses.c */
-    ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
-    pool bundle_forms;
-    VEC(const bundle *) bundles;
-    struct tallies *tallies;
-    reasoner_counters counters;
-} driver;
+store *driver_store(const driver *driver);
+theory *driver_theory(const driver *driver); /* the store's */
+encoding *driver_encoding(driver *driver);   /* its solvers' variables, for others to share */
+bool driver_simplifies(const driver *driver);
 
-driver *driver_new(arena *arena, theory *theory, reasoner_options options);
+/* Nodes are numbered from 1 to this. */
+uint32_t driver_node_count(const driver *driver);
+
+/* How often `node_reset` has been called. Nothing else changes a node once the agenda has been empty. */
+uint64_t driver_resets(const driver *driver);
+
+/* Whether any node so far has had an alias, and whether any has had a sum, a minimum or a maximum. */
+bool driver_has_aliases(const driver *driver);
+bool driver_has_aggregates(const driver *driver);
+
+/* Whether propagation alone leads from the key to the literal. If so, appends the part of the key it needs.
+ */
+bool driver_propagates(driver *driver, id_span key, literal wanted, arena *arena, ids *core);
 
 node_id node_for(driver *driver, id_span key, uint32_t depth); /* the key is a set */
 
-static inline node *node_at(const driver *driver, node_id id) {
-    return driver->nodes.items[id - 1];
-}
-
-static inline id_span node_key(const driver *driver, node_id id) {
-    return pool_get(&driver->keys, id);
-}
-
-/* Whether nothing can change the node any more. */
-static inline bool node_is_final(const driver *driver, const node *node) {
-    return !node->dirty && node->era < driver->era;
-}
+node *node_at(const driver *driver, node_id id);
+id_span node_key(const driver *driver, node_id id);
 
 static inline bool filler_has_values(const filler *filler) {
     return filler->bundle && filler->bundle->values.count;
@@ -126,19 +100,13 @@ static inline number filler_count(const filler *filler) {
 /* Expands until the node has failed or has a model. */
 bool driver_solve(driver *driver, node_id root);
 
-/* Gives an unsolved node its label, or fails it, without looking at its fillers. */
-void node_label(driver *driver, node_id id, label *workspace);
-
-/* Has the nodes that use this one expanded again, if its new label or failure concerns them. */
-void node_wake_parents(driver *driver, node_id id);
-
-/* Forgets a node's label or failure, after a change to the world or a rule that is no lemma. */
+/* Forgets a node's label or failure, after a change to a GROUND literal or a rule BY_INDIVIDUALS. */
 void node_reset(driver *driver, node_id id);
 
 /* Frees the label and fillers of a solved node that is no filler. The lemmas make it quick to solve again. */
 void node_forget(driver *driver, node_id id);
 
-/* Resets the node if it relied on a WORLD literal that is no longer true. */
+/* Resets the node if it relied on a GROUND literal that is no longer true. */
 bool node_reset_if_stale(driver *driver, node_id id);
 
 /* What a solved node's label has, what follows from its key, and what is true of its element as far as the
@@ -156,7 +124,7 @@ ids node_edge(const driver *driver, const node *node, arena *arena);
 /* The roles by which its parent is a filler of it, as a set. */
 ids node_edge_back(const driver *driver, const node *node, arena *arena);
 
-/* Adds a lemma: a rule that the others imply. */
-void learn(driver *driver, id_span triggers, id_span heads);
+/* The COUNT terms that a filler is there for. */
+ids served_counts(driver *driver, const filler *filler, arena *arena);
 
 #endif

@@ -1,57 +1,53 @@
 /* Nodes: their store, and their labels. */
-#include "runtime/tableau/data.h"
+#include "runtime/tableau/neighbours.h"
 
 enum { SATISFACTION_DEPTH = 8 };
 
 node_id node_for(driver *driver, id_span key, uint32_t depth) {
     node_id id = pool_add(driver->arena, &driver->keys, key);
     if (id <= driver->nodes.count) {
-        driver->counters.cache_hits++;
+        driver->store->counters.cache_hits++;
         node_reset_if_stale(driver, id);
         return id;
     }
     node *fresh = NEW(driver->arena, node);
     *fresh = (node){.dirty = true, .depth = depth};
     vec_push(driver->arena, &driver->nodes, fresh);
-    driver->counters.nodes++;
+    driver->store->counters.nodes++;
     return id;
 }
 
-void learn(driver *driver, id_span triggers, id_span heads) {
-    if (!rules_add(&driver->theory->rules, triggers, heads))
-        return;
-    ids lemma = {0};
-    vec_push(driver->arena, &lemma, triggers.count);
-    ids_append(driver->arena, &lemma, triggers);
-    ids_append(driver->arena, &lemma, heads);
-    pool_add(driver->arena, &driver->lemmas, SPAN(lemma));
-    vec_release(driver->arena, &lemma);
-    driver->counters.lemmas++;
+node *node_at(const driver *driver, node_id id) {
+    ASSERT(id && id <= driver->nodes.count);
+    return driver->nodes.items[id - 1];
 }
 
-static void store_label(driver *driver, node *node, id_span literals) {
+id_span node_key(const driver *driver, node_id id) {
+    return pool_get(&driver->keys, id);
+}
+
+static void keep_label(driver *driver, node *node, id_span literals) {
     node->label.count = 0;
     ids_append(driver->arena, &node->label, literals);
     node->version++;
-    node->sorted = node->worldly = false;
+    node->sorted = node->reads_ground = false;
     node->alias = node->widens = node->claims.count = 0;
 }
 
 /* The core also becomes a lemma, which fails every superset of it at once. */
 static void fail_node(driver *driver, node *node, id_span core) {
-    store_label(driver, node, core);
+    keep_label(driver, node, core);
     node->state = NODE_FAILED;
     ids triggers = {0};
     ids heads = {0};
     vec_each (blamed, core) {
-        if (kind_of(&driver->theory->terms, *blamed) == TERM_WORLD)
+        if (kind_of(&driver->theory->terms, *blamed) == TERM_GROUND)
             vec_push(driver->scratch, &heads, negated(*blamed));
         else
             vec_push(driver->scratch, &triggers, *blamed);
     }
-    node->worldly = heads.count > 0;
-    if (!set_has(SPAN(triggers), LITERAL_ROOT))
-        learn(driver, SPAN(triggers), SPAN(heads));
+    node->reads_ground = heads.count > 0;
+    store_learn(driver->store, (lemma){BY_CLASH, SPAN(triggers), .heads = SPAN(heads)});
 }
 
 /* For each certain literal of the trail, the places in the key that it rests on. */
@@ -86,11 +82,11 @@ static void read_label(driver *driver, node_id id, const label *label) {
     for (uint32_t place = 0; place < label->trail.count; place++) {
         literal next = label->trail.items[place];
         term found = term_of(terms, next);
-        node->worldly |= found.kind == TERM_WORLD;
+        node->reads_ground |= found.kind == TERM_GROUND;
         if (is_negative(next))
             continue;
         if (found.kind == TERM_PARENT) {
-            bool certain = place < node->certain && !node->worldly;
+            bool certain = place < node->certain && !node->reads_ground;
             if (certain && !needs)
                 needs = trace_needs(driver, label, key, node->certain);
             vec_push(driver->arena, &node->claims, (claim){found.first, certain, certain ? needs[place] : 0});
@@ -111,7 +107,7 @@ void node_label(driver *driver, node_id id, label *workspace) {
     node *node = node_at(driver, id);
     id_span key = node_key(driver, id);
     ids core = {0};
-    driver->counters.expansions++;
+    driver->store->counters.expansions++;
     node->early = workspace != &driver->label;
     do {
         if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
@@ -121,7 +117,7 @@ void node_label(driver *driver, node_id id, label *workspace) {
             return;
         }
     } while (!set_has(key, LITERAL_OBJECT) && !has_data_value(driver, SPAN(workspace->trail)));
-    store_label(driver, node, SPAN(workspace->trail));
+    keep_label(driver, node, SPAN(workspace->trail));
     node->state = NODE_SOLVED;
     read_label(driver, id, workspace);
     node_wake_parents(driver, id);
@@ -129,10 +125,10 @@ void node_label(driver *driver, node_id id, label *workspace) {
 
 bool node_reset_if_stale(driver *driver, node_id id) {
     const node *node = node_at(driver, id);
-    if (node->worldly && node->state != NODE_UNSOLVED)
+    if (node->reads_ground && node->state != NODE_UNSOLVED)
         vec_each (relied, node->label)
-            if (kind_of(&driver->theory->terms, *relied) == TERM_WORLD &&
-                !world_holds(&driver->index, *relied)) {
+            if (kind_of(&driver->theory->terms, *relied) == TERM_GROUND &&
+                !statement_holds(driver->store, *relied)) {
                 node_reset(driver, id);
                 return true;
             }

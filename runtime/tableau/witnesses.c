@@ -80,8 +80,8 @@ static void learn_from(neighbourhood *around, const witness *witness, demands al
         if (known)
             ids_append(driver->scratch, &triggers,
                        SPAN_OF(known->origin, known->provider ? known->provider : known->origin));
-        else if (missing_in_parent(driver, *next))
-            vec_push(driver->scratch, &heads, missing_in_parent(driver, *next));
+        else if (missing_in_parent(terms, *next))
+            vec_push(driver->scratch, &heads, missing_in_parent(terms, *next));
     }
     ids_sort(&triggers);
     bool needs_first = set_has(blamed, LITERAL_PROPER) && number_is(first->bound, 1);
@@ -99,7 +99,7 @@ static void learn_from(neighbourhood *around, const witness *witness, demands al
             vec_each (member, witness->members)
                 vec_push(driver->scratch, &triggers, (*member)->restriction);
     }
-    learn(driver, SPAN(triggers), SPAN(heads));
+    store_learn(driver->store, (lemma){BY_FILLER, SPAN(triggers), SPAN(heads), .filler = blamed});
     vec_release(driver->scratch, &triggers);
     vec_release(driver->scratch, &heads);
     around->learned = true;
@@ -165,7 +165,8 @@ static bool learn_clash(neighbourhood *around, items group) {
         vec_each (lower, group)
             if (upper->upper && lower->lower && number_compare(lower->bound, upper->bound) > 0 &&
                 surely_counts(terms, lower, upper)) {
-                learn(around->driver, SPAN_OF(upper->restriction, lower->restriction), (id_span){0});
+                store_learn(around->driver->store,
+                            (lemma){BY_BOUNDS, .triggers = SPAN_OF(upper->restriction, lower->restriction)});
                 return around->learned = true;
             }
     return false;
@@ -186,8 +187,10 @@ static bool learn_parent_merge(neighbourhood *around, items group, const item *u
         literal back = edge_inverse(terms, upper->edge);
         id_span triggers =
             SPAN_OF(upper->restriction, lower->restriction, back, term_parent(terms, upper->filler));
-        learn(driver, triggers, SPAN_OF(term_parent(terms, lower->filler)));
-        learn(driver, triggers, SPAN_OF(edge_inverse(terms, lower->edge)));
+        store_learn(driver->store,
+                    (lemma){BY_MERGING, triggers, .heads = SPAN_OF(term_parent(terms, lower->filler))});
+        store_learn(driver->store,
+                    (lemma){BY_MERGING, triggers, .heads = SPAN_OF(edge_inverse(terms, lower->edge))});
         learned = around->learned = true;
     }
     return learned;
@@ -303,7 +306,7 @@ static void add_lone_filler(neighbourhood *around, const item *lower) {
     node_id known = plain && index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
     if (known && grants_claims(driver, node_at(driver, known))) {
         vec_push(driver->scratch, around->found, (filler){known, lower->restriction, NULL});
-        driver->counters.cache_hits++;
+        driver->store->counters.cache_hits++;
         return;
     }
     witness own = {.members = {&lower, 1, 1}, .count = lower->bound};

@@ -12,7 +12,8 @@ typedef struct {
     VEC(subsumers *) open;
 } classification;
 
-/* Consistency is asked here, as the first class, so that all threads compile the axioms at the same time. */
+/* Consistency is asked here, as the first class, so that no thread waits for another to settle the
+ * individuals. */
 static void bracket_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
     classification *job = argument;
     bracket_subsumers(&job->table, &job->entries[index], reasoner, arena);

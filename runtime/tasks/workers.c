@@ -22,6 +22,7 @@ typedef struct {
 struct workers {
     arena *arena;
     reasoner *leader;
+    const struct theory *theory; /* that all share, or NULL */
     worker *workers;
     uint32_t helpers;
 
@@ -55,6 +56,7 @@ workers *workers_new(arena *arena, reasoner *leader) {
     workers *made = NEW(arena, workers);
     *made = (workers){
         .arena = arena, .leader = leader, .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
+    made->theory = made->helpers ? reasoner_share(leader) : NULL;
     made->workers = NEW_ARRAY(arena, worker, made->helpers);
     for (uint32_t i = 0; i < made->helpers; i++) {
         worker *next = &made->workers[i];
@@ -87,9 +89,12 @@ static void lead(void *argument) {
 static void help(void *argument) {
     worker *self = argument;
     reasoner *leader = self->workers->leader;
-    if (!self->reasoner)
+    if (!self->reasoner) {
         self->reasoner =
             reasoner_new(self->arena, self->kb, reasoner_axioms(leader), reasoner_settings(leader));
+        if (self->workers->theory)
+            reasoner_adopt(self->reasoner, self->workers->theory);
+    }
     take_runs(self->workers, self->reasoner, self->arena);
 }
 

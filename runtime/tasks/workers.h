@@ -1,5 +1,5 @@
-/* Threads that share out a list of questions. Each has a reasoner of its own, over a fork of the knowledge
- * base, and the caller's thread is one of them. */
+/* Threads that share out a list of questions. Each has a reasoner of its own, over one frozen theory and
+ * a fork of the knowledge base, and the caller's thread is one of them. */
 #ifndef DLC_RUNTIME_TASKS_WORKERS_H
 #define DLC_RUNTIME_TASKS_WORKERS_H
 

@@ -32,7 +32,7 @@ static const view *target_of(walk *job, const node *alias) {
 }
 
 static void amend(world *world, node_id id, id_span triggers, id_span heads) {
-    rules_add(&world->theory->rules, triggers, heads);
+    store_learn(driver_store(world->driver), (lemma){BY_INDIVIDUALS, triggers, .heads = heads});
     node_reset(world->driver, id);
     world->violations++;
 }
@@ -230,8 +230,8 @@ void check_aliases(world *world) {
         world->survey = NEW(world->arena, survey);
     survey *notes = world->survey;
     uint64_t violations = world->violations;
-    bool afresh = notes->crowded || notes->state != world->changes + world->driver->resets + 1;
-    notes->state = world->changes + world->driver->resets + 1;
+    bool afresh = notes->crowded || notes->state != world->changes + driver_resets(world->driver) + 1;
+    notes->state = world->changes + driver_resets(world->driver) + 1;
     notes->serial += afresh;
     forget_placements(world);
     walk job = {world, .crowds = {.world = world}};

@@ -1,7 +1,6 @@
 /* Keeping a member's census up to date, and learning from a census that its node cannot meet. */
 #include "runtime/abox/census.h"
 #include "runtime/abox/checks/checks.h"
-#include "runtime/counting/aggregates.h"
 
 /* Fillers that may be the same take a variable for each pair, so one formula covers no more than this many,
  * or as few as it needs.
@@ -56,7 +55,7 @@ static void watch_item(const view *view, census *taken, const item *watched) {
     watch_roles(world, taken, watched->edge);
     set_add(world->arena, &taken->aspects, term_make(terms, TERM_COUNT, watched->edge, watched->filler));
     ids features = {0};
-    aggregated_features(world->driver, watched->restriction, world->scratch, &features);
+    aggregated_features(&world->theory->linears, watched->restriction, world->scratch, &features);
     vec_each (feature, features) {
         ids comparisons = common_comparisons(&world->theory->linears, *feature, world->scratch);
         vec_each (next, view->neighbours)
@@ -202,18 +201,18 @@ static candidates candidates_for(const view *view, const named_type *type, uint3
 static formula conjunction(world *world, id_span premises, ids *variables) {
     ids parts = {0};
     vec_each (premise, premises) {
-        vec_push(world->scratch, &parts, encode_literal(&world->driver->encoding, *premise));
+        vec_push(world->scratch, &parts, encode_literal(driver_encoding(world->driver), *premise));
         if (positive(*premise) != LITERAL_TRUE)
             vec_push(world->scratch, variables, *premise);
     }
-    return formula_and(world->driver->encoding.formulas, SPAN(parts));
+    return formula_and(driver_encoding(world->driver)->formulas, SPAN(parts));
 }
 
 /*  the key's statements  ->  for some type, fewer than `least` different candidates are of it */
 static void rule_out(const overload *load) {
     const view *view = load->view;
     world *world = view->world;
-    formulas *out = world->driver->encoding.formulas;
+    formulas *out = driver_encoding(world->driver)->formulas;
     ids premises = {0};
     ids bounds = bounds_of(load);
     vec_each (blamed, node_at(world->driver, load->node)->label)

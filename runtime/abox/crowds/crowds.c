@@ -4,7 +4,7 @@
 void note_visitor(crowds *all, const view *host, node_id id, id_span back) {
     driver *driver = all->world->driver;
     vec_each (upper, host->restrictions)
-        if (upper->upper && edge_holds(&driver->theory->terms, upper->edge, back) &&
+        if (upper->upper && edge_holds(&driver_theory(driver)->terms, upper->edge, back) &&
             !node_satisfies(driver, node_at(driver, id), negated(upper->filler)))
             vec_push(all->world->scratch, &all->visitors, (visitor){host, upper, id});
 }

@@ -161,8 +161,9 @@ static void commit(const lifting *job, const demand *subject, literal reason) {
     literal enough = invite(world, job->host->id, lower_bound(job, subject));
     literal many = linear_at_least(&world->theory->linears, subject->edge, subject->member,
                                    number_copy(world->arena, subject->count));
-    rules_add(&world->theory->rules, SPAN_OF(reason, subject->owner ? subject->owner : reason),
-              SPAN_OF(negated(many), enough));
+    store_learn(driver_store(world->driver),
+                (lemma){BY_INDIVIDUALS, SPAN_OF(reason, subject->owner ? subject->owner : reason),
+                        .heads = SPAN_OF(negated(many), enough)});
     if (!ground_holds(&world->ground, enough))
         node_reset(world->driver, subject->branch.source);
 }

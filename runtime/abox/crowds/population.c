@@ -3,7 +3,7 @@
 /* Completes the list of branches, and returns the anonymous nodes. */
 static ids reach_all(crowds *all) {
     world *world = all->world;
-    bool *met = NEW_ARRAY(world->scratch, bool, world->driver->nodes.count + 1);
+    bool *met = NEW_ARRAY(world->scratch, bool, driver_node_count(world->driver) + 1);
     ids reached = {0};
     for (uint32_t i = 0; i <= all->branches.count; i++) {
         node_id id = i ? all->branches.items[i - 1].real.filler->node : world->query;
@@ -20,7 +20,7 @@ static ids reach_all(crowds *all) {
 population count_instances(crowds *all) {
     world *world = all->world;
     arena *arena = world->scratch;
-    uint32_t size = world->driver->nodes.count + 1;
+    uint32_t size = driver_node_count(world->driver) + 1;
     population found = {NEW_ARRAY(arena, number, size), NEW_ARRAY(arena, uint32_t, size)};
     ids reached = reach_all(all);
     found.instances[world->query] = number_of(1);

@@ -1,7 +1,4 @@
-#include "runtime/tableau/slice.h"
-
-/* A solver is replaced once it holds this many times the present slice, and then some. */
-enum { BALLAST_FACTOR = 3, BALLAST_ALLOWANCE = 150 };
+#include "runtime/labels/slice.h"
 
 enum { LOADED_RULE, LOADED_IMPLICATIONS, LOADED_FORMULA };
 
@@ -104,7 +101,8 @@ void slice_load(slice *slice, label *label, label_point start) {
     uint64_t needed = label->open.count;
     for (uint32_t i = start.propagated; i < label->trail.count; i++)
         needed += rules_implied(&theory->rules, label->trail.items[i]).count;
-    if (slice->size > BALLAST_FACTOR * needed + BALLAST_ALLOWANCE)
+    const tuning *tuning = &label->index->store->tuning;
+    if (slice->size > tuning->stale_factor * needed + tuning->stale_allowance)
         slice_drop(slice);
     if (!slice->solver) {
         slice->arena = arena_child(theory->arena);

@@ -1,4 +1,4 @@
-#include "runtime/tableau/levels.h"
+#include "runtime/labels/levels.h"
 
 #include "compiler/normal/threshold.h"
 
@@ -125,12 +125,11 @@ static bool stride(slice *slice, level *level, arena *scratch) {
 }
 
 void levels_stride(levels *levels, slice *slice, id_span thresholds, arena *scratch) {
-    enum { FEW_LEVELS = 16 };
     theory *theory = slice->encoding->theory;
     VEC(level *) present = {0};
     vec_each (threshold, thresholds)
         vec_each (part, threshold_pattern(theory, *threshold)->conjuncts)
-            if (part->filler && number_compare(top_level(theory, part), number_of(FEW_LEVELS)) > 0)
+            if (part->filler && number_compare(top_level(theory, part), number_of(levels->few)) > 0)
                 vec_push(scratch, &present, level_of(levels, slice->encoding, part));
     vec_each (level, present)
         if (stride(slice, *level, scratch))

@@ -2,11 +2,11 @@
  *
  * A check costs what is asserted, relevant or not. Every rule is valid, so a solver may keep old slices, and
  * with them what it has learned, until they far outweigh the present one. */
-#ifndef DLC_RUNTIME_TABLEAU_SLICE_H
-#define DLC_RUNTIME_TABLEAU_SLICE_H
+#ifndef DLC_RUNTIME_LABELS_SLICE_H
+#define DLC_RUNTIME_LABELS_SLICE_H
 
 #include "backends/solver.h"
-#include "runtime/tableau/label.h"
+#include "runtime/labels/label.h"
 
 /* The Boolean variable of each term, shared by all solvers. */
 typedef struct {

@@ -1,12 +1,13 @@
 /* Thresholds inside a label's choice. Z3 picks a number for each level (see threshold.h), and the label then
  * gets the restrictions that say no more of each level than the threshold needs. Those restrictions are made
  * on demand, so only the levels that are tried ever become terms. */
-#ifndef DLC_RUNTIME_TABLEAU_LEVELS_H
-#define DLC_RUNTIME_TABLEAU_LEVELS_H
+#ifndef DLC_RUNTIME_LABELS_LEVELS_H
+#define DLC_RUNTIME_LABELS_LEVELS_H
 
-#include "runtime/tableau/slice.h"
+#include "runtime/labels/slice.h"
 
 typedef struct {
+    uint32_t few;    /* up to this many levels need no strides */
     map by_conjunct; /* (role, filler pattern) -> index in `all`, from 1 */
     VEC(struct level *) all;
     map chosen_classes; /* class -> whether Z3 made it true last time */

@@ -1,4 +1,4 @@
-#include "runtime/tableau/label.h"
+#include "runtime/labels/label.h"
 
 #include "compiler/normal/threshold.h"
 
@@ -10,12 +10,15 @@ static const rules *rules_of(const label *label) {
     return &label->index->theory->rules;
 }
 
-static bool is_world(const label *label, literal subject) {
-    return label->index->world.count && kind_of(terms_of(label), subject) == TERM_WORLD;
+static bool is_ground(const label *label, literal subject) {
+    return label->index->store->truth.count && kind_of(terms_of(label), subject) == TERM_GROUND;
 }
 
-bool world_holds(const rule_index *index, literal statement) {
-    return index->world.items[term_of(&index->theory->terms, statement).first] != is_negative(statement);
+literal missing_in_parent(const terms *terms, literal blamed) {
+    term found = term_of(terms, blamed);
+    if (found.kind == TERM_GROUND)
+        return negated(blamed);
+    return found.kind == TERM_PARENT ? found.first : 0;
 }
 
 static bool grants_plainly(const label *label, literal subject) {
@@ -35,8 +38,8 @@ bool label_grants(const label *label, literal subject) {
 }
 
 bool label_forces(const label *label, literal subject) {
-    if (is_world(label, subject))
-        return world_holds(label->index, subject);
+    if (is_ground(label, subject))
+        return statement_holds(label->index->store, subject);
     return label_has(label, subject) && label->position.items[subject] <= label->forced;
 }
 
@@ -48,8 +51,8 @@ static void put(label *label, literal subject, reason why) {
     label->position.items[subject] = label->trail.count;
 }
 
-static void look_up_world(label *label, literal statement) {
-    literal actual = with_sign(statement, world_holds(label->index, statement));
+static void look_up_ground(label *label, literal statement) {
+    literal actual = with_sign(statement, statement_holds(label->index->store, statement));
     if (!label_has(label, actual))
         put(label, actual, ASSUMED);
 }
@@ -62,8 +65,8 @@ static bool note_clash(label *label, literal subject, reason why) {
 }
 
 bool label_add(label *label, literal subject, reason why) {
-    if (is_world(label, subject))
-        look_up_world(label, subject);
+    if (is_ground(label, subject))
+        look_up_ground(label, subject);
     if (label_has(label, subject))
         return true;
     if (label_has(label, negated(subject))) {
@@ -91,8 +94,8 @@ rule_state label_apply(label *label, rule_id id) {
     uint32_t left = 0;
     id_span heads = rules_get(rules_of(label), id).heads;
     vec_each (head, heads) {
-        if (label->reads_world && is_world(label, *head))
-            look_up_world(label, *head);
+        if (label->reads_ground && is_ground(label, *head))
+            look_up_ground(label, *head);
         if (label_has(label, *head))
             return RULE_SATISFIED;
         if (!label_has(label, negated(*head))) {
@@ -202,7 +205,7 @@ void label_return(label *label, label_point point) {
 
 bool label_start(label *label, id_span assumptions) {
     label_return(label, (label_point){0});
-    label->reads_world = false;
+    label->reads_ground = false;
     watch_new_rules(label->index, 0);
     put(label, LITERAL_TRUE, ASSUMED);
     vec_each (assumption, assumptions)

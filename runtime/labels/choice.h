@@ -1,8 +1,8 @@
 /* Completing a label. Z3 makes the choices, and the label keeps only those that an open rule needs. */
-#ifndef DLC_RUNTIME_TABLEAU_CHOICE_H
-#define DLC_RUNTIME_TABLEAU_CHOICE_H
+#ifndef DLC_RUNTIME_LABELS_CHOICE_H
+#define DLC_RUNTIME_LABELS_CHOICE_H
 
-#include "runtime/tableau/levels.h"
+#include "runtime/labels/levels.h"
 
 /* Nodes at one depth tend to need the same rules, so each depth has a solver, up to this many. */
 enum { SLICE_COUNT = 32 };
@@ -16,7 +16,7 @@ typedef struct {
 } chooser;
 
 /* Builds a label from the key, of which the first `*certain` literals follow from the key alone. If there is
- * none, appends to `core` the key's literals and the WORLD literals that are to blame. */
+ * none, appends to `core` the key's literals and the GROUND literals that are to blame. */
 bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain,
                   arena *arena, ids *core);
 

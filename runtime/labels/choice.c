@@ -1,4 +1,4 @@
-#include "runtime/tableau/choice.h"
+#include "runtime/labels/choice.h"
 
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
@@ -64,8 +64,8 @@ bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, u
                   arena *arena, ids *core) {
     bool consistent = label_start(label, key) && (!chooser->simplify || label_settle(label));
     *certain = label->trail.count;
-    label->reads_world = true;
-    if (consistent && chooser->simplify && label->open.count && label->index->world.count)
+    label->reads_ground = true;
+    if (consistent && chooser->simplify && label->open.count && label->index->store->truth.count)
         consistent = label_settle(label);
     if (!consistent) {
         label_explain_clash(label, arena, core);
@@ -73,9 +73,12 @@ bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, u
     }
     if (chooser->simplify) {
         label_point start = label_here(label);
-        if (follow(chooser, label, NULL))
+        if (follow(chooser, label, NULL)) {
+            label->index->store->counters.replays += start.open || start.thresholds;
             return true;
+        }
         label_return(label, start);
     }
+    label->index->store->counters.choices++;
     return ask_solver(chooser, label, &chooser->slices[depth % SLICE_COUNT], arena, core);
 }

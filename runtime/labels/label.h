@@ -6,13 +6,13 @@
 #ifndef DLC_RUNTIME_TABLEAU_LABEL_H
 #define DLC_RUNTIME_TABLEAU_LABEL_H
 
-#include "compiler/normal/theory.h"
+#include "runtime/store/store.h"
 
 typedef struct {
-    theory *theory;
+    store *store;
+    theory *theory;    /* the store's */
     VEC(ids) watchers; /* by literal */
     uint32_t watched;  /* how many rules have a watch */
-    VEC(bool) world;   /* the present truth of each WORLD term, by its `first` */
 } rule_index;
 
 /* Why a literal is in the label: not at all (assumed or chosen), an implication, or a rule. */
@@ -36,8 +36,8 @@ typedef struct {
     ids open;            /* rules that were triggered and had no head in the label */
     ids thresholds;      /* DEGREE literals that are not plain */
 
-    bool reads_world; /* WORLD heads are looked up, and join the label as assumptions */
-    uint32_t forced;  /* if not 0, a survey is under way and only this much of the trail is true */
+    bool reads_ground; /* GROUND heads are looked up, and join the label as assumptions */
+    uint32_t forced;   /* if not 0, a survey is under way and only this much of the trail is true */
 
     bool clashed;
     literal clash; /* what could not be added, or 0 if `clash_reason` is a rule without a head left */
@@ -58,7 +58,9 @@ static inline bool label_has(const label *label, literal subject) {
  * disjunction that such operands make true. */
 bool label_grants(const label *label, literal subject);
 
-bool world_holds(const rule_index *index, literal statement);
+/* For a literal in a filler's core that neither its parent's restrictions nor its edge put there: the literal
+ * of which the parent knows that it is not in its label, or 0. */
+literal missing_in_parent(const terms *terms, literal blamed);
 
 /* Starts afresh. False if the assumptions contradict each other outright. */
 bool label_start(label *label, id_span assumptions);

@@ -1,0 +1,43 @@
+#include "runtime/store/store.h"
+
+#include "runtime/store/derivation.h"
+#include "runtime/store/extension.h"
+
+store *store_new(arena *arena, const theory *frozen, kb *kb, reasoner_options options) {
+    store *made = NEW(arena, store);
+    *made = (store){.frozen = frozen, .tuning = tuning_with_defaults(options.tuning)};
+    theory_extend(&made->theory, frozen, kb, arena);
+    if (options.record)
+        made->record = record_new(made);
+    return made;
+}
+
+static void list_lemma(store *store, lemma derived) {
+    arena *arena = store->theory.arena;
+    ids listed = {0};
+    vec_push(arena, &listed, derived.triggers.count);
+    ids_append(arena, &listed, derived.triggers);
+    ids_append(arena, &listed, derived.heads);
+    pool_add(arena, &store->lemmas, SPAN(listed));
+    vec_release(arena, &listed);
+    store->counters.lemmas++;
+}
+
+/* What fails only at a root is no use at another node. */
+static bool is_useful(lemma derived) {
+    return derived.by != BY_CLASH || !set_has(derived.triggers, LITERAL_ROOT);
+}
+
+bool store_learn(store *store, lemma derived) {
+    bool is_new = is_useful(derived) && rules_add(&store->theory.rules, derived.triggers, derived.heads);
+    if (store->record)
+        record_lemma(store->record, derived);
+    if (is_new && derived.by != BY_INDIVIDUALS)
+        list_lemma(store, derived);
+    return is_new;
+}
+
+literal store_new_statement(store *store) {
+    vec_push(store->theory.arena, &store->truth, false);
+    return term_make(&store->theory.terms, TERM_GROUND, store->truth.count - 1, 0);
+}

@@ -1,0 +1,46 @@
+/* The driver's insides. Private to this folder. */
+#ifndef DLC_RUNTIME_TABLEAU_STATE_H
+#define DLC_RUNTIME_TABLEAU_STATE_H
+
+#include "runtime/counting/counting.h"
+#include "runtime/tableau/driver.h"
+
+struct driver {
+    arena *arena;
+    arena *scratch; /* cleared before each expansion */
+    store *store;
+    theory *theory; /* the store's */
+    rule_index index;
+    encoding encoding;
+    chooser chooser;
+    label label, side_label; /* the node under expansion, and a filler of it */
+
+    pool keys;
+    VEC(node *) nodes;
+    ids agenda;
+    uint32_t marks;
+    uint64_t resets;
+    bool has_aliases;
+    uint32_t era; /* how often the agenda has been empty, before there were aliases */
+
+    pool role_sets;
+    map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
+    ids demand_of;    /* by literal; see witnesses.c */
+    ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
+    pool bundle_forms;
+    VEC(const bundle *) bundles;
+    counting *counting;
+};
+
+/* Whether nothing can change the node any more. */
+static inline bool node_is_final(const driver *driver, const node *node) {
+    return !node->dirty && node->era < driver->era;
+}
+
+/* Gives an unsolved node its label, or fails it, without looking at its fillers. */
+void node_label(driver *driver, node_id id, label *workspace);
+
+/* Has the nodes that use this one expanded again, if its new label or failure concerns them. */
+void node_wake_parents(driver *driver, node_id id);
+
+#endif
