@@ -1,25 +1,12 @@
 #include "backends/solver.h"
-#include "backends/trace.h"
 
-#include <pthread.h>
+#include "backends/meter.h"
+#include "backends/trace.h"
+#include "backends/watchdog.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <z3.h>
-
-/* How often the watchdog looks at the limits while Z3 works. */
-enum { WATCH_NANOSECONDS = 20 * 1000 * 1000 };
-
-/* Z3 cannot call back to poll, so a thread interrupts it once a limit is reached. */
-typedef struct {
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t wake;
-    bool started, stopping, checking;
-    double deadline;
-    size_t memory_left; /* 0 for no limit */
-    bool out_of_memory;
-} watchdog;
 
 struct backend {
     arena *arena;
@@ -32,7 +19,10 @@ struct backend {
     ids pending;
     solver *solvers, *spare;
     uint64_t checks;
-    watchdog watchdog;
+    watchdog *watchdog;
+    int64_t bytes; /* of all its solvers */
+    meter meter;   /* of the check under way, if memory is limited */
+    bool out_of_memory;
     trace *trace;
 };
 
@@ -43,39 +33,52 @@ struct solver {
     Z3_model model;
     ids assumptions;
     transcript *transcript;
+    int64_t bytes; /* what its checks took under a memory limit, less what was given back */
 };
 
-static void *watch(void *argument) {
-    backend *backend = argument;
-    watchdog *dog = &backend->watchdog;
-    pthread_mutex_lock(&dog->lock);
-    while (!dog->stopping) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += WATCH_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
-        pthread_cond_timedwait(&dog->wake, &dog->lock, &until);
-        if (!dog->checking)
-            continue;
-        dog->out_of_memory |= dog->memory_left && Z3_get_estimated_alloc_size() > dog->memory_left;
-        if (dog->out_of_memory || is_cancelled(arena_context(backend->arena)) ||
-            (dog->deadline > 0 && seconds_now() > dog->deadline))
-            Z3_interrupt(backend->z3);
-    }
-    pthread_mutex_unlock(&dog->lock);
-    return NULL;
+/* Limits */
+
+static void charge(solver *solver, int64_t bytes) {
+    if (bytes < -solver->bytes)
+        bytes = -solver->bytes;
+    solver->bytes += bytes;
+    solver->backend->bytes += bytes;
 }
 
-static void set_checking(backend *backend, bool checking) {
+static bool passes_memory_limit(const backend *backend, int64_t more) {
     const context *context = arena_context(backend->arena);
-    watchdog *dog = &backend->watchdog;
-    pthread_mutex_lock(&dog->lock);
-    dog->checking = checking;
-    dog->deadline = context->deadline;
-    dog->memory_left = context->memory_limit ? context->memory_limit - context->memory_used + 1 : 0;
-    pthread_mutex_unlock(&dog->lock);
+    int64_t used = (int64_t)context->memory_used + backend->bytes + more;
+    return used > 0 && (size_t)used > context->memory_limit;
 }
+
+/* Runs on the watchdog's thread, while the backend's own is inside Z3. */
+static void interrupt_at_limit(void *argument) {
+    backend *backend = argument;
+    const context *context = arena_context(backend->arena);
+    if (context->memory_limit &&
+        passes_memory_limit(backend, meter_read(&backend->meter, Z3_get_estimated_alloc_size())))
+        backend->out_of_memory = true;
+    if (backend->out_of_memory || is_cancelled(context) ||
+        (context->deadline > 0 && seconds_now() > context->deadline))
+        Z3_interrupt(backend->z3);
+}
+
+static Z3_lbool check_within_limits(solver *solver, uint32_t count, const Z3_ast *assumptions) {
+    backend *backend = solver->backend;
+    bool metered = arena_context(backend->arena)->memory_limit;
+    if (metered)
+        meter_start(&backend->meter, Z3_get_estimated_alloc_size());
+    watchdog_arm(backend->watchdog);
+    Z3_lbool verdict = Z3_solver_check_assumptions(backend->z3, solver->z3, count, assumptions);
+    watchdog_disarm(backend->watchdog);
+    if (metered) {
+        charge(solver, meter_read(&backend->meter, Z3_get_estimated_alloc_size()));
+        backend->out_of_memory |= passes_memory_limit(backend, 0);
+    }
+    return verdict;
+}
+
+/* Backends and solvers */
 
 static void drop_model(solver *solver) {
     if (solver->model)
@@ -88,18 +91,11 @@ static void drop_solver(solver *solver) {
     if (solver->z3)
         Z3_solver_dec_ref(solver->backend->z3, solver->z3);
     solver->z3 = NULL;
+    charge(solver, -solver->bytes);
 }
 
 static void shut_down(void *argument) {
     backend *backend = argument;
-    watchdog *dog = &backend->watchdog;
-    if (dog->started) {
-        pthread_mutex_lock(&dog->lock);
-        dog->stopping = true;
-        pthread_cond_signal(&dog->wake);
-        pthread_mutex_unlock(&dog->lock);
-        pthread_join(dog->thread, NULL);
-    }
     if (!backend->z3)
         return;
     for (solver *next = backend->solvers; next; next = next->next)
@@ -112,10 +108,8 @@ static void shut_down(void *argument) {
 
 backend *backend_new(arena *arena, formulas *table, backend_options options) {
     backend *made = NEW(arena, backend);
-    *made = (backend){.arena = arena,
-                      .formulas = table,
-                      .options = options,
-                      .watchdog = {.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER}};
+    *made = (backend){.arena = arena, .formulas = table, .options = options};
+    made->watchdog = watchdog_new(arena, interrupt_at_limit, made);
     made->trace = trace_new(arena, table, options.trace);
     arena_defer(arena, shut_down, made);
     return made;
@@ -136,7 +130,7 @@ static void check_call(backend *backend) {
         return;
     context *context = arena_context(backend->arena);
     check_limits(context);
-    if (backend->watchdog.out_of_memory || code == Z3_MEMOUT_FAIL)
+    if (backend->out_of_memory || code == Z3_MEMOUT_FAIL)
         fail(context, STATUS_LIMIT, NOWHERE, "the memory limit was reached");
     fail(context, STATUS_BUG, NOWHERE, "Z3 reports: %s", Z3_get_error_msg(backend->z3, code));
 }
@@ -160,9 +154,6 @@ static void start(backend *backend) {
     backend->sorts[SORT_BOOL] = Z3_mk_bool_sort(backend->z3); /* the context holds these three itself */
     backend->sorts[SORT_INT] = Z3_mk_int_sort(backend->z3);
     backend->sorts[SORT_REAL] = Z3_mk_real_sort(backend->z3);
-    backend->watchdog.started = pthread_create(&backend->watchdog.thread, NULL, watch, backend) == 0;
-    if (!backend->watchdog.started)
-        fail(context, STATUS_LIMIT, NOWHERE, "no thread could be started to watch the solver");
 }
 
 static Z3_ast make_leaf(backend *backend, formula id, const formula_node *node) {
@@ -283,8 +274,12 @@ void solver_push(solver *solver) {
 
 void solver_pop(solver *solver) {
     trace_pop(solver->transcript);
+    uint64_t before = solver->bytes ? Z3_get_estimated_alloc_size() : 0;
     Z3_solver_pop(solver->backend->z3, solver->z3, 1);
     check_call(solver->backend);
+    uint64_t after = solver->bytes ? Z3_get_estimated_alloc_size() : 0;
+    if (after < before)
+        charge(solver, -(int64_t)(before - after));
 }
 
 bool solver_check(solver *solver, id_span assumptions) {
@@ -300,14 +295,10 @@ bool solver_check(solver *solver, id_span assumptions) {
     for (uint32_t i = 0; i < assumptions.count; i++)
         backend->arguments.items[i] = backend->terms.items[assumptions.items[i]];
     backend->checks++;
-    set_checking(backend, true);
-    Z3_lbool verdict =
-        Z3_solver_check_assumptions(backend->z3, solver->z3, assumptions.count, backend->arguments.items);
-    set_checking(backend, false);
+    Z3_lbool verdict = check_within_limits(solver, assumptions.count, backend->arguments.items);
     check_call(backend);
     check_limits(context); /* after an interrupt, not even a verdict is trusted */
-    if (backend->watchdog.out_of_memory ||
-        (backend->watchdog.memory_left && Z3_get_estimated_alloc_size() > backend->watchdog.memory_left))
+    if (backend->out_of_memory)
         fail(context, STATUS_LIMIT, NOWHERE, "the memory limit was reached");
     if (verdict == Z3_L_UNDEF)
         fail(context, STATUS_LIMIT, NOWHERE, "Z3 gave up: %s",
