@@ -24,6 +24,7 @@
 #define GRACE_SECONDS 1.0
 
 #define OUT_OF_TIME "the time limit was reached"
+#define UNKNOWN_IN_TIME "{\"answer\":\"unknown\",\"reason\":\"" OUT_OF_TIME "\"}"
 
 typedef enum {
     FRAME_LOAD, /* the four tasks: `number` counts them, and the payload is the request's body */
@@ -43,6 +44,7 @@ typedef struct {
     frame_kind kind;
     int number;
     uint64_t document; /* the serial of a task's document */
+    double waited;     /* the seconds that a task spent in the queue */
     size_t length;
 } frame;
 

@@ -23,6 +23,11 @@ check grep -q 'Allow: POST' "$TMP/headers"
 post_kb @"$COUNCIL"
 expect_equal "$id" "$(sha256sum <"$COUNCIL" | cut -c1-64)"
 council=$id
+http GET /v1/kbs
+expect_reply 200 '.kbs | map([.id, .bytes])' "[[\"$id\",$(wc -c <"$COUNCIL")]]"
+http PUT /v1/kbs -D "$TMP/headers"
+expect_error 405 wrong_method
+check grep -q 'Allow: GET, POST' "$TMP/headers"
 post_kb @"$COUNCIL"
 expect_equal "$id" "$council"
 ask '{"entails": "m1 Type Passed"}'

@@ -52,11 +52,15 @@ post_kb @"$TMP/pigeons.yaml"
 ask_aside doomed "$HARD"
 doomed=$asker
 check eventually metric_is workers_busy 1
+ask '{"satisfiable": "Easy", "timeout": 0.05}' # its time runs out in the queue
+expect_answer unknown
+http POST /v1/solve -d '{"kb": "tbox: []", "query": [{"consistent": true, "timeout": 0.01}, {"coherent": true, "timeout": 0.05}]}'
+expect_reply 200 'map(.answer)' '["unknown","unknown"]'
 ask_aside impatient "$EASY"
 check eventually metric_is requests_waiting 1
 kill "$asker"
 check eventually metric_is requests_waiting 0
-ask_aside patient "$EASY"
+ask_aside patient '[{"satisfiable": "Easy"}, {"satisfiable": "P0_0 and r min 2 and r max 1", "timeout": 100}]'
 check eventually metric_is requests_waiting 1
 ask "$EASY"
 expect_error 429 queue_full
@@ -65,7 +69,7 @@ wait "$doomed" "$asker"
 collect doomed
 expect_error 500 worker_lost
 collect patient
-expect_answer true
+expect_reply 200 'map(.answer)' '[true,false]'
 check metric_is workers_replaced_total 1
 
 # A second signal stops at once, and leaves no worker behind.

@@ -1,5 +1,7 @@
 #include "frontends/service/front/pool.h"
 
+#include "frontends/service/front/patience.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -96,7 +98,9 @@ static void assign(worker_pool *pool, worker_process *worker, request *request) 
     worker->items = worker->items_done = 0;
     if (request->task != FRAME_SOLVE)
         worker->recent[serial % REMEMBERED_DOCUMENTS] = serial;
-    send_frame(worker, (frame){.kind = request->task, .number = worker->task, .document = serial},
+    double waited = request->queued > 0 ? service_clock() - request->queued : 0;
+    send_frame(worker,
+               (frame){.kind = request->task, .number = worker->task, .document = serial, .waited = waited},
                &request->body);
 }
 
@@ -177,7 +181,7 @@ static void lose_worker(worker_pool *pool, worker_process *worker, bool overdue)
     bool asking =
         worker->client && (worker->client->task == FRAME_QUERY || worker->client->task == FRAME_SOLVE);
     if (overdue && asking)
-        buffer_format(&outcome.reply, "{\"answer\":\"unknown\",\"reason\":\"" OUT_OF_TIME "\"}");
+        buffer_format(&outcome.reply, UNKNOWN_IN_TIME);
     else if (overdue)
         request_refuse(&outcome, 422, "limit", OUT_OF_TIME);
     else
@@ -191,6 +195,11 @@ static void lose_worker(worker_pool *pool, worker_process *worker, bool overdue)
 static void abandon(worker_pool *pool, request *request) {
     pool->cancelled++;
     request_refuse(request, CLIENT_GONE, "cancelled", "the client went away");
+    pool->finish(pool->owner, request);
+}
+
+static void expire(worker_pool *pool, request *request) {
+    answer_out_of_time(request);
     pool->finish(pool->owner, request);
 }
 
@@ -236,6 +245,7 @@ bool pool_submit(worker_pool *pool, request *request) {
     *end = request;
     request->next = NULL;
     request->queued = service_clock();
+    request->expiry = request->queued + patience_of(request);
     pool->waiting_count++;
     return true;
 }
@@ -264,8 +274,10 @@ static struct pollfd watch_client(const request *request) {
 
 size_t pool_watch(const worker_pool *pool, struct pollfd *watched, double *wake) {
     size_t count = 0;
-    for (const request *request = pool->waiting; request; request = request->next)
+    for (const request *request = pool->waiting; request; request = request->next) {
         watched[count++] = watch_client(request);
+        *wake = fmin(*wake, request->expiry);
+    }
     if (pool->waiting)
         *wake = fmin(*wake, pool->waiting->queued + pool->settings->timeout + GRACE_SECONDS);
     each_worker(worker, pool) {
@@ -294,6 +306,8 @@ void pool_react(worker_pool *pool, const struct pollfd *watched) {
     for (request **link = &pool->waiting; *link; watched++) {
         if (watched->revents)
             abandon(pool, dequeue(pool, link));
+        else if (now >= (*link)->expiry)
+            expire(pool, dequeue(pool, link));
         else
             link = &(*link)->next;
     }

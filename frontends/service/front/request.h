@@ -21,13 +21,14 @@ typedef struct request {
     /* The reply. The status is 0 until there is one. */
     unsigned status;
     const char *type;
-    const char *allow; /* with 405 */
+    char allow[32]; /* with 405 */
     buffer reply;
 
     /* While it is in the pool. */
     frame_kind task;
     stored *document;
-    double queued;
+    double queued; /* 0 if it never had to wait */
+    double expiry; /* when its own time limits have passed, if it still waits */
     struct request *next;
 } request;
 

@@ -60,6 +60,20 @@ static void post_document(service *service, request *request) {
     }
 }
 
+static void list_documents(service *service, request *request) {
+    json_t *listed = must_have(json_array());
+    for (const stored *document = service->store.listed; document; document = document->next) {
+        json_t *entry = must_have(json_copy(document->summary));
+        json_object_del(entry, "warnings");
+        json_object_set_new(entry, "bytes", json_integer((json_int_t)document->bytes.length));
+        json_array_append_new(listed, entry);
+    }
+    json_t *reply = must_have(json_pack("{s:o}", "kbs", listed));
+    buffer_add_json(&request->reply, reply);
+    json_decref(reply);
+    request->status = 200;
+}
+
 static void delete_document(service *service, request *request) {
     store_unlist(&service->store, request->document);
     buffer_format(&request->reply, "{\"deleted\":\"%s\"}", request->document->id);
@@ -90,6 +104,7 @@ static const route routes[] = {
     {"GET", "/health", show_health},
     {"GET", "/metrics", show_metrics},
     {"GET", "/openapi.json", show_description},
+    {"GET", "/v1/kbs", list_documents},
     {"POST", "/v1/kbs", post_document},
     {"DELETE", "/v1/kbs/*", delete_document},
     {"POST", "/v1/kbs/*/query", query},
@@ -112,19 +127,31 @@ static bool path_matches(const char *pattern, const char *path, const char **id)
     return true;
 }
 
+/* NULL if there is none. Then `allow` lists the methods that the path does take. */
+static const route *find_route(request *request, const char **id) {
+    const char *method = strcmp(request->method, "HEAD") ? request->method : "GET";
+    for (const route *route = routes; route->path; route++) {
+        if (!path_matches(route->path, request->path, id))
+            continue;
+        if (!strcmp(method, route->method))
+            return route;
+        size_t used = strlen(request->allow);
+        snprintf(request->allow + used, sizeof request->allow - used, "%s%s", used ? ", " : "",
+                 route->method);
+    }
+    return NULL;
+}
+
 static void dispatch(service *service, request *request) {
-    const char *id = NULL, *method = strcmp(request->method, "HEAD") ? request->method : "GET";
-    const route *route = routes;
-    while (route->path && !path_matches(route->path, request->path, &id))
-        route++;
+    const char *id = NULL;
+    const route *route = find_route(request, &id);
     if (id)
         request->document = store_find(&service->store, id, strcspn(id, "/"));
 
-    if (!route->path) {
+    if (!route && !*request->allow) {
         request_refuse(request, 404, "no_route", "there is no such route; see /openapi.json");
-    } else if (strcmp(method, route->method)) {
-        request_refuse(request, 405, "wrong_method", "this route takes %s", route->method);
-        request->allow = route->method;
+    } else if (!route) {
+        request_refuse(request, 405, "wrong_method", "this route takes %s", request->allow);
     } else if (service->draining) {
         request_refuse(request, 503, "draining", "the service is shutting down");
     } else if (id && !request->document) {

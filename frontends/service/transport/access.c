@@ -45,15 +45,22 @@ static bool bears_token(const access_rule *rule, const char *authorization) {
     return !strcmp(hash, rule->token_hash);
 }
 
-void access_check(const access_rule *rule, access_headers headers, request *request) {
-    if (rule->loopback && (!headers.host || !names_loopback(headers.host)))
+bool access_check(const access_rule *rule, access_headers headers, request *request) {
+    if (rule->loopback && (!headers.host || !names_loopback(headers.host))) {
         request_refuse(request, 403, "forbidden_host",
                        "the Host header must name localhost or a loopback address");
-    else if (rule->loopback && headers.origin && !is_local_origin(headers.origin))
+        return false;
+    }
+    if (rule->loopback && headers.origin && !is_local_origin(headers.origin)) {
         request_refuse(request, 403, "forbidden_origin", "pages from other origins may not use this service");
+        return false;
+    }
+    if (headers.origin && headers.preflight && !strcmp(request->method, "OPTIONS"))
+        request->status = 204;
     else if (*rule->token_hash && strcmp(request->path, "/health") &&
              !bears_token(rule, headers.authorization))
         request_refuse(request, 401, "unauthorized", "send the header 'Authorization: Bearer TOKEN'");
+    return true;
 }
 
 static bool read_token(const settings *settings, access_rule *rule) {

@@ -36,6 +36,7 @@ typedef struct client {
     struct MHD_Connection *connection;
     int socket;
     bool surplus; /* it came when the connections were at their limit */
+    bool shared;  /* the request's origin may read the reply */
     client_state state;
     double deadline;
     char *method, *path;
@@ -72,12 +73,23 @@ static void check_size(client *client, unsigned long long size) {
         request_refuse(&client->request, 413, "too_large", "the body is over %zu MB (--max-body)", limit);
 }
 
-static void check_headers(client *client) {
+/* A target may be a whole URL, as for a proxy. Then its authority counts in place of the Host header, and the
+ * caller frees it. */
+static char *take_target(client *client, const char *target) {
+    size_t scheme = !strncasecmp(target, "http://", 7) ? 7 : !strncasecmp(target, "https://", 8) ? 8 : 0;
+    size_t length = scheme ? strcspn(target + scheme, "/") : 0;
+    const char *path = target + scheme + length;
+    client->request.path = client->path = must_have(strdup(*path ? path : "/"));
+    return scheme ? must_have(strndup(target + scheme, length)) : NULL;
+}
+
+static void check_headers(client *client, const char *authority) {
     request *request = &client->request;
     const char *length = header(client, MHD_HTTP_HEADER_CONTENT_LENGTH);
-    access_headers headers = {header(client, MHD_HTTP_HEADER_HOST), header(client, MHD_HTTP_HEADER_ORIGIN),
-                              header(client, MHD_HTTP_HEADER_AUTHORIZATION)};
-    access_check(&client->server->access, headers, request);
+    access_headers headers = {
+        authority ? authority : header(client, MHD_HTTP_HEADER_HOST), header(client, MHD_HTTP_HEADER_ORIGIN),
+        header(client, MHD_HTTP_HEADER_AUTHORIZATION), header(client, "Access-Control-Request-Method")};
+    client->shared = access_check(&client->server->access, headers, request);
     if (!request->status && client->surplus)
         request_refuse(request, 503, "busy", "%zu clients are connected already (--connections)",
                        client->server->service->settings->connections);
@@ -111,12 +123,30 @@ static void take_body(client *client, const char *bytes, size_t length) {
 
 /* Replying */
 
+static void add_cors_headers(const client *client, struct MHD_Response *response) {
+    __typeof__(MHD_add_response_header) *add = client->server->mhd.MHD_add_response_header;
+    const char *origin = header(client, MHD_HTTP_HEADER_ORIGIN);
+    const char *wanted = header(client, "Access-Control-Request-Headers");
+    add(response, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ORIGIN);
+    if (!origin || !client->shared)
+        return;
+    add(response, "Access-Control-Allow-Origin", origin);
+    add(response, "Access-Control-Expose-Headers", "Allow, Retry-After, WWW-Authenticate");
+    if (client->request.status != 204)
+        return;
+    add(response, "Access-Control-Allow-Methods", "GET, POST, DELETE");
+    add(response, "Access-Control-Allow-Headers", wanted ? wanted : "Authorization, Content-Type");
+    add(response, "Access-Control-Max-Age", "600");
+}
+
 static void add_headers(const client *client, struct MHD_Response *response) {
     const request *request = &client->request;
     __typeof__(MHD_add_response_header) *add = client->server->mhd.MHD_add_response_header;
-    add(response, MHD_HTTP_HEADER_CONTENT_TYPE, request->type);
+    add_cors_headers(client, response);
+    if (request->type)
+        add(response, MHD_HTTP_HEADER_CONTENT_TYPE, request->type);
     add(response, "X-Content-Type-Options", "nosniff");
-    if (request->allow)
+    if (request->status == 405)
         add(response, MHD_HTTP_HEADER_ALLOW, request->allow);
     if (request->status == 401)
         add(response, MHD_HTTP_HEADER_WWW_AUTHENTICATE, "Bearer");
@@ -134,7 +164,7 @@ static enum MHD_Result reply(client *client) {
     drop_body(client);
     if (request->status == CLIENT_GONE)
         return MHD_NO;
-    if (!strcmp(request->type, JSON_TYPE))
+    if (request->type && !strcmp(request->type, JSON_TYPE))
         buffer_add(&request->reply, "\n", 1);
     struct MHD_Response *response = must_have(mhd->MHD_create_response_from_buffer(
         request->reply.length, request->reply.bytes, MHD_RESPMEM_PERSISTENT));
@@ -170,7 +200,7 @@ static void end_exchange(client *client) {
 static void cut_off(client *client) {
     request *request = &client->request;
     if (client->state == HEADERS || client->state == BODY) {
-        if (!request->status)
+        if (request->status < 400)
             request_refuse(request, 503, "slow_client",
                            "the request took over %g s to arrive (--client-timeout)",
                            client->server->service->settings->client_timeout);
@@ -239,9 +269,10 @@ static enum MHD_Result on_request(void *closure, struct MHD_Connection *connecti
         return MHD_NO;
     if (client->state == HEADERS) {
         request->method = client->method = must_have(strdup(method));
-        request->path = client->path = must_have(strdup(path));
+        char *authority = take_target(client, path);
         client->state = BODY;
-        check_headers(client);
+        check_headers(client, authority);
+        free(authority);
         return request->status && header(client, MHD_HTTP_HEADER_EXPECT) ? reply(client) : MHD_YES;
     }
     if (*length) {

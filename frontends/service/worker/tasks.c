@@ -202,6 +202,16 @@ static outcome call_session(warm_kb *kb, size_t document, const char *query, boo
     return made;
 }
 
+/* Takes the wait in the queue off the query's own limit, and returns that limit, or 0 if it has none. */
+static double shorten_timeout(const worker *worker, json_t *query) {
+    double seconds = json_number_value(json_object_get(query, "timeout"));
+    if (seconds > 0 && worker->waited > 0) {
+        seconds = fmax(seconds - worker->waited, 1e-6);
+        json_object_set_new(query, "timeout", json_real(seconds));
+    }
+    return seconds;
+}
+
 /* Answers or compiles one query. The key `document` is the service's own. */
 static outcome one_query(worker *worker, warm_kb *kb, json_t *query, bool asking) {
     if (!json_is_object(query))
@@ -211,11 +221,12 @@ static outcome one_query(worker *worker, warm_kb *kb, json_t *query, bool asking
     if (chosen && (!json_is_integer(chosen) || document >= dlc_document_count(kb->session)))
         return bad_request("'document' is the number of one of the file's YAML documents, counting from 0");
     json_object_del(query, "document");
+    double timeout = shorten_timeout(worker, query);
 
     buffer text = {0};
     if (asking || json_object_size(query))
         buffer_add_json(&text, query);
-    enter_session(worker, kb->session, json_number_value(json_object_get(query, "timeout")));
+    enter_session(worker, kb->session, timeout);
     outcome made = call_session(kb, document, text.bytes, asking);
     worker->supervise(NULL, 0);
     buffer_free(&text);
@@ -275,5 +286,6 @@ static outcome perform(worker *worker, frame task, const buffer *body) {
 
 void worker_perform(worker *worker, frame task, const buffer *body) {
     worker->deadline = service_clock() + worker->settings->timeout;
+    worker->waited = task.waited;
     send_outcome(worker, FRAME_REPLY, perform(worker, task, body));
 }

@@ -32,6 +32,7 @@ typedef struct worker {
 
     /* Of the running task. */
     double deadline;
+    double waited;    /* the seconds that the task spent in the queue */
     json_t *warnings; /* NULL unless a document is being posted */
     buffer import;
     bool imported;
