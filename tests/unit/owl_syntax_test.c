@@ -163,11 +163,11 @@ static void internal_entities_are_expanded_and_external_ones_are_not(void **stat
         state, "<!DOCTYPE rdf:RDF [<!ENTITY a '&b;'><!ENTITY b '&a;'>]>" RDF_XML(LABELLED("&a;")), "loop");
 }
 
-/* The entity e60 is 2^60 times the leaf. */
+/* The entity e30 is 2^30 times the leaf. A recent libxml2 itself refuses entities that nest 40 deep. */
 static const char *with_doubling_entities(reading *in, const char *leaf, const char *nodes) {
     text out = {.arena = in->arena};
     text_format(&out, "<!DOCTYPE rdf:RDF [<!ENTITY e0 '%s'>", leaf);
-    for (int i = 1; i <= 60; i++)
+    for (int i = 1; i <= 30; i++)
         text_format(&out, "<!ENTITY e%d '&e%d;&e%d;'>", i, i - 1, i - 1);
     text_format(&out, "]>" RDF_XML("%s"), nodes);
     return text_string(&out);
@@ -175,7 +175,7 @@ static const char *with_doubling_entities(reading *in, const char *leaf, const c
 
 static void expansion_is_limited(void **state) {
     static const char *const cases[][2] = {
-        {"text", LABELLED("&e60;")}, {"", LABELLED("&e60;")}, {"text", "<A rdf:about='&e60;'/>"}};
+        {"text", LABELLED("&e30;")}, {"", LABELLED("&e30;")}, {"text", "<A rdf:about='&e30;'/>"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_outcome_has(state, with_doubling_entities(*state, cases[i][0], cases[i][1]),
                            "XML entities expand to more than");

@@ -7,6 +7,8 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* libxml2 2.14 marks the parser's fields as deprecated, and older versions have no functions for them. */
@@ -17,12 +19,14 @@
     each(xmlInitParser) each(xmlCreateIOParserCtxt) each(xmlCtxtUseOptions) each(xmlParseDocument)           \
     each(xmlStopParser) each(xmlFreeParserCtxt) each(xmlFreeDoc) each(xmlGetDocEntity)                       \
     each(xmlSAX2StartDocument) each(xmlSAX2InternalSubset) each(xmlSAX2EntityDecl)                           \
-    each(xmlSAX2GetParameterEntity) each(xmlGetPredefinedEntity)
+    each(xmlSAX2GetParameterEntity) each(xmlGetPredefinedEntity) each(xmlCreatePushParserCtxt) each(xmlParseChunk)
 /* clang-format on */
 ON_DEMAND(libxml, LIBXML_SONAME, LIBXML_SYMBOLS)
 
 /* What one reference costs beyond its text, so that empty entities count too. */
 enum { REFERENCE_COST = 16 };
+
+enum { CHUNK_SIZE = 1 << 14 };
 
 /* libxml2 parses the text of an entity with a parser of its own. Each callback gets the parser at work, whose
  * `_private` is this. */
@@ -232,11 +236,21 @@ static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name) {
     return charged(parser, stream_of(parser)->library.xmlSAX2GetParameterEntity(parser, name));
 }
 
+/* libxml2 compares all pairs of a tag's attributes before it reports the tag, so a crowded one is caught
+ * here. It keeps five pointers for an attribute, in an array that doubles, and two for a namespace. */
+static void check_progress(void *argument) {
+    stream *in = ((event *)argument)->in;
+    check_limits(in->context);
+    if (in->parser->maxatts / 20 > XML_ATTRIBUTE_LIMIT || in->parser->nsNr / 2 > XML_ATTRIBUTE_LIMIT)
+        fail_crowded(in, locate(&in->at, in->fed));
+}
+
 static void report_error(void *argument) {
     const event *problem = argument;
     context *context = problem->in->context;
     if (problem->error->code == XML_ERR_NO_MEMORY)
         fail(context, STATUS_LIMIT, NOWHERE, "out of memory");
+    check_progress(argument);
     const char *message = problem->error->message ? problem->error->message : "";
     fail(context, STATUS_BAD_INPUT, current_place(problem->in), "malformed XML: %.*s",
          (int)strcspn(message, "\n"), message);
@@ -248,15 +262,6 @@ static void on_error(void *parser, xmlError *error) {
         deliver(parser, report_error, &(event){.error = error});
 }
 
-/* libxml2 compares all pairs of a tag's attributes before it reports the tag, so a crowded one is caught
- * here. It keeps five pointers for an attribute, in an array that doubles, and two for a namespace. */
-static void check_progress(void *argument) {
-    stream *in = ((event *)argument)->in;
-    check_limits(in->context);
-    if (in->parser->maxatts / 20 > XML_ATTRIBUTE_LIMIT || in->parser->nsNr / 2 > XML_ATTRIBUTE_LIMIT)
-        fail_crowded(in, locate(&in->at, in->fed));
-}
-
 static int feed(void *argument, char *buffer, int room) {
     stream *in = argument;
     if (in->fed)
@@ -266,6 +271,29 @@ static int feed(void *argument, char *buffer, int room) {
     memcpy(buffer, in->at.source->text + in->fed, given);
     in->fed += given;
     return (int)given;
+}
+
+/* Since 2.13 the pull parser stops at a depth of 2,048, whatever its options, and the push parser does not.
+ * Before that, the push parser takes quadratic time over one large tag, where `feed` could not stop it. */
+typedef struct {
+    const char *const *version;
+    void (*set_max_amplification)(xmlParserCtxt *parser, unsigned factor);
+} recent_libxml;
+
+static bool is_recent(recent_libxml *recent) {
+    static const char *const names[] = {"xmlParserVersion", "xmlCtxtSetMaxAmplification", NULL};
+    return !open_on_demand(LIBXML_SONAME, names, recent) && strtol(*recent->version, NULL, 10) >= 21300;
+}
+
+static bool push_document(stream *in) {
+    char chunk[CHUNK_SIZE];
+    for (int length = 1; length;) {
+        length = feed(in, chunk, sizeof chunk);
+        in->library.xmlParseChunk(in->parser, chunk, length, !length);
+        if (in->failed || in->handler->done)
+            return false;
+    }
+    return in->parser->wellFormed;
 }
 
 /* Whether the document is well formed. Nothing in here may `fail`. */
@@ -284,7 +312,11 @@ static bool parse(stream *in) {
                                .cdataBlock = on_characters,
                                .serror = (xmlStructuredErrorFunc)on_error};
     library->xmlInitParser();
-    in->parser = library->xmlCreateIOParserCtxt(&callbacks, NULL, feed, NULL, in, XML_CHAR_ENCODING_NONE);
+    recent_libxml recent;
+    bool pushing = is_recent(&recent);
+    in->parser =
+        pushing ? library->xmlCreatePushParserCtxt(&callbacks, NULL, NULL, 0, NULL)
+                : library->xmlCreateIOParserCtxt(&callbacks, NULL, feed, NULL, in, XML_CHAR_ENCODING_NONE);
     if (!in->parser)
         return false;
     in->parser->_private = in;
@@ -292,7 +324,9 @@ static bool parse(stream *in) {
     /* The source is already UTF-8, whatever it declares. HUGE swaps libxml2's limits for dlc's own. */
     library->xmlCtxtUseOptions(in->parser,
                                XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
-    bool well_formed = library->xmlParseDocument(in->parser) == 0;
+    if (pushing)
+        recent.set_max_amplification(in->parser, UINT_MAX);
+    bool well_formed = pushing ? push_document(in) : library->xmlParseDocument(in->parser) == 0;
     library->xmlFreeDoc(in->parser->myDoc);
     library->xmlFreeParserCtxt(in->parser);
     return well_formed;
