@@ -1,5 +1,7 @@
 #include "runtime/tasks/explain/roots.h"
 
+#include "compiler/fragment/locality.h"
+
 typedef struct {
     explainer *explainer;
     map unsatisfiable;
@@ -22,6 +24,40 @@ static ids unsatisfiable_in(root_search *search, id_span selection) {
     return classes;
 }
 
+typedef struct {
+    const map *empty;
+    expr_id spared;
+} other_classes;
+
+static bool is_other_class(const void *state, expr_id name) {
+    const other_classes *others = state;
+    return name != others->spared && map_get(others->empty, name);
+}
+
+static uint32_t count_empty(const explainer *explainer, id_span sides, other_classes others) {
+    empty_names names = {explainer->arena, &explainer->kb->exprs, is_other_class, .state = &others};
+    return count_with_extent(&names, sides, EXTENT_EMPTY);
+}
+
+/* Whether one axiom plainly says that `class` is empty if the other classes in `empty` are. */
+static bool is_told_empty(const explainer *explainer, expr_id class, const map *empty) {
+    const exprs *table = &explainer->kb->exprs;
+    const map none = {0};
+    id_span mentions = axioms_mentioning(explainer->modules, class);
+    vec_each (index, mentions) {
+        expr_id body = explainer->axioms.items[*index].body;
+        expr_kind kind = expr_kind_of(table, body);
+        id_span sides = expr_arguments(table, body);
+        if (kind != AXIOM_SUBCLASS && kind != AXIOM_EQUIVALENT)
+            continue;
+        bool about = sides.items[0] == class || (kind == AXIOM_EQUIVALENT && vec_last(&sides) == class);
+        if (about && count_empty(explainer, sides, (other_classes){empty, class}) >
+                         count_empty(explainer, sides, (other_classes){&none, class}))
+            return true;
+    }
+    return false;
+}
+
 /* Settles a class, and with it all that are plainly derived from what is settled. That takes no reasoning. */
 static void settle(root_search *search, expr_id class) {
     explainer *explainer = search->explainer;
@@ -31,8 +67,7 @@ static void settle(root_search *search, expr_id class) {
         expr_id cause = (expr_id)search->settled.entries.items[next].key;
         ids near = unsatisfiable_in(search, axioms_mentioning(explainer->modules, cause));
         vec_each (other, near)
-            if (!map_get(&search->settled, *other) &&
-                is_told_empty(explainer->modules, *other, &search->settled))
+            if (!map_get(&search->settled, *other) && is_told_empty(explainer, *other, &search->settled))
                 map_put(explainer->arena, &search->settled, *other, true);
         vec_release(explainer->arena, &near);
     }
@@ -78,8 +113,7 @@ root_causes find_roots(explainer *explainer, id_span unsatisfiable) {
     vec_each (class, unsatisfiable)
         map_put(explainer->arena, &search.unsatisfiable, *class, true);
     vec_each (class, unsatisfiable)
-        if (!map_get(&search.settled, *class) &&
-            !is_told_empty(explainer->modules, *class, &search.unsatisfiable))
+        if (!map_get(&search.settled, *class) && !is_told_empty(explainer, *class, &search.unsatisfiable))
             trace_to_root(&search, *class);
     vec_each (class, unsatisfiable) /* what is left depends on itself, through a cycle */
         if (!map_get(&search.settled, *class))

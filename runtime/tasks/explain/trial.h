@@ -7,8 +7,8 @@
 #ifndef DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 #define DLC_RUNTIME_TASKS_EXPLAIN_TRIAL_H
 
+#include "compiler/fragment/extractor.h"
 #include "runtime/reasoner/reasoner.h"
-#include "runtime/tasks/explain/module.h"
 
 typedef struct goal {
     id_span concepts;
