@@ -1,5 +1,6 @@
 #include "runtime/labels/label.h"
 
+#include "compiler/normal/evaluate.h"
 #include "compiler/normal/threshold.h"
 
 static const terms *terms_of(const label *label) {
@@ -21,20 +22,17 @@ literal missing_in_parent(const terms *terms, literal blamed) {
     return found.kind == TERM_PARENT ? found.first : 0;
 }
 
-static bool grants_plainly(const label *label, literal subject) {
+static judgement judge_by_label(const void *state, literal subject, uint32_t depth) {
+    const label *label = state;
     if (is_negative(subject) && is_atom(terms_of(label), subject))
-        return !label_has(label, negated(subject));
-    return label_has(label, subject);
+        return judgement_of(!label_has(label, negated(subject)));
+    if (label_has(label, subject))
+        return JUDGE_HOLDS;
+    return depth == 0 && kind_of(terms_of(label), subject) == TERM_AND ? JUDGE_BY_OPERANDS : JUDGE_FAILS;
 }
 
 bool label_grants(const label *label, literal subject) {
-    if (kind_of(terms_of(label), subject) != TERM_AND || label_has(label, subject))
-        return grants_plainly(label, subject);
-    bool conjunction = !is_negative(subject);
-    vec_each (operand, operands_of(terms_of(label), subject))
-        if (grants_plainly(label, with_sign(*operand, conjunction)) != conjunction)
-            return !conjunction;
-    return conjunction;
+    return evaluate_literal(terms_of(label), subject, judge_by_label, label);
 }
 
 bool label_forces(const label *label, literal subject) {

@@ -1,6 +1,7 @@
 /* Reading subsumers off a model. A class is in the label or it is false, except for one that unfolds lazily:
  * its definition is evaluated as far as the nodes show, and it stays possible unless that refutes it. */
 #include "compiler/normal/absorb.h"
+#include "compiler/normal/evaluate.h"
 #include "runtime/reasoner/engine.h"
 
 enum { EVALUATION_STEPS = 400 };
@@ -42,27 +43,37 @@ static bool might_count(evaluation *job, node *at, cardinality bound, bool at_le
     return (number_compare(count, bound.least) >= 0) == at_least;
 }
 
-static bool might_hold(evaluation *job, node *at, literal subject) {
+typedef struct {
+    evaluation *job;
+    node *at;
+} evaluation_at;
+
+static judgement judge_hopefully(const void *state, literal subject, uint32_t depth) {
+    evaluation *job = ((const evaluation_at *)state)->job;
+    node *at = ((const evaluation_at *)state)->at;
     const theory *theory = driver_theory(job->driver);
     term found = term_of(&theory->terms, subject);
     bool holds = !is_negative(subject);
     cardinality bound;
+    (void)depth;
     if (is_atom(&theory->terms, subject) || found.kind == TERM_TRUE)
-        return node_has(at, positive(subject)) == holds;
+        return judgement_of(node_has(at, positive(subject)) == holds);
     if (node_has(at, negated(subject)))
-        return false;
+        return JUDGE_FAILS;
     if (node_has(at, subject) || !job->steps_left)
-        return true;
+        return JUDGE_HOLDS;
     job->steps_left--;
     if (found.kind == TERM_DEFINED)
-        return might_hold(job, at, with_sign(found.second, holds));
-    if (found.kind == TERM_AND) {
-        vec_each (operand, operands_of(&theory->terms, subject))
-            if (might_hold(job, at, with_sign(*operand, holds)) != holds)
-                return !holds;
-        return holds;
-    }
-    return !as_cardinality(&theory->linears, subject, &bound) || might_count(job, at, bound, holds);
+        return judgement_of(might_hold(job, at, with_sign(found.second, holds)));
+    if (found.kind == TERM_AND)
+        return JUDGE_BY_OPERANDS;
+    return judgement_of(!as_cardinality(&theory->linears, subject, &bound) ||
+                        might_count(job, at, bound, holds));
+}
+
+static bool might_hold(evaluation *job, node *at, literal subject) {
+    return evaluate_literal(&driver_theory(job->driver)->terms, subject, judge_hopefully,
+                            &(evaluation_at){job, at});
 }
 
 static void index_definitions(engine *engine) {

@@ -1,5 +1,6 @@
 #include "runtime/tableau/items.h"
 
+#include "compiler/normal/evaluate.h"
 #include "runtime/tableau/state.h"
 
 bool edge_touches(const terms *terms, literal edge, id_span reach) {
@@ -12,14 +13,21 @@ bool edge_touches(const terms *terms, literal edge, id_span reach) {
     return false;
 }
 
+typedef struct {
+    const terms *terms;
+    id_span sure;
+} known_roles;
+
+static judgement judge_by_roles(const void *state, literal edge, uint32_t depth) {
+    const known_roles *known = state;
+    (void)depth;
+    return kind_of(known->terms, edge) == TERM_AND
+               ? JUDGE_BY_OPERANDS
+               : judgement_of(edge_touches(known->terms, edge, known->sure));
+}
+
 bool edge_surely_holds(const terms *terms, literal edge, id_span sure) {
-    if (kind_of(terms, edge) != TERM_AND)
-        return edge_touches(terms, edge, sure);
-    bool conjunction = !is_negative(edge);
-    vec_each (operand, operands_of(terms, edge))
-        if (edge_surely_holds(terms, with_sign(*operand, conjunction), sure) != conjunction)
-            return !conjunction;
-    return conjunction;
+    return evaluate_literal(terms, edge, judge_by_roles, &(known_roles){terms, sure});
 }
 
 bool surely_counts(const terms *terms, const item *lower, const item *counter) {

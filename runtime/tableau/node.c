@@ -1,4 +1,5 @@
 /* Nodes: their store, and their labels. */
+#include "compiler/normal/evaluate.h"
 #include "runtime/tableau/neighbours.h"
 
 enum { SATISFACTION_DEPTH = 8 };
@@ -158,22 +159,24 @@ bool node_has(node *node, literal subject) {
            set_has((id_span){node->label.items + node->certain, node->label.count - node->certain}, subject);
 }
 
-static bool satisfies(const terms *terms, node *node, literal subject, uint32_t depth) {
-    if (is_negative(subject) && is_atom(terms, subject))
-        return !node_has(node, negated(subject));
-    if (node_has(node, subject))
-        return true;
-    if (kind_of(terms, subject) != TERM_AND || depth == SATISFACTION_DEPTH)
-        return false;
-    bool conjunction = !is_negative(subject);
-    vec_each (operand, operands_of(terms, subject))
-        if (satisfies(terms, node, with_sign(*operand, conjunction), depth + 1) != conjunction)
-            return !conjunction;
-    return conjunction;
+typedef struct {
+    const terms *terms;
+    node *node;
+} known_node;
+
+static judgement judge_by_node(const void *state, literal subject, uint32_t depth) {
+    const known_node *known = state;
+    if (is_negative(subject) && is_atom(known->terms, subject))
+        return judgement_of(!node_has(known->node, negated(subject)));
+    if (node_has(known->node, subject))
+        return JUDGE_HOLDS;
+    return kind_of(known->terms, subject) == TERM_AND && depth < SATISFACTION_DEPTH ? JUDGE_BY_OPERANDS
+                                                                                    : JUDGE_FAILS;
 }
 
 bool node_satisfies(const driver *driver, node *node, literal subject) {
-    return satisfies(&driver->theory->terms, node, subject, 0);
+    const terms *terms = &driver->theory->terms;
+    return evaluate_literal(terms, subject, judge_by_node, &(known_node){terms, node});
 }
 
 ids node_edge(const driver *driver, const node *node, arena *arena) {
