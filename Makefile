@@ -1,7 +1,9 @@
 # make            build/dlc, and libdlc beside it
 # make run        install what is missing, build, and check an example
 # make test       the same for the tests; TESTS='tests/cli/a.sh specs/b.yaml' picks some
-# make sanitize   the tests under ASan and UBSan
+# make sanitize   the tests under ASan and UBSan, with assertions
+# make thread-sanitize   the tests of threads under ThreadSanitizer
+# make debug      build/debug/dlc and the differential fuzzer, with assertions and the log
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
@@ -53,7 +55,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test run-tests sanitize lint run-lint format fuzz bench bench-service clean libraries-present always
+.PHONY: all run test run-tests sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -128,6 +130,13 @@ SANITIZE := -O1 -g -DDLC_DEBUG -fno-omit-frame-pointer -fsanitize=address,undefi
 
 sanitize:
 	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)'
+
+thread-sanitize:
+	@SANITIZED=1 TSAN_OPTIONS=halt_on_error=1 $(MAKE) test BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' \
+		TESTS=tests/cli/threads.sh
+
+debug:
+	@$(SUBMAKE) BUILD=$(BUILD)/debug CFLAGS='-O1 -g -DDLC_DEBUG' $(BUILD)/debug/dlc $(BUILD)/debug/tests/differential_test
 
 # Fuzzing: `make build/fuzz/NAME` builds tests/fuzz/NAME.c.
 

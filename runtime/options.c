@@ -1,5 +1,7 @@
 #include "runtime/options.h"
 
+#include "compiler/base/debug.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,6 +43,9 @@ static uint32_t or_else(uint32_t given, uint32_t usual) {
 }
 
 tuning tuning_with_defaults(tuning settings) {
+    const char *overrides = DEBUGGING ? getenv("DLC_TUNING") : NULL;
+    bool understood = !overrides || tuning_parse(&settings, overrides);
+    ASSERT(understood);
 #define X(name, usual, greatest, meaning) settings.name = or_else(settings.name, usual);
     TUNING_OPTIONS(X)
 #undef X

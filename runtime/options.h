@@ -44,6 +44,7 @@ typedef struct {
  */
 bool tuning_parse(tuning *settings, const char *text);
 
+/* A debug build also reads the settings in the environment variable DLC_TUNING. */
 tuning tuning_with_defaults(tuning settings);
 
 #endif

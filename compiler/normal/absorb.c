@@ -114,8 +114,13 @@ static literal sign_at(theory *theory, literal subject, uint32_t depth) {
     return sign;
 }
 
+/* The rules of a sign merely define it, so they come from no axiom. */
 literal sign_of(theory *theory, literal subject) {
-    return sign_at(theory, subject, 0);
+    uint32_t source = theory->rules.source;
+    theory->rules.source = 0;
+    literal sign = sign_at(theory, subject, 0);
+    theory->rules.source = source;
+    return sign;
 }
 
 typedef struct {
@@ -136,6 +141,8 @@ static void absorb_clause(theory *theory, literal sub, literal super) {
     if (sub == LITERAL_TRUE && is_negative(super) && restriction.kind == TERM_SOME &&
         kind_of(terms, restriction.first) == TERM_EDGE) {
         roles_add_range(&theory->roles, term_of(terms, restriction.first).first, negated(restriction.second));
+        if (theory->rules.sources)
+            set_add(theory->arena, &theory->ranges, theory->rules.source);
         return;
     }
     draft rule = {0};

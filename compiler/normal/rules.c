@@ -21,7 +21,14 @@ void rules_pack(rules *store) {
         starts[trigger + 1] = end;
     }
     arena_free(store->list_arena);
-    *store = (rules){store->terms, .shared = {literals, starts, heads, store->clauses}};
+    *store =
+        (rules){store->terms, .shared = {literals, starts, heads, store->clauses}, .sources = store->sources};
+}
+
+static void note_added(rules *store, rule_key key) {
+    store->latest = key;
+    if (store->sources && store->source)
+        map_put(store->terms->arena, store->sources, key, store->source);
 }
 
 static ids *own_list(rules *store, literal trigger) {
@@ -41,6 +48,7 @@ void rules_imply(rules *store, literal trigger, literal head) {
         return;
     ids *list = own_list(store, trigger);
     vec_push(store->list_arena, list, head);
+    note_added(store, implication_key(trigger, head));
 }
 
 static bool add_implication(rules *store, literal trigger, literal head) {
@@ -99,8 +107,11 @@ static bool add(rules *store, id_span triggers, id_span heads, bool verbatim) {
     ids_append(arena, clause, SPAN(store->triggers));
     ids_append(arena, clause, SPAN(store->heads));
     uint32_t before = store->clauses.sequences.count;
-    return !pool_find(&store->shared.clauses, SPAN(*clause)) &&
-           pool_add(arena, &store->clauses, SPAN(*clause)) > before;
+    if (pool_find(&store->shared.clauses, SPAN(*clause)) ||
+        pool_add(arena, &store->clauses, SPAN(*clause)) <= before)
+        return false;
+    note_added(store, clause_key(rules_count(store)));
+    return true;
 }
 
 bool rules_add(rules *store, id_span triggers, id_span heads) {

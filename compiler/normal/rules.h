@@ -14,6 +14,17 @@ typedef struct {
     id_span triggers, heads; /* sets; there is always a trigger */
 } rule;
 
+/* Names a rule of either kind. */
+typedef uint64_t rule_key;
+
+static inline rule_key implication_key(literal trigger, literal head) {
+    return pair_key(trigger, head);
+}
+
+static inline rule_key clause_key(rule_id id) {
+    return pair_key(0, id);
+}
+
 /* The rules of a frozen theory. */
 typedef struct {
     uint32_t literals;
@@ -31,6 +42,9 @@ typedef struct {
     pool
         clauses; /* numbered after the shared ones; each is the number of triggers, the triggers, the heads */
     ids triggers, heads;
+    rule_key latest;
+    map *sources;    /* if not NULL: rule_key -> the `source` at the time that the rule was added, unless 0 */
+    uint32_t source; /* the axiom that is being absorbed, from 1 */
 } rules;
 
 void rules_init(rules *store, terms *terms, packed_rules shared);

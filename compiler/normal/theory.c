@@ -227,10 +227,12 @@ static void add_axioms(theory *theory, const bool *skipped,
         axiom next = theory->axioms.items[i];
         id_span sides = expr_arguments(table, next.body);
         theory->where = next.where;
+        theory->rules.source = i + 1;
         tick(kb_context(theory->kb));
         if (kind_is_logical_axiom(expr_kind_of(table, next.body)) && sides.count && !(skipped && skipped[i]))
             add(theory, expr_kind_of(table, next.body), sides);
     }
+    theory->rules.source = 0;
 }
 
 theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options options) {
@@ -241,6 +243,7 @@ theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options optio
     made->terms.has_loops = options.with_loops;
     made->linears = (linears){.terms = &made->terms, .exprs = &kb->exprs};
     rules_init(&made->rules, &made->terms, (packed_rules){0});
+    made->rules.sources = options.with_sources ? NEW(arena, map) : NULL;
     made->roles = (roles){.terms = &made->terms, .rules = &made->rules};
     made->individuals = kb_signature(kb, axioms, EXPR_INDIVIDUAL, arena);
     if (options.with_top_role)

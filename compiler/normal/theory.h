@@ -17,6 +17,7 @@ typedef struct {
     bool absorb_existentials;
     bool with_top_role; /* make room for the top role even if no axiom has it */
     bool with_loops;    /* likewise for Self: `only` unfolds differently once `terms.has_loops` is set */
+    bool with_sources;  /* note which axiom each rule comes from */
 } theory_options;
 
 typedef struct {
@@ -58,6 +59,7 @@ typedef struct theory {
     VEC(key_axiom) keys;
     ids defined;     /* the DEFINED terms, each after those that it uses */
     ids definitions; /* the concept of each */
+    ids ranges;      /* with sources: the axioms, from 1, that became the range of a role and no rule */
 
     literal spy;        /* an edge from every object to one individual, which stands in for the top role */
     bool lacks_spy;     /* a concept used the top role, for which the theory has no room */

@@ -57,7 +57,7 @@ decomposition *decomposition_for(counting *counting, counting_problem *draft) {
     uint32_t id = pool_add(counting->arena, &counting->keys, SPAN(key));
     if (id > counting->all.count) {
         decomposition *made = NEW(counting->arena, decomposition);
-        *made = (decomposition){counting, copy_problem(counting->arena, draft), .aggregates = aggregates};
+        *made = (decomposition){counting, id, copy_problem(counting->arena, draft), .aggregates = aggregates};
         vec_push(counting->arena, &counting->all, made);
         counting->store->counters.decompositions++;
     }

@@ -46,7 +46,7 @@ typedef VEC(type) types;
 /* A literal that fillers' keys have if the node meets a condition. */
 typedef struct {
     literal in_key, condition;
-} inheritance;
+} conditional;
 
 /* A group of restrictions that may share fillers. */
 typedef struct {
@@ -55,7 +55,7 @@ typedef struct {
     ids features; /* of the node itself */
 
     ids base_key;             /* what all fillers' keys have, as a set */
-    VEC(inheritance) onlys;   /* part of `base_key` */
+    VEC(conditional) onlys;   /* part of `base_key` */
     literal proper_condition; /* under which no filler is the node itself */
 } counting_problem;
 
@@ -81,7 +81,7 @@ decomposition *decomposition_for(counting *counting, counting_problem *draft);
  * `core` gets the restrictions and conditions on the node that cannot all be met. */
 const counting_solution *decompose(decomposition *parts, ids *core);
 
-/* Rules out a type of the solution, and all that a filler's core applies to. */
+/* Rules out a type of the solution, and all that a filler's core applies to. Takes the citations. */
 void decomposition_exclude(decomposition *parts, const type *failed, id_span core);
 
 #endif

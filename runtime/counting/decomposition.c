@@ -1,5 +1,8 @@
 #include "runtime/counting/decomposition.h"
 
+#include "runtime/store/derivation.h"
+#include "runtime/store/log.h"
+
 solver *borrow_solver(decomposition *parts, const void *owner, bool *kept) {
     counting *shared = parts->counting;
     *kept = owner && shared->owner == owner;
@@ -84,16 +87,16 @@ bool condition_holds(const decomposition *parts, literal condition) {
     return !label_grants(counting->label, negated(condition));
 }
 
-static literal excuse(decomposition *parts, literal blamed) {
+static literal side_condition(decomposition *parts, literal blamed) {
     literal missing = missing_in_parent(&parts->counting->theory->terms, blamed);
     literal condition = blamed == LITERAL_PROPER ? parts->problem.proper_condition
                         : missing                ? negated(missing)
                                                  : LITERAL_TRUE;
     bool known = condition == LITERAL_TRUE;
-    vec_each (earlier, parts->excuses)
+    vec_each (earlier, parts->side_conditions)
         known |= earlier->in_key == blamed;
     if (!known)
-        vec_push(parts->counting->arena, &parts->excuses, (inheritance){blamed, condition});
+        vec_push(parts->counting->arena, &parts->side_conditions, (conditional){blamed, condition});
     return condition;
 }
 
@@ -110,7 +113,7 @@ static void sort_blame(decomposition *parts, literal blamed, arena *arena, confl
             return;
         }
     }
-    literal condition = excuse(parts, blamed);
+    literal condition = side_condition(parts, blamed);
     if (condition != LITERAL_TRUE)
         vec_push(arena, &why->conditions, condition);
 }
@@ -122,8 +125,14 @@ conflict conflict_of(decomposition *parts, id_span core, arena *arena) {
     return why;
 }
 
+void file_under_decomposition(const decomposition *parts) {
+    if (parts->counting->store->record)
+        file_citations(parts->counting->store->record, FILE_OF_DECOMPOSITION, parts->id);
+}
+
 void decomposition_exclude(decomposition *parts, const type *failed, id_span core) {
     conflict why = conflict_of(parts, core, parts->counting->scratch);
+    file_under_decomposition(parts);
     ASSERT(type_matches(failed, SPAN(why.choices)));
     uint32_t kept = 0;
     vec_each (known, parts->known)
@@ -147,10 +156,49 @@ static void gather_assumptions(decomposition *parts) {
         if (next->self)
             vec_push(arena, &parts->assumptions, with_sign(next->self, next->has_self));
     }
-    vec_each (next, parts->excuses)
+    vec_each (next, parts->side_conditions)
         if (condition_holds(parts, next->condition))
             vec_push(arena, &parts->assumptions, next->condition);
     ids_sort(&parts->assumptions);
+}
+
+/* How many fillers of the solution, with the parent and the node itself, are in a COUNT term. */
+static number solved_count(const decomposition *parts, literal count) {
+    uint32_t index = 0;
+    while (parts->problem.qualifiers.items[index].count != count)
+        index++;
+    const qualifier *counted = &parts->problem.qualifiers.items[index];
+    number total = number_of(counted->has_parent + counted->has_self);
+    vec_each (used, parts->solution.types)
+        if (used->in[index])
+            total = number_add(parts->counting->scratch, total, used->size);
+    return total;
+}
+
+/* Does the arithmetic again without Z3, for each restriction that has only counts. */
+static void check_solution(const decomposition *parts) {
+    const theory *theory = parts->counting->theory;
+    arena *arena = parts->counting->scratch;
+    vec_each (used, parts->solution.types)
+        ASSERT(number_sign(used->size) > 0);
+    vec_each (restriction, parts->problem.restrictions) {
+        term found = term_of(&theory->terms, *restriction);
+        if (found.kind == TERM_SOME) {
+            literal count = term_find(&theory->terms, TERM_COUNT, found.first, found.second);
+            ASSERT(number_sign(solved_count(parts, count)) > 0);
+            continue;
+        }
+        inequality form = inequality_of(&theory->linears, *restriction);
+        number sum = number_of(0);
+        bool counts = true;
+        vec_each (part, form.sum) {
+            counts &= kind_of(&theory->terms, part->quantity) == TERM_COUNT;
+            if (counts)
+                sum = number_add(arena, sum,
+                                 number_multiply(arena, part->factor, solved_count(parts, part->quantity)));
+        }
+        ASSERT(!counts || (number_compare(sum, form.bound) >= 0) != is_negative(*restriction));
+    }
 }
 
 /* Counts which method has decided. */
@@ -189,5 +237,12 @@ const counting_solution *decompose(decomposition *parts, ids *core) {
         result = try_method(parts, schedule[i].method, schedule[i].briefly, core);
     ASSERT(result != UNDECIDED);
     parts->solved = result == FOUND;
+    store *store = parts->counting->store;
+    LOG(store, "  counting for %s: %s", log_literals(store, SPAN(parts->problem.restrictions)),
+        parts->solved ? "a solution" : "no solution");
+    if (DEBUGGING && parts->solved)
+        check_solution(parts);
+    if (store->record && !parts->solved)
+        cite_file(store->record, FILE_OF_DECOMPOSITION, parts->id);
     return parts->solved ? &parts->solution : NULL;
 }

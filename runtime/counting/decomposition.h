@@ -29,9 +29,11 @@ struct counting {
 
 struct decomposition {
     counting *counting;
+    uint32_t id;
     counting_problem problem;
     bool aggregates;
-    VEC(inheritance) excuses; /* what fillers have blamed beyond `only`; each condition may or may not hold */
+    VEC(conditional)
+    side_conditions; /* what fillers have blamed beyond `only`; each condition may or may not hold */
 
     ids assumptions; /* about the node under expansion */
     counting_solution solution;
@@ -63,6 +65,9 @@ formula restrictions_formula(decomposition *parts, const formula *counts, map *q
 bool check_assumptions(decomposition *parts, solver *solver, ids *core);
 
 bool type_matches(const type *type, id_span choices);
+
+/* Keeps the citations for the lemmas of this decomposition, if derivations are recorded. */
+void file_under_decomposition(const decomposition *parts);
 
 outcome split_regions(decomposition *parts, bool briefly, ids *core);
 void regions_exclude(decomposition *parts, const type *failed, conflict why);

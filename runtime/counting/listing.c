@@ -11,11 +11,11 @@ typedef struct {
     ids kept;     /* what a type as good as this one has */
     ids gains;    /* what a type has that this one is not as good as */
     ids upgrades; /* the gains that cost nothing else */
-} standing;
+} dominance;
 
-static standing standing_of(const type_space *space, const type *subject) {
+static dominance dominance_of(const type_space *space, const type *subject) {
     counting *counting = space->parts->counting;
-    standing result = {0};
+    dominance result = {0};
     for (uint32_t i = 0; i < space->parts->problem.qualifiers.count; i++) {
         const qualifier *next = &space->parts->problem.qualifiers.items[i];
         formula outside = formula_not(counting->encoding->formulas, space->members[i]);
@@ -36,7 +36,7 @@ static standing standing_of(const type_space *space, const type *subject) {
 void improve_type(type_space *space, type *subject) {
     formulas *out = space->parts->counting->encoding->formulas;
     for (uint32_t ambition = 1;;) {
-        standing now = standing_of(space, subject);
+        dominance now = dominance_of(space, subject);
         id_span wanted = {now.upgrades.items, ambition < now.upgrades.count ? ambition : now.upgrades.count};
         formula more = ambition == 1 ? formula_or(out, SPAN(now.upgrades)) : formula_and(out, wanted);
         if (!now.upgrades.count)
@@ -53,13 +53,13 @@ void improve_type(type_space *space, type *subject) {
 
 /* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
 static bool is_mixed(const type_space *space, const type *subject) {
-    standing now = standing_of(space, subject);
+    dominance now = dominance_of(space, subject);
     uint32_t many = space->parts->counting->store->tuning.many_qualifiers;
     return !space->parts->aggregates && now.kept.count >= many && now.upgrades.count >= many;
 }
 
 static void cover(type_space *space, const type *known) {
-    standing now = standing_of(space, known);
+    dominance now = dominance_of(space, known);
     space_require(space, formula_or(space->parts->counting->encoding->formulas, SPAN(now.gains)));
 }
 

@@ -4,10 +4,10 @@ static bool start_label(decomposition *parts, label *label) {
     counting *counting = parts->counting;
     ids key = {0};
     ids_append(counting->scratch, &key, SPAN(parts->problem.base_key));
-    vec_each (excuse, parts->excuses)
-        if (kind_of(&counting->theory->terms, excuse->in_key) == TERM_PARENT &&
-            condition_holds(parts, excuse->condition))
-            vec_push(counting->scratch, &key, excuse->in_key);
+    vec_each (side, parts->side_conditions)
+        if (kind_of(&counting->theory->terms, side->in_key) == TERM_PARENT &&
+            condition_holds(parts, side->condition))
+            vec_push(counting->scratch, &key, side->in_key);
     return label_start(label, SPAN(key)) && label_settle(label);
 }
 
@@ -41,14 +41,14 @@ void space_open(type_space *space, decomposition *parts) {
     if (!start_label(parts, label))
         return;
     label_point start = label_here(label);
-    label_begin_survey(label);
+    label_begin_lookahead(label);
     vec_each (next, parts->problem.qualifiers) {
         if (next->lower)
             label_add(label, next->member, ASSUMED);
         if (next->upper)
             label_add(label, negated(next->member), ASSUMED);
     }
-    levels_survey(counting->levels, counting->encoding, label);
+    levels_look_ahead(counting->levels, counting->encoding, label);
     slice_load(&space->slice, label, start);
     vec_each (next, parts->problem.qualifiers)
         slice_mention(&space->slice, label, next->member);
@@ -62,6 +62,8 @@ void space_open(type_space *space, decomposition *parts) {
 }
 
 void space_close(type_space *space) {
+    slice_cite(&space->slice, space->parts->counting->store);
+    file_under_decomposition(space->parts);
     slice_drop(&space->slice);
 }
 

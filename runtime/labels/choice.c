@@ -1,5 +1,7 @@
 #include "runtime/labels/choice.h"
 
+#include "runtime/store/log.h"
+
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
     literal *last = &chooser->last_choice.items[id];
@@ -43,8 +45,8 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
     slice->encoding = chooser->encoding;
     do {
         label_return(label, start);
-        label_begin_survey(label);
-        levels_survey(&chooser->levels, chooser->encoding, label);
+        label_begin_lookahead(label);
+        levels_look_ahead(&chooser->levels, chooser->encoding, label);
         slice_load(slice, label, start);
         levels_load(&chooser->levels, slice, label);
         id_span thresholds =
@@ -52,6 +54,7 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
         label_return(label, start);
         ids blamed = {0};
         if (!check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, &blamed)) {
+            slice_cite(slice, label->index->store);
             label_explain(label, SPAN(blamed), arena, core);
             return false;
         }
@@ -80,5 +83,6 @@ bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, u
         label_return(label, start);
     }
     label->index->store->counters.choices++;
+    LOG(label->index->store, "  Z3 is asked to close %u open rules", label->open.count);
     return ask_solver(chooser, label, &chooser->slices[depth % SLICE_COUNT], arena, core);
 }

@@ -2,6 +2,7 @@
 
 #include "compiler/normal/evaluate.h"
 #include "compiler/normal/threshold.h"
+#include "runtime/store/derivation.h"
 
 static const terms *terms_of(const label *label) {
     return &label->index->theory->terms;
@@ -77,7 +78,7 @@ bool label_add(label *label, literal subject, reason why) {
     return true;
 }
 
-static void survey_rule(label *label, rule_id id) {
+static void look_ahead_at(label *label, rule_id id) {
     id_span heads = rules_get(rules_of(label), id).heads;
     vec_each (head, heads)
         if (label_forces(label, *head))
@@ -142,7 +143,7 @@ static void visit_watchers(label *label, literal arrived) {
         }
         watchers.items[kept++] = *id;
         if (label->forced)
-            survey_rule(label, *id);
+            look_ahead_at(label, *id);
         else if (!label->clashed && label_apply(label, *id) == RULE_OPEN)
             vec_push(label->arena, &label->open, *id);
     }
@@ -212,7 +213,7 @@ bool label_start(label *label, id_span assumptions) {
     return true;
 }
 
-void label_begin_survey(label *label) {
+void label_begin_lookahead(label *label) {
     label->forced = label->trail.count;
     vec_each (id, label->open)
         vec_each (head, rules_get(rules_of(label), *id).heads)
@@ -220,6 +221,9 @@ void label_begin_survey(label *label) {
 }
 
 static void add_premises(const label *label, literal derived, reason why, arena *arena, ids *premises) {
+    record *record = label->index->store->record;
+    if (record && why != ASSUMED)
+        cite_rule(record, why & 1U ? implication_key(why >> 1U, derived) : clause_key(why >> 1U));
     if (why & 1U) {
         vec_push(arena, premises, why >> 1U);
     } else if (why != ASSUMED) {
@@ -265,4 +269,28 @@ void label_explain_clash(label *label, arena *arena, ids *core) {
         vec_push(arena, core, label->clash);
     add_premises(label, label->clash, label->clash_reason, label->arena, &label->stack);
     trace(label, arena, core);
+}
+
+static bool meets_rule(const label *label, rule_id id) {
+    vec_each (head, rules_get(rules_of(label), id).heads)
+        if (label_has(label, *head))
+            return true;
+    return missing_trigger(label, id);
+}
+
+void label_check(const label *label) {
+    enum { CHECKED_RULES = 1000 }; /* the latest; all would make large inputs take too long */
+    ASSERT(!label->clashed && !label->forced && label->propagated == label->trail.count);
+    ASSERT(label->reasons.count == label->trail.count);
+    for (uint32_t place = 0; place < label->trail.count; place++) {
+        literal next = label->trail.items[place];
+        ASSERT(label->position.items[next] == place + 1 && !label_has(label, negated(next)));
+        ASSERT(label->index->theory->unfolded.items[next]);
+        ASSERT(!is_ground(label, next) || statement_holds(label->index->store, next));
+        vec_each (head, rules_implied(rules_of(label), next))
+            ASSERT(label_has(label, *head));
+    }
+    uint32_t rules = rules_count(rules_of(label));
+    for (rule_id id = rules; id > 0 && rules - id < CHECKED_RULES; id--)
+        ASSERT(meets_rule(label, id));
 }

@@ -37,7 +37,7 @@ typedef struct {
     ids thresholds;      /* DEGREE literals that are not plain */
 
     bool reads_ground; /* GROUND heads are looked up, and join the label as assumptions */
-    uint32_t forced;   /* if not 0, a survey is under way and only this much of the trail is true */
+    uint32_t forced;   /* if not 0, a lookahead is under way and only this much of the trail is true */
 
     bool clashed;
     literal clash; /* what could not be added, or 0 if `clash_reason` is a rule without a head left */
@@ -78,9 +78,9 @@ rule_state label_apply(label *label, rule_id id);
 label_point label_here(const label *label);
 void label_return(label *label, label_point point);
 
-/* In a survey every head is added, so that the trail and the open rules grow to all that any choice could
+/* In a lookahead every head is added, so that the trail and the open rules grow to all that any choice could
  * reach. It ends with `label_return`. */
-void label_begin_survey(label *label);
+void label_begin_lookahead(label *label);
 bool label_forces(const label *label, literal subject);
 
 /* Append the assumptions behind the clash, or behind some literals. */
@@ -89,5 +89,8 @@ void label_explain(label *label, id_span literals, arena *arena, ids *core);
 
 /* Appends the literals from which the one at this place in the trail was derived. */
 void label_premises(const label *label, uint32_t place, arena *arena, ids *premises);
+
+/* For debug builds: asserts that the trail is a label (see theory.h). */
+void label_check(const label *label);
 
 #endif

@@ -5,23 +5,23 @@
 typedef struct {
     literal restriction;
     formula reached;
-} milestone;
+} level_bound;
 
 typedef struct level {
     formula value, range;
-    VEC(milestone) milestones; /* restriction <-> value >= k */
+    VEC(level_bound) bounds; /* restriction <-> value >= k */
     number last, stride;
     number chosen; /* by Z3, last time */
 } level;
 
-static literal milestone_at(encoding *encoding, level *level, const conjunct *some, number height) {
+static literal bound_at(encoding *encoding, level *level, const conjunct *some, number height) {
     literal restriction = level_at_least(encoding->theory, some, height);
     formula reached =
         formula_at_most(encoding->formulas, formula_number(encoding->formulas, height), level->value);
-    vec_each (known, level->milestones)
+    vec_each (known, level->bounds)
         if (known->reached == reached)
             return restriction;
-    vec_push(encoding->theory->arena, &level->milestones, (milestone){restriction, reached});
+    vec_push(encoding->theory->arena, &level->bounds, (level_bound){restriction, reached});
     return restriction;
 }
 
@@ -37,13 +37,13 @@ static level *level_of(levels *levels, encoding *encoding, const conjunct *some)
     formula above = formula_at_most(out, formula_integer(out, -1), made->value);
     formula below = formula_at_most(out, made->value, formula_number(out, top_level(encoding->theory, some)));
     made->range = formula_and(out, SPAN_OF(above, below));
-    milestone_at(encoding, made, some, number_of(0));
+    bound_at(encoding, made, some, number_of(0));
     vec_push(arena, &levels->all, made);
     map_put(arena, &levels->by_conjunct, key, levels->all.count);
     return made;
 }
 
-void levels_survey(levels *levels, encoding *encoding, label *label) {
+void levels_look_ahead(levels *levels, encoding *encoding, label *label) {
     theory *theory = encoding->theory;
     for (uint32_t i = 0; label_propagate(label) && i < label->thresholds.count; i++) {
         literal threshold = label->thresholds.items[i];
@@ -52,7 +52,7 @@ void levels_survey(levels *levels, encoding *encoding, label *label) {
             if (!part->filler)
                 label_add(label, with_sign(theory_concept(theory, part->entity), lower), ASSUMED);
             else
-                vec_each (known, level_of(levels, encoding, part)->milestones)
+                vec_each (known, level_of(levels, encoding, part)->bounds)
                     label_add(label, with_sign(known->restriction, lower), ASSUMED);
         }
     }
@@ -67,7 +67,7 @@ static formula load_conjunct(levels *levels, slice *slice, const label *label, c
     }
     level *level = level_of(levels, encoding, part);
     slice_assert(slice, level->range);
-    vec_each (known, level->milestones) {
+    vec_each (known, level->bounds) {
         slice_mention(slice, label, known->restriction);
         slice_assert(slice, formula_equal(encoding->formulas, encode_literal(encoding, known->restriction),
                                           known->reached));
@@ -187,7 +187,7 @@ bool levels_justify(levels *levels, encoding *encoding, slice *slice, label *lab
             continue;
         }
         number edge = lower ? height : number_add(arena, height, number_of(1));
-        literal needed = part->filler ? milestone_at(encoding, level_of(levels, encoding, part), part, edge)
+        literal needed = part->filler ? bound_at(encoding, level_of(levels, encoding, part), part, edge)
                                       : theory_concept(theory, part->entity);
         if (!label_add(label, with_sign(needed, lower), ASSUMED))
             return false;

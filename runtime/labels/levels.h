@@ -13,10 +13,10 @@ typedef struct {
     map chosen_classes; /* class -> whether Z3 made it true last time */
 } levels;
 
-/* Extends a survey by all that its thresholds could need, and propagates. */
-void levels_survey(levels *levels, encoding *encoding, label *label);
+/* Extends a lookahead by all that its thresholds could need, and propagates. */
+void levels_look_ahead(levels *levels, encoding *encoding, label *label);
 
-/* After `slice_load`: ties the surveyed thresholds and the known restrictions to the levels. */
+/* After `slice_load`: ties the thresholds of the lookahead and the known restrictions to the levels. */
 void levels_load(levels *levels, slice *slice, const label *label);
 
 /* After a satisfiable check. A lemma rules out one level and all beyond it, and Z3 tends to try the very

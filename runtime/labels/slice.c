@@ -1,5 +1,7 @@
 #include "runtime/labels/slice.h"
 
+#include "runtime/store/derivation.h"
+
 enum { LOADED_RULE, LOADED_IMPLICATIONS, LOADED_FORMULA };
 
 formula encode_literal(encoding *encoding, literal subject) {
@@ -114,4 +116,18 @@ void slice_load(slice *slice, label *label, label_point start) {
     for (uint32_t i = start.propagated; i < label->trail.count; i++)
         load_implications(slice, label, label->trail.items[i]);
     ids_sort(&slice->assumptions);
+}
+
+void slice_cite(const slice *slice, store *store) {
+    if (!store->record)
+        return;
+    vec_each (entry, slice->loaded.entries) {
+        uint32_t loaded = (uint32_t)entry->key;
+        if (entry->key == pair_key(LOADED_RULE, loaded))
+            cite_rule(store->record, clause_key(loaded));
+        else if (entry->key == pair_key(LOADED_IMPLICATIONS, loaded))
+            for (uint32_t i = 0; i < entry->value; i++)
+                cite_rule(store->record,
+                          implication_key(loaded, rules_implied(&store->theory.rules, loaded).items[i]));
+    }
 }

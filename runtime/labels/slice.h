@@ -31,14 +31,17 @@ typedef struct {
     ids assumptions; /* the forced literals that the present slice mentions */
 } slice;
 
-/* Loads what a finished survey found. `start` is where the label stood before the survey. */
+/* Loads what a finished lookahead found. `start` is where the label stood before the lookahead. */
 void slice_load(slice *slice, label *label, label_point start);
 
-/* Makes a literal's value an assumption if the surveyed label forces it either way. */
+/* Makes a literal's value an assumption if the lookahead forces it either way. */
 void slice_mention(slice *slice, const label *label, literal subject);
 
 /* Asserts a valid formula, unless the solver has it. */
 void slice_assert(slice *slice, formula fact);
+
+/* Cites all the rules in the solver, if derivations are recorded. */
+void slice_cite(const slice *slice, store *store);
 
 void slice_drop(slice *slice);
 

@@ -18,8 +18,9 @@ static void start_search(engine *engine, kb *kb, const theory *frozen) {
 engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
     engine *made = NEW(arena, engine);
     *made = (engine){.owner = arena, .options = options};
-    start_search(made, kb,
-                 compile(made, kb, axioms, (theory_options){.absorb_existentials = !options.no_simplify}));
+    start_search(
+        made, kb,
+        compile(made, kb, axioms, (theory_options){!options.no_simplify, .with_sources = options.record}));
     return made;
 }
 
@@ -62,7 +63,7 @@ static literal translate(engine *engine, expr_id concept, place where) {
     if (!old->lacks_spy && old->terms.has_loops == had_loops && !outdated)
         return meaning;
     theory_options wanted = {old->options.absorb_existentials, old->spy || old->lacks_spy,
-                             old->terms.has_loops};
+                             old->terms.has_loops, .with_sources = old->options.with_sources};
     kb *kb = old->kb;
     axiom_span axioms = old->axioms;
     reasoner_counters earlier = {0};

@@ -2,6 +2,7 @@
 
 #include "runtime/store/derivation.h"
 #include "runtime/store/extension.h"
+#include "runtime/store/log.h"
 
 store *store_new(arena *arena, const theory *frozen, kb *kb, reasoner_options options) {
     store *made = NEW(arena, store);
@@ -31,7 +32,9 @@ static bool is_useful(lemma derived) {
 bool store_learn(store *store, lemma derived) {
     bool is_new = is_useful(derived) && rules_add(&store->theory.rules, derived.triggers, derived.heads);
     if (store->record)
-        record_lemma(store->record, derived);
+        record_lemma(store->record, derived, is_new);
+    if (is_new && is_logging(store))
+        log_lemma(store, derived);
     if (is_new && derived.by != BY_INDIVIDUALS)
         list_lemma(store, derived);
     return is_new;

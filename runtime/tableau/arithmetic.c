@@ -83,7 +83,7 @@ static void inherit_onlys(counting_problem *problem, neighbourhood *around, item
     vec_each (only, around->onlys)
         if (edge_touches(terms, only->edge, SPAN(reach))) {
             literal implication = negated(term_and(terms, SPAN_OF(only->edge, only->filler)));
-            vec_push(driver->scratch, &problem->onlys, (inheritance){implication, only->restriction});
+            vec_push(driver->scratch, &problem->onlys, (conditional){implication, only->restriction});
             vec_push(driver->scratch, &problem->base_key, implication);
         }
     ids_sort(&problem->base_key);
@@ -181,6 +181,8 @@ static bool add_types(neighbourhood *around, const counting_problem *problem, it
         node_id id = node_of_type(around, problem, kind);
         const node *child = node_at(driver, id);
         all &= child->state != NODE_FAILED;
+        if (child->state == NODE_FAILED && driver->store->record)
+            cite_file(driver->store->record, FILE_OF_NODE, id);
         if (child->state == NODE_FAILED)
             decomposition_exclude(decomposition, kind, SPAN(child->label));
         else

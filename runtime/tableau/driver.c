@@ -138,6 +138,7 @@ void node_forget(driver *driver, node_id id) {
     node *node = node_at(driver, id);
     if (node->state != NODE_SOLVED)
         return;
+    ASSERT(!node->users);
     adopt(driver, id, (fillers){0});
     vec_release(driver->arena, &node->fillers);
     vec_release(driver->arena, &node->label);
@@ -152,7 +153,7 @@ static void expand(driver *driver, node_id id) {
     if (node->early)
         node_wake_parents(driver, id);
     node->dirty = node->early = false;
-    node->era = driver->era;
+    node->epoch = driver->epoch;
     if (node->state == NODE_SOLVED)
         label_start(&driver->label, SPAN(node->label));
     else if (node->state == NODE_UNSOLVED)
@@ -162,6 +163,11 @@ static void expand(driver *driver, node_id id) {
         node_label(driver, id, &driver->label);
     }
     adopt(driver, id, found);
+    driver->unchecked++;
+    vec_each (next, found)
+        LOG(driver->store, "node %u takes %s of node %u, for %s", id,
+            number_string(driver->scratch, filler_count(next)), next->node,
+            log_literals(driver->store, SPAN_OF(next->reason)));
 }
 
 bool driver_solve(driver *driver, node_id root) {
@@ -172,6 +178,7 @@ bool driver_solve(driver *driver, node_id root) {
     while (driver->agenda.count && pinned->state != NODE_FAILED) {
         node_id next = vec_pop(&driver->agenda);
         node *node = node_at(driver, next);
+        ASSERT(node->queued);
         node->queued--;
         tick(arena_context(driver->arena));
         if (node->dirty && node->users) {
@@ -180,6 +187,8 @@ bool driver_solve(driver *driver, node_id root) {
         }
     }
     pinned->users--;
-    driver->era += !driver->agenda.count && !driver->has_aliases;
+    if (DEBUGGING && !driver->agenda.count)
+        check_graph(driver);
+    driver->epoch += !driver->agenda.count && !driver->has_aliases;
     return pinned->state != NODE_FAILED;
 }

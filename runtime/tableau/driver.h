@@ -39,7 +39,7 @@ typedef VEC(filler) fillers;
 
 typedef enum { NODE_UNSOLVED, NODE_SOLVED, NODE_FAILED } node_state;
 
-typedef struct {
+typedef struct node {
     uint8_t state;
     bool dirty;        /* it has to be expanded before it is relied on */
     bool sorted;       /* both parts of the label are sets */
@@ -47,7 +47,7 @@ typedef struct {
     bool early;        /* it was labelled before its turn, when a parent may not yet have been listening */
     bool reads_ground; /* its label or core has GROUND literals */
     uint32_t queued, users, depth;
-    uint32_t era;     /* the driver's, when it was last expanded */
+    uint32_t epoch;   /* the driver's, when it was last expanded */
     uint32_t version; /* counts its labels and lists of fillers */
 
     ids label; /* of a failed node, the core */

@@ -15,6 +15,7 @@ node_id node_for(driver *driver, id_span key, uint32_t depth) {
     *fresh = (node){.dirty = true, .depth = depth};
     vec_push(driver->arena, &driver->nodes, fresh);
     driver->store->counters.nodes++;
+    LOG(driver->store, "node %u is for %s", id, log_literals(driver->store, key));
     return id;
 }
 
@@ -104,6 +105,16 @@ static void read_label(driver *driver, node_id id, const label *label) {
     }
 }
 
+/* What a parent's lemma will rest on: the node's failure, or the rules behind its claims. */
+static void file_under_node(driver *driver, node_id id) {
+    record *record = driver->store->record;
+    if (!record)
+        return;
+    if (node_at(driver, id)->state == NODE_FAILED)
+        cite_latest(record);
+    file_citations(record, FILE_OF_NODE, id);
+}
+
 void node_label(driver *driver, node_id id, label *workspace) {
     node *node = node_at(driver, id);
     id_span key = node_key(driver, id);
@@ -113,7 +124,9 @@ void node_label(driver *driver, node_id id, label *workspace) {
     do {
         if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
                           &core)) {
+            LOG(driver->store, "node %u fails because of %s", id, log_literals(driver->store, SPAN(core)));
             fail_node(driver, node, SPAN(core));
+            file_under_node(driver, id);
             node_wake_parents(driver, id);
             return;
         }
@@ -121,6 +134,10 @@ void node_label(driver *driver, node_id id, label *workspace) {
     keep_label(driver, node, SPAN(workspace->trail));
     node->state = NODE_SOLVED;
     read_label(driver, id, workspace);
+    file_under_node(driver, id);
+    LOG(driver->store, "node %u has the label %s", id, log_literals(driver->store, SPAN(node->label)));
+    if (DEBUGGING)
+        label_check(workspace);
     node_wake_parents(driver, id);
 }
 

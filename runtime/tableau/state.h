@@ -3,6 +3,8 @@
 #define DLC_RUNTIME_TABLEAU_STATE_H
 
 #include "runtime/counting/counting.h"
+#include "runtime/store/derivation.h"
+#include "runtime/store/log.h"
 #include "runtime/tableau/driver.h"
 
 struct driver {
@@ -21,7 +23,7 @@ struct driver {
     uint32_t marks;
     uint64_t resets;
     bool has_aliases;
-    uint32_t era; /* how often the agenda has been empty, before there were aliases */
+    uint32_t epoch; /* how often the agenda has been empty, before there were aliases */
 
     pool role_sets;
     map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
@@ -30,11 +32,12 @@ struct driver {
     pool bundle_forms;
     VEC(const bundle *) bundles;
     counting *counting;
+    uint32_t unchecked; /* expansions since `check_graph` last looked */
 };
 
 /* Whether nothing can change the node any more. */
 static inline bool node_is_final(const driver *driver, const node *node) {
-    return !node->dirty && node->era < driver->era;
+    return !node->dirty && node->epoch < driver->epoch;
 }
 
 /* Gives an unsolved node its label, or fails it, without looking at its fillers. */
@@ -42,5 +45,9 @@ void node_label(driver *driver, node_id id, label *workspace);
 
 /* Has the nodes that use this one expanded again, if its new label or failure concerns them. */
 void node_wake_parents(driver *driver, node_id id);
+
+/* For debug builds, when the agenda is empty: asserts the invariant of driver.h, now and then if the graph is
+ * large. */
+void check_graph(driver *driver);
 
 #endif

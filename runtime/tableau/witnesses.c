@@ -7,6 +7,7 @@ typedef struct {
     VEC(const item *) members;
     ids merged_by; /* the `at most 1` that force the members together */
     number count;
+    node_id id;
     node *child;
 } witness;
 
@@ -99,6 +100,8 @@ static void learn_from(neighbourhood *around, const witness *witness, demands al
             vec_each (member, witness->members)
                 vec_push(driver->scratch, &triggers, (*member)->restriction);
     }
+    if (driver->store->record)
+        cite_file(driver->store->record, FILE_OF_NODE, witness->id);
     store_learn(driver->store, (lemma){BY_FILLER, SPAN(triggers), SPAN(heads), .filler = blamed});
     vec_release(driver->scratch, &triggers);
     vec_release(driver->scratch, &heads);
@@ -145,6 +148,7 @@ static void add_filler(neighbourhood *around, witness *witness) {
     node_id id;
     do {
         id = node_for(driver, SPAN(key), around->node->depth + 1);
+        witness->id = id;
         witness->child = node_at(driver, id);
         if (witness->child->state == NODE_FAILED)
             learn_from(around, witness, all, SPAN(witness->child->label), LITERAL_FALSE);

@@ -56,15 +56,15 @@ typedef struct {
     reasoner *reasoner;
     arena *arena;
     ids proven, open; /* sets; any other class is refuted */
-} inquiry;
+} candidates;
 
-static void accept(inquiry *job, expr_id class) {
+static void accept(candidates *job, expr_id class) {
     id_span above = best_known(job->table->of_class[class]);
     vec_each (next, above)
         set_add(job->arena, &job->proven, *next);
 }
 
-static bool is_worth_testing(const inquiry *job, expr_id class) {
+static bool is_worth_testing(const candidates *job, expr_id class) {
     if (set_has(SPAN(job->proven), class) || !set_has(SPAN(job->open), class) ||
         !job->table->of_class[class]->satisfiable)
         return false;
@@ -76,7 +76,7 @@ static bool is_worth_testing(const inquiry *job, expr_id class) {
 }
 
 /* A counterexample to one class also refutes every other that it is not in. */
-static void reject(inquiry *job, expr_id class) {
+static void reject(candidates *job, expr_id class) {
     ids held = {0};
     ids possible = {0};
     bool told = job->open.count > 1 && reasoner_classes(job->reasoner, job->arena, &held, &possible);
@@ -93,7 +93,7 @@ void settle_subsumers(const class_table *table, subsumers *found, reasoner *reas
     if (atomic_load(&found->done))
         return;
     exprs *exprs = &reasoner_kb(reasoner)->exprs;
-    inquiry job = {table, reasoner, .arena = arena};
+    candidates job = {table, reasoner, .arena = arena};
     ids_append(arena, &job.proven, found->known);
     ids_append(arena, &job.open, found->possible);
     vec_each (class, found->known)

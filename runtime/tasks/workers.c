@@ -33,11 +33,11 @@ struct workers {
     atomic_uint next;
 };
 
-static void dismiss(void *argument) {
+static void free_worker(void *argument) {
     arena_free(((worker *)argument)->arena);
 }
 
-static void equip(void *argument) {
+static void prepare_worker(void *argument) {
     worker *self = argument;
     self->arena = arena_new(&self->context);
     self->kb = kb_fork(reasoner_kb(self->workers->leader), self->arena);
@@ -65,8 +65,8 @@ workers *workers_new(arena *arena, reasoner *leader) {
         next->context.deadline = home->deadline;
         if (home->memory_limit)
             next->context.memory_limit = (home->memory_limit - home->memory_used) / (made->helpers + 1) + 1;
-        arena_defer(arena, dismiss, next);
-        if (guarded(&next->context, equip, next) != STATUS_OK)
+        arena_defer(arena, free_worker, next);
+        if (guarded(&next->context, prepare_worker, next) != STATUS_OK)
             pass_on_failure(made, next);
     }
     return made;

@@ -1,5 +1,6 @@
 /* Groups of restrictions that are large enough for splitting, listing and columns all to take their turn,
  * against the plain atomic decomposition with one integer for each of the 64 regions. SAMPLES sets how many.
+ * Each counting method is forced in turn.
  */
 #include "runtime/checker/check.h"
 #include "runtime/reasoner/reasoner.h"
@@ -36,6 +37,8 @@ typedef struct {
     uint64_t possible;
     unsigned passed, failed, unsatisfiable;
     uint64_t seed;
+    uint64_t decided[COUNT_BY_COLUMNS + 1]
+                    [COUNT_BY_COLUMNS + 1]; /* by the method forced, and the one that did */
 } trial;
 
 static expr_id name(trial *run, expr_kind kind, const char *text) {
@@ -169,8 +172,10 @@ static void try_seed(void *argument) {
         run->hidden[region] = possible && dice_below(&run->dice, 3) == 0 ? dice_below(&run->dice, 4) : 0;
         solver_assert(oracle, formula_at_most(run->out, zero, run->sizes[region]));
     }
-    reasoner *tested = reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms),
-                                    (reasoner_options){.no_simplify = run->seed % 4 == 0});
+    counting_method method = run->seed % (COUNT_BY_COLUMNS + 1);
+    reasoner *tested =
+        reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms),
+                     (reasoner_options){.no_simplify = run->seed % 5 == 0, .tuning = {.counting = method}});
     for (int i = 0; i < QUESTIONS; i++) {
         constraint question = random_question(run);
         solver_push(oracle);
@@ -187,6 +192,23 @@ static void try_seed(void *argument) {
         run->failed += !right;
         run->unsatisfiable += !expected;
     }
+    reasoner_counters counted = reasoner_count(tested);
+    run->decided[method][COUNT_BY_SPLITTING] += counted.by_splitting;
+    run->decided[method][COUNT_BY_LISTING] += counted.by_listing;
+    run->decided[method][COUNT_BY_COLUMNS] += counted.by_columns;
+}
+
+/* A method that is forced decides more groups than the other two together. */
+static void check_methods(trial *run) {
+    for (counting_method method = COUNT_BY_SPLITTING; method <= COUNT_BY_COLUMNS; method++) {
+        const uint64_t *by = run->decided[method];
+        bool ran = 2 * by[method] > by[COUNT_BY_SPLITTING] + by[COUNT_BY_LISTING] + by[COUNT_BY_COLUMNS];
+        printf("%s method %d forced: %lu groups by splitting, %lu by listing, %lu by columns\n",
+               ran ? "#" : "FAIL", method, (unsigned long)by[COUNT_BY_SPLITTING],
+               (unsigned long)by[COUNT_BY_LISTING], (unsigned long)by[COUNT_BY_COLUMNS]);
+        run->passed += ran;
+        run->failed += !ran;
+    }
 }
 
 int main(void) {
@@ -201,6 +223,7 @@ int main(void) {
         }
         arena_free(run.arena);
     }
+    check_methods(&run);
     printf("# %u unsatisfiable\n%u passed, %u failed\n", run.unsatisfiable, run.passed, run.failed);
     return run.failed > 0;
 }

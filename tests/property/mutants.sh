@@ -1,6 +1,6 @@
 #!/bin/bash
 # Plants the bugs of mutants.txt in a copy of the sources, one at a time, and tells how soon the differential
-# fuzzer catches each. The fuzzer is not told where to look, and a hang does not count as a catch.
+# fuzzer, or the test of the counting methods, catches each. Neither is told where to look, and a hang does not count as a catch.
 # usage: tests/property/mutants.sh [PART OF A BUG'S DESCRIPTION]
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
@@ -11,10 +11,11 @@ mkdir "$TMP/build"
 [[ ! -d $BUILD/obj ]] || cp -a "$BUILD/obj" "$TMP/build"
 cd "$TMP" || exit
 
-build() { make BUILD=build CC="${CC:-cc}" build/dlc build/tests/differential_test >build/log 2>&1; }
+build() { make BUILD=build CC="${CC:-cc}" build/dlc build/tests/{differential,decomposition}_test >build/log 2>&1; }
 
 # Prints the first fault that is not a hang.
 first_fault() {
+    SAMPLES=40 timeout 20 build/tests/decomposition_test 2>&1 | sed -n 's/^FAIL /# FAIL decomposition, /p' | grep -m 1 . && return
     for ((from = 0; from < seeds; from += step)); do
         build/tests/differential_test --from $from --samples $step --faults 3 --seconds 0.3 --no-shrink >build/faults 2>&1
         grep '^# FAIL' build/faults | grep -v -m 1 '^# FAIL hang' && return

@@ -1,0 +1,37 @@
+#!/bin/bash
+# Threads classify over one theory, and give what one thread gives. `make thread-sanitize` runs this under
+# ThreadSanitizer.
+# shellcheck source=tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+counter() { awk -v name="$1" '$1 == name { print $2 }' "$TMP/err"; }
+
+"$BUILD/tests/generate" "$TMP" tbox 3000
+for jobs in 2 4; do
+    run "$DLC" classify "$TMP/tbox-3000.ofn" --format tsv --jobs $jobs --stats
+    expect_status 0
+    check cmp -s "$TMP/out" "$TMP/tbox-3000.tsv"
+    expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
+done
+
+# Each of these makes a thread add to another table: data ranges, thresholds, inequalities, automata, nominals.
+{
+    echo 'roles: [part Transitive, part o near SubPropertyOf near, age Functional]'
+    echo 'abox: [a Type C1, a part b, b Type C2]'
+    echo 'tbox:'
+    for i in $(seq 24); do
+        echo "  - C$i SubClassOf C$((i / 2)) and part some C$((i / 3)) and age some xsd:integer[>= $i]"
+        echo "  - Near$i EquivalentTo near some C$i or {a}"
+        echo "  - Old$i EquivalentTo age some xsd:integer[>= $i]"
+        ((i > 4)) || echo "  - Many$i EquivalentTo has min $i (C1 or C2) and has max 9 C3"
+        ((i > 4)) || echo "  - Like$i EquivalentTo degree(P and Q and has some (P and R)) >= $i/5"
+    done
+} >"$TMP/mixed.yaml"
+run "$DLC" classify "$TMP/mixed.yaml" --format tsv --jobs 1
+expect_status 0
+expect_has "$out" $'sub\tLike4\tLike3'
+alone=$out
+run "$DLC" classify "$TMP/mixed.yaml" --format tsv --jobs 2 --stats
+expect_status 0
+expect_equal "$out" "$alone"
+expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
