@@ -4,9 +4,10 @@
 # With ALL=1, every file also goes through each writer, and Konclude classifies the Functional output.
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/lib.sh"
+CORPUS=${CORPUS:-}
 
 # rows FOLDER PATTERN: the problems whose id matches.
-rows() { awk -F '\t' -v pattern="$2" 'NR > 1 && $1 ~ pattern' "$1/manifest.tsv"; }
+rows() { [[ ! -f $1/manifest.tsv ]] || awk -F '\t' -v pattern="$2" 'NR > 1 && $1 ~ pattern' "$1/manifest.tsv"; }
 
 # ask TASK FILE [CONCLUSION]
 ask() {
@@ -58,6 +59,9 @@ ask_konclude() {
     done < <(rows "$1" .)
 }
 
+for folder in w3c liebig ontologies dl98; do
+    [[ -f $CORPUS/$folder/manifest.tsv ]] || skip "$folder: there is no \$CORPUS/$folder/manifest.tsv"
+done
 score "$CORPUS/w3c" .
 score "$CORPUS/liebig" .
 score "$CORPUS/ontologies" .

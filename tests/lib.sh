@@ -6,7 +6,7 @@
 #     . "$(dirname "$0")/../lib.sh"
 #
 # and then runs from the repository root, with the program in $DLC, the build folder in $BUILD and a scratch
-# folder in $TMP. $SANITIZED is 1 under the sanitizers. Each assertion counts once, a failed one does not
+# folder in $TMP. $SANITIZED is 1 in an instrumented build. Each assertion counts once, a failed one does not
 # stop the test, and the tally is printed at the end:
 #
 #     run "$DLC" sat 'A and not A'

@@ -6,8 +6,8 @@
 #   NAME.sh     a shell test: see tests/lib.sh
 #   NAME.yaml   `dlc check`, with and without --no-simplify
 #
-# A test passes by exiting 0. Its cases are counted from cmocka's report or from `N passed, N failed` lines,
-# and a test that prints neither is one case. All that it printed stays in $BUILD/logs.
+# A test passes by exiting 0. Its cases are counted from cmocka's report or from its last `N passed, N failed`
+# line, and a test that prints neither is one case. What it skipped is listed. All that it printed stays in $BUILD/logs.
 set -u
 cd "$(dirname "$0")/.." || exit
 export BUILD=${BUILD:-build}
@@ -28,8 +28,9 @@ execute() {
 # count_cases EXIT LOG: prints how many passed, failed and were skipped.
 count_cases() {
     awk -v code="$1" '
-        /^[0-9]+ passed, [0-9]+ failed/ { passed += $1; failed += $3; skipped += $5; counted = 1 }
+        /^[0-9]+ passed, [0-9]+ failed/ { passed = $1; failed = $3; skipped = $5; counted = 1 }
         /^\[       OK \]/ { passed++; counted = 1 }
+        /^\[  SKIPPED \] [0-9]+ test/ { skipped += $4 }
         /^\[  FAILED  \] [0-9]+ test/ { failed += $4 }
         END { print counted ? passed + 0 : !code, failed ? failed : code != 0, skipped + 0 }' "$2"
 }
@@ -46,6 +47,7 @@ run_one() {
         printf 'ok    %s (%s in %s s; CPU %s s)\n' "$1" "$passed" $SECONDS \
             "$(awk 'END { printf "%.1f", $1 + $2 }' <<<"$cpu")"
     fi
+    sed -n "s|^SKIP |skip  $1: |p" "$log"
 }
 
 if [[ ${1:-} == --one ]]; then

@@ -31,6 +31,12 @@ replays() {
 for file in specs/cases/{counting,parts,arithmetic,pitfalls,features,chains,thresholds}.yaml tests/compile/{scripts,chains}.yaml; do
     compiles_to "$file" "$(expected_verdicts "$file")"
 done
+run "$DLC" compile specs/cases/nominals.yaml
+if ((status == 4)); then
+    skip "specs/cases/nominals.yaml is only replayed from its trace: $(grep -o 'there is no complete script[^;]*' <<<"$err")"
+else
+    compiles_to specs/cases/nominals.yaml "$(expected_verdicts specs/cases/nominals.yaml)"
+fi
 for file in specs/cases/{counting,parts,arithmetic,pitfalls,features,chains,nominals}.yaml; do
     replays check "$file"
 done

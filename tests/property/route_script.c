@@ -35,6 +35,8 @@ void route_script(trial *trial) {
         status ended = guarded(context, compile_question, &work);
         if (ended == STATUS_BUG || ended == STATUS_BAD_INPUT)
             fail_again(context);
+        trial->report->tally.scripts_refused += ended == STATUS_REFUSED;
+        trial->report->tally.scripts_too_large += ended == STATUS_LIMIT;
         if (ended != STATUS_OK)
             continue;
         text_format(&scripts, "%s%s", compiled.count ? "(reset)\n" : "", text_string(&work.out));
@@ -45,7 +47,9 @@ void route_script(trial *trial) {
         char line[QUOTE_SIZE / 2] = "nothing";
         if (fgets(line, sizeof line, verdicts) && (!strcmp(line, "sat\n") || !strcmp(line, "unsat\n")))
             trial_compare(trial, *question, line[0] == 's' ? WITNESS : NO_WITNESS);
-        else if (strncmp(line, "unknown", strlen("unknown")) != 0)
+        else if (strncmp(line, "unknown", strlen("unknown")) == 0)
+            trial->report->tally.scripts_undecided++;
+        else
             trial_fault(trial, UNEXPECTED_ERROR, "cvc5 says %s", line);
     }
 }

@@ -28,7 +28,8 @@ typedef enum { NO_FAULT, WRONG_ANSWER, REJECTED_MODEL, UNEXPECTED_ERROR, CRASH, 
 
 typedef struct {
     uint64_t samples, questions, unsatisfiable, refused, unknown, models;
-    uint64_t compared[ROUTE_COUNT]; /* answers */
+    uint64_t compared[ROUTE_COUNT];                                 /* answers */
+    uint64_t scripts_refused, scripts_too_large, scripts_undecided; /* answers that cvc5 did not confirm */
 } trial_tally;
 
 /* Plain data, kept up to date as the trial goes, so that it can be read after a crash. */
