@@ -32,7 +32,7 @@
  * Errors   A call returns a status, or NULL in place of a text, and `dlc_error` says why. The knowledge base
  *          is then as it was, and the session can go on. The library neither prints nor exits.
  * Strings  are UTF-8. The session copies those that it is given. It owns those that it returns, which last
- *          until the next call that loads, selects, adds, asks, checks, compiles, converts or verifies.
+ *          until the next call that loads, selects, edits, asks, checks, compiles, converts or verifies.
  * Threads  There is no global state. A session serves one thread at a time, except for `dlc_cancel`.
  * Growth   A program that was compiled against this header works with every later libdlc.so.0. The structs
  *          never change, since callers allocate them. A new option is a name for `dlc_set_option`, a new task
@@ -144,8 +144,15 @@ dlc_status dlc_select(dlc_session *session, size_t document);
 const char *dlc_ontology_iri(const dlc_session *session);
 const char *dlc_version_iri(const dlc_session *session);
 
-/* A pop drops the axioms that were added since the matching push, and brings back what was known then. */
+/* Removing takes out every statement of an axiom, whatever its annotations and the order of its operands. An
+ * axiom that is not stated is bad input. Names that only removed axioms had stay known. */
 dlc_status dlc_add(dlc_session *session, const char *axiom);
+dlc_status dlc_remove(dlc_session *session, const char *axiom);
+
+/* `{"remove": [axioms], "add": [axioms]}`, in this order, and all or nothing. */
+dlc_status dlc_change_json(dlc_session *session, const char *json);
+
+/* A pop undoes the edits since the matching push, and brings back what was known then. */
 dlc_status dlc_push(dlc_session *session);
 dlc_status dlc_pop(dlc_session *session);
 
@@ -181,7 +188,10 @@ dlc_status dlc_ask(dlc_session *session, const dlc_query *query);
 
 /* The same for one JSON object, such as `{"entails": "a Type B", "assume": ["a Type A"], "explain": true}`.
  * It has the keys of a query in a YAML file, and `assume`, `timeout`, `model` and `explain`. The tasks
- * `coherent`, `classify` and `realize` are written like `{"consistent": true}`. */
+ * `coherent`, `classify` and `realize` are written like `{"consistent": true}`.
+ *
+ * The listings, such as `{"values": "owns", "individual": "ann"}`, can be asked only so: see
+ * docs/listings.md. `offset` and `limit` pick one page of any answer that is a list. */
 dlc_status dlc_ask_json(dlc_session *session, const char *json);
 
 /* Whether the last yes/no question was answered with yes. */
@@ -194,6 +204,33 @@ bool dlc_yes(const dlc_session *session);
  * `warnings` and `incomplete`. After any call that failed, it is `{"answer": "unknown", "reason": ...}` for
  * DLC_UNKNOWN, and else `{"error": {"code", "message", "file", "line", "column", "quote"}}`. */
 const char *dlc_reply(dlc_session *session, const char *format);
+
+typedef enum {
+    DLC_TERM_NONE, /* an empty cell */
+    DLC_TERM_CLASS,
+    DLC_TERM_OBJECT_PROPERTY,
+    DLC_TERM_DATA_PROPERTY,
+    DLC_TERM_INDIVIDUAL,
+    DLC_TERM_IRI, /* of any other kind of entity, or of none */
+    DLC_TERM_LITERAL,
+    DLC_TERM_NUMBER,     /* exact: `12` or `-2/3` */
+    DLC_TERM_EXPRESSION, /* an axiom, a concept or an inverse, in dlc's language */
+    DLC_TERM_TEXT,
+} dlc_term_kind;
+
+typedef struct {
+    dlc_term_kind kind;
+    const char *text;                /* an entity's IRI or bare name; a literal's lexical form */
+    const char *datatype, *language; /* a literal has one of them; else NULL */
+    const char *label;               /* of an entity, or NULL */
+} dlc_term;
+
+/* The last answer as a table. A yes/no answer, a text and a failure have no columns. Rows and columns count
+ * from 0; past the end the name is NULL, and `dlc_get_term` gives false. */
+size_t dlc_row_count(dlc_session *session);
+size_t dlc_column_count(dlc_session *session);
+const char *dlc_column_name(dlc_session *session, size_t column);
+bool dlc_get_term(dlc_session *session, size_t row, size_t column, dlc_term *term);
 
 /* The model that the last query kept, as `json`, `dot` or `text`. */
 bool dlc_has_model(const dlc_session *session);

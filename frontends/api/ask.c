@@ -1,6 +1,9 @@
 /* Hands each request to its task. */
 #include "frontends/api/request.h"
 
+#include "frontends/api/listing.h"
+#include "frontends/api/pages.h"
+#include "frontends/api/syntax.h"
 #include "runtime/checker/derive.h"
 #include "runtime/tasks/similarity.h"
 
@@ -82,21 +85,13 @@ static void bound(dlc_session *session, const query *parts) {
 
 static void arrange(dlc_session *session, bool with_individuals) {
     reply *reply = &session->reply;
-    kept_reasoner *kept = session_kept_reasoner(session);
-    if (!kept->hierarchy)
-        kept->hierarchy = classify(kept->reasoner, kept->arena);
+    const taxonomy *hierarchy = session_hierarchy(session);
     if (with_individuals)
-        reply->realizations = realize(kept->reasoner, kept->hierarchy, reply->arena);
+        reply->realizations = realize(session_reasoner(session), hierarchy, reply->arena);
     if (reply->realizations.count)
         qsort_r(reply->realizations.items, reply->realizations.count, sizeof(realization), by_individual,
                 &session->document->kb->exprs);
-
-    /* The reply outlives the reasoner when that is popped. */
-    vec_each (group, kept->hierarchy->groups)
-        vec_push(reply->arena, &reply->groups,
-                 (shown_group){ids_copy(reply->arena, SPAN(group->classes)),
-                               ids_copy(reply->arena, SPAN(group->parents)),
-                               ids_copy(reply->arena, SPAN(group->children))});
+    reply_add_hierarchy(reply, hierarchy);
 }
 
 static void run_task(dlc_session *session, const request *request) {
@@ -150,9 +145,17 @@ static void ask(dlc_session *session, const void *query) {
     with_request(session, query, answer_request);
 }
 
-static void ask_json(dlc_session *session, const void *json) {
-    dlc_query query = query_of_json(session, json);
+static void ask_fields(dlc_session *session, const void *given) {
+    if (answer_listing(session, given))
+        return;
+    dlc_query query = query_of_fields(given);
     ask(session, &query);
+}
+
+static void ask_json(dlc_session *session, const void *json) {
+    fields given = fields_of_json(session->reply.arena, "query", json);
+    choose_syntax(session, &given);
+    answer_in_pages(session, &given, ask_fields);
 }
 
 dlc_status dlc_ask(dlc_session *session, const dlc_query *query) {

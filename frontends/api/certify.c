@@ -3,6 +3,7 @@
  * axioms nearest to the concept that suffice, in a fresh solver that simplifies nothing. */
 #include "frontends/api/request.h"
 
+#include "compiler/question.h"
 #include "frontends/formats/language/print.h"
 #include "runtime/checker/check.h"
 
@@ -144,4 +145,13 @@ void certify_reply(dlc_session *session, const request *request) {
     } else if (request->task >= DLC_CLASSIFY) {
         certify_hierarchy(&audit);
     }
+}
+
+void certify_axiom(dlc_session *session, expr_id body) {
+    kb *kb = session->document->kb;
+    audit audit = {.session = session, .table = &kb->exprs, .explainer = session->reply.certifier};
+    ids concepts = counterexample_concepts(kb, (axiom_span){&(axiom){.body = body}, 1}, session->reply.arena);
+    vec_each (concept, concepts)
+        claim_unsatisfiable(&audit, *concept);
+    session->reply.certifier = audit.explainer;
 }

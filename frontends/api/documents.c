@@ -17,7 +17,8 @@ static void switch_to(dlc_session *session, document *next, level *bottom) {
     session->document = next;
     session->own_omissions = next->omissions.count;
     session->level = bottom;
-    bottom->axiom_count = next->kb->axioms.count;
+    bottom->start = session_revision(session);
+    session_forget_pages(session);
 }
 
 typedef struct {
@@ -42,7 +43,7 @@ static void read_documents(void *argument) {
             load_bytes(job->arena, job->given->name, job->given->bytes, job->given->length, &options);
     vec_each (read, job->documents)
         warn_of_omissions(job->session, *read, 0);
-    job->bottom = level_new(job->arena, NULL, job->documents.items[0]);
+    job->bottom = level_new(job->arena, NULL);
 }
 
 static void replace_documents(dlc_session *session, const dlc_document *given, bool is_path) {
@@ -90,7 +91,7 @@ static void select_document(dlc_session *session, const void *argument) {
              "there is no document %zu: they count from 0, and the last is %u", index,
              session->documents.count - 1);
     document *next = session->documents.items[index];
-    switch_to(session, next, level_new(session->loaded, NULL, next));
+    switch_to(session, next, level_new(session->loaded, NULL));
 }
 
 dlc_status dlc_select(dlc_session *session, size_t document) {

@@ -1,47 +1,47 @@
-/* Adding axioms, pushing and popping. */
+/* Pushing and popping, and the journal of removals that a pop undoes. */
 #include "frontends/api/session.h"
 
-#include "frontends/formats/language/parse.h"
-#include "frontends/formats/text/source.h"
-
-level *level_new(arena *parent, level *below, const document *document) {
+level *level_new(arena *parent, level *below) {
     arena *own = arena_child(parent);
     level *fresh = NEW(own, level);
-    *fresh = (level){below, own, document->kb->axioms.count};
+    *fresh = (level){.below = below, .arena = own};
     return fresh;
 }
 
 void session_push(dlc_session *session) {
-    session->level = level_new(session->loaded, session->level, session->document);
+    session->level = level_new(session->loaded, session->level);
+    session->level->start = session_revision(session);
+}
+
+void session_remove_at(dlc_session *session, uint32_t index) {
+    const axiom_list *axioms = &session->document->kb->axioms;
+    vec_push(session->arena, &session->removals, (removal){axioms->items[index], index, axioms->count - 1});
+    document_remove(session->document, index);
+}
+
+static void truncate_to(document *document, uint32_t count) {
+    if (document->kb->axioms.count > count)
+        document_truncate(document, count);
+}
+
+void session_undo_to(dlc_session *session, revision earlier) {
+    while (session->reasoners && revision_age(session->reasoners->revision) > revision_age(earlier))
+        session_drop_reasoner(session);
+    while (session->removals.count > earlier.removals) {
+        removal last = vec_pop(&session->removals);
+        truncate_to(session->document, last.left);
+        document_restore(session->document, last.index, last.axiom);
+    }
+    truncate_to(session->document, earlier.axioms);
 }
 
 void session_pop_to(dlc_session *session, const level *kept) {
     while (session->level != kept) {
         level *top = session->level;
-        while (session->reasoners && session->reasoners->axiom_count > top->axiom_count)
-            session_drop_reasoner(session);
-        if (session->document->kb->axioms.count > top->axiom_count)
-            document_truncate(session->document, top->axiom_count);
+        session_undo_to(session, top->start);
         session->level = top->below;
         arena_free(top->arena);
     }
-}
-
-void session_add(dlc_session *session, const char *source_name, const char *axiom) {
-    parse_and_add_axiom(session->document, source_of_string(session->level->arena, source_name,
-                                                            required(session, axiom, "the axiom")));
-}
-
-static void add(dlc_session *session, const void *axiom) {
-    session_add(session, "<added>", axiom);
-}
-
-dlc_status dlc_add(dlc_session *session, const char *axiom) {
-    uint32_t count = session->document->kb->axioms.count;
-    dlc_status status = session_call(session, add, axiom);
-    if (status != DLC_OK && session->document->kb->axioms.count > count)
-        document_truncate(session->document, count);
-    return status;
 }
 
 static void push(dlc_session *session, const void *unused) {
@@ -53,6 +53,7 @@ static void pop(dlc_session *session, const void *unused) {
     (void)unused;
     if (!session->level->below)
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "there is no push to pop");
+    session_forget_pages(session);
     session_pop_to(session, session->level->below);
 }
 

@@ -27,9 +27,11 @@ static void build_reasoner(void *argument) {
     axiom_span axioms = {arena_copy(job->arena, kb->axioms.items, kb->axioms.count, sizeof(axiom)),
                          kb->axioms.count};
     kept_reasoner *fresh = NEW(job->arena, kept_reasoner);
-    *fresh = (kept_reasoner){.below = session->reasoners, .arena = job->arena, .axiom_count = axioms.count};
+    *fresh = (kept_reasoner){
+        .below = session->reasoners, .arena = job->arena, .revision = session_revision(session)};
     fresh->reasoner = reasoner_new(job->arena, kb, axioms, session_reasoner_options(session));
-    if (fresh->below)
+    fresh->lists = listings_new(job->arena, fresh->reasoner);
+    if (fresh->below && fresh->below->revision.removals == fresh->revision.removals)
         reasoner_inherit(fresh->reasoner, fresh->below->reasoner);
     session->reasoners = fresh;
 }
@@ -37,13 +39,14 @@ static void build_reasoner(void *argument) {
 /* Whether some pop would drop the top reasoner, and not this one. */
 static bool pop_leads_to(const dlc_session *session, const kept_reasoner *older) {
     const level *push = session->level;
-    while (push->below && push->axiom_count >= session->reasoners->axiom_count)
+    while (push->below && revision_age(push->start) >= revision_age(session->reasoners->revision))
         push = push->below;
-    return push->below && push->axiom_count >= older->axiom_count;
+    return push->below && revision_age(push->start) >= revision_age(older->revision);
 }
 
-kept_reasoner *session_kept_reasoner(dlc_session *session) {
-    if (!session->reasoners || session->reasoners->axiom_count != session->document->kb->axioms.count) {
+static kept_reasoner *session_kept_reasoner(dlc_session *session) {
+    if (!session->reasoners ||
+        revision_age(session->reasoners->revision) != revision_age(session_revision(session))) {
         construction job = {session, arena_child(session->arena)};
         if (guarded(&session->context, build_reasoner, &job) != STATUS_OK) {
             arena_free(job.arena);
@@ -58,4 +61,8 @@ kept_reasoner *session_kept_reasoner(dlc_session *session) {
 
 reasoner *session_reasoner(dlc_session *session) {
     return session_kept_reasoner(session)->reasoner;
+}
+
+listings *session_listings(dlc_session *session) {
+    return session_kept_reasoner(session)->lists;
 }

@@ -1,8 +1,8 @@
 #include "frontends/api/request.h"
 
 #include "compiler/question.h"
+#include "frontends/api/syntax.h"
 #include "frontends/formats/language/parse.h"
-#include "frontends/formats/text/source.h"
 
 _Static_assert((int)DLC_CONSISTENT == TASK_CONSISTENT && (int)DLC_ENTAILS == TASK_ENTAILS &&
                    (int)DLC_SIMILARITY == TASK_SIMILARITY,
@@ -28,18 +28,12 @@ request request_of_query(arena *arena, document *document, const query *query) {
     return made;
 }
 
-static const source *part(dlc_session *session, const char *what, const char *string) {
-    arena *arena = session->reply.arena;
-    if (!string)
-        required(session, string, arena_format(arena, "the query's %s", what));
-    return source_of_string(arena, arena_format(arena, "<%s>", what), string);
-}
-
 static void read_subject(dlc_session *session, const dlc_query *given, query *parts) {
     bool is_axiom = given->task == DLC_ENTAILS, is_sum = given->task == DLC_BOUNDS;
-    const source *text = part(session, is_axiom ? "axiom" : is_sum ? "sum" : "concept", given->subject);
+    const source *text = query_part(session, is_axiom ? "axiom" : is_sum ? "sum" : "concept", given->subject);
     parts->where = (place){text, 1, 1};
-    parts->subject = (is_axiom ? parse_axiom : is_sum ? parse_sum : parse_concept)(session->document, text);
+    parts->subject =
+        is_sum ? parse_sum(session->document, text) : (is_axiom ? conclusion_in : concept_in)(session, text);
     parts->text = arena_format(session->reply.arena, "%s: %s", task_name(parts->task), given->subject);
 }
 
@@ -90,12 +84,13 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
     if (parts.task != TASK_CONSISTENT && !given->ontology)
         read_subject(session, given, &parts);
     if (given->other || given->task == DLC_SIMILARITY)
-        parts.other = parse_concept(
-            document, part(session, given->task == DLC_BOUNDS ? "concept" : "second concept", given->other));
+        parts.other =
+            concept_in(session, query_part(session, given->task == DLC_BOUNDS ? "concept" : "second concept",
+                                           given->other));
     if (given->individual)
-        parts.individual = parse_individual(document, part(session, "individual", given->individual));
+        parts.individual = parse_individual(document, query_part(session, "individual", given->individual));
     if (given->measure)
-        parts.measure = parse_measure(document, part(session, "measure", given->measure));
+        parts.measure = parse_measure(document, query_part(session, "measure", given->measure));
 
     request made = request_of_query(session->reply.arena, document, &parts);
     made.task = given->task;
@@ -103,7 +98,7 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
     made.explain = given->explain;
     made.has_floor = given->above;
     if (given->above)
-        made.floor = parse_number(document, part(session, "number", given->above));
+        made.floor = parse_number(document, query_part(session, "number", given->above));
     if (given->ontology)
         read_conclusion(session, given->ontology, &made);
     return made;
@@ -111,31 +106,29 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
 
 typedef struct {
     dlc_session *session;
-    const dlc_query *query;
-    void (*work)(dlc_session *, const request *);
-} asking;
+    const char *const *assumed;
+    session_work *work;
+    const void *argument;
+} assuming;
 
 static void assume_and_work(void *argument) {
-    const asking *job = argument;
-    const char *const *assumed = job->query->assume;
+    const assuming *job = argument;
+    const char *const *assumed = job->assumed;
     if (assumed && *assumed)
         session_push(job->session);
     for (; assumed && *assumed; assumed++)
         session_add(job->session, "<assumed>", *assumed);
-    request request = request_of_strings(job->session, job->query);
-    job->work(job->session, &request);
+    job->work(job->session, job->argument);
 }
 
-void with_request(dlc_session *session, const dlc_query *query,
-                  void (*work)(dlc_session *, const request *)) {
+void with_assumptions(dlc_session *session, const char *const *assumed, double timeout, session_work *work,
+                      const void *argument) {
     context *context = &session->context;
     const level *level = session->level;
     double deadline = context->deadline;
-    if (!query)
-        required(session, NULL, "the query");
-    else if (query->timeout > 0 && (deadline <= 0 || seconds_now() + query->timeout < deadline))
-        context->deadline = seconds_now() + query->timeout;
-    status outcome = guarded(context, assume_and_work, &(asking){session, query, work});
+    if (timeout > 0 && (deadline <= 0 || seconds_now() + timeout < deadline))
+        context->deadline = seconds_now() + timeout;
+    status outcome = guarded(context, assume_and_work, &(assuming){session, assumed, work, argument});
     context->deadline = deadline;
     if (outcome != STATUS_OK && session->reasoning)
         session_drop_reasoner(session);
@@ -143,4 +136,23 @@ void with_request(dlc_session *session, const dlc_query *query,
     session_pop_to(session, level);
     if (outcome != STATUS_OK)
         fail_again(context);
+}
+
+typedef struct {
+    const dlc_query *query;
+    void (*work)(dlc_session *, const request *);
+} asking;
+
+static void read_and_work(dlc_session *session, const void *argument) {
+    const asking *job = argument;
+    request request = request_of_strings(session, job->query);
+    job->work(session, &request);
+}
+
+void with_request(dlc_session *session, const dlc_query *query,
+                  void (*work)(dlc_session *, const request *)) {
+    if (!query)
+        required(session, NULL, "the query");
+    else
+        with_assumptions(session, query->assume, query->timeout, read_and_work, &(asking){query, work});
 }

@@ -3,6 +3,7 @@
 #ifndef DLC_FRONTENDS_API_REQUEST_H
 #define DLC_FRONTENDS_API_REQUEST_H
 
+#include "frontends/api/fields.h"
 #include "frontends/api/session.h"
 #include "runtime/tasks/explain/trial.h"
 
@@ -25,6 +26,11 @@ request request_of_query(arena *arena, document *document, const query *query);
 
 /* The strings live in the reply's arena. */
 dlc_query query_of_json(dlc_session *session, const char *json);
+dlc_query query_of_fields(const fields *from);
+
+/* Runs any work under some axioms, which are ended by NULL, and a time limit. Each may be zero. */
+void with_assumptions(dlc_session *session, const char *const *assumed, double timeout, session_work *work,
+                      const void *argument);
 
 /* Runs `work` on the request, under the query's assumptions and its time limit. */
 void with_request(dlc_session *session, const dlc_query *query,
@@ -35,6 +41,9 @@ void answer_request(dlc_session *session, const request *request);
 /* These take a request that has been answered. */
 void certify_reply(dlc_session *session, const request *request);
 void explain_reply(dlc_session *session, const request *request);
+
+/* Fails with STATUS_BUG unless a fresh solver also finds the axiom entailed. */
+void certify_axiom(dlc_session *session, expr_id body);
 
 explainer *session_explainer(dlc_session *session);
 

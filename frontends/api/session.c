@@ -57,6 +57,7 @@ dlc_status session_call(dlc_session *session, session_work *work, const void *ar
     arena *last = session->reply.arena;
     session->reply = (reply){.arena = session->spare};
     session->spare = last;
+    session->functional_syntax = false;
     session->document->omissions.count = session->own_omissions;
     dlc_status status = session_try(session, perform_within_limits, &(call){session, work, argument});
     session->reply.failure = status == DLC_OK ? NULL : &session->failure;

@@ -1,27 +1,56 @@
 /* What is behind dlc.h. Every public call that can fail is one guarded piece of work.
  *
- * Axioms are only added at the end and dropped from the end, so the knowledge base at any push is a prefix of
- * the present one. Each reasoner is for one such prefix. They form a stack by length: a new one
- * inherits the lemmas of the one below it, and a pop brings that one back as it was. */
+ * Axioms are added at the end, and each removal goes into a journal. So two counts tell a revision of the
+ * knowledge base, and a pop can undo its way back to any earlier one. Each reasoner is for one revision. They
+ * form a stack by age: a new one inherits lemmas from the one below it, and a pop brings that one back as it
+ * was. */
 #ifndef DLC_FRONTENDS_API_SESSION_H
 #define DLC_FRONTENDS_API_SESSION_H
 
 #include "frontends/api/reply/reply.h"
 #include "frontends/formats/load.h"
+#include "runtime/tasks/listings/listings.h"
+
+typedef struct {
+    uint32_t axioms, removals;
+} revision;
+
+/* Grows by 1 with each axiom that is added or removed. */
+static inline uint64_t revision_age(revision of) {
+    return of.axioms + 2 * (uint64_t)of.removals;
+}
+
+typedef struct {
+    axiom axiom;
+    uint32_t index, left; /* where it stood, and how many axioms stayed */
+} removal;
 
 typedef struct kept_reasoner {
     struct kept_reasoner *below;
     arena *arena;
-    uint32_t axiom_count;
+    revision revision;
     reasoner *reasoner;
-    taxonomy *hierarchy; /* made on first use */
+    listings *lists;
 } kept_reasoner;
+
+typedef struct {
+    arena *arena;
+    revision revision;
+    const taxonomy *taxonomy; /* or NULL */
+} kept_hierarchy;
+
+typedef struct {
+    const char *query; /* NULL if there is none */
+    revision revision;
+    reply reply;
+} paged_answer;
 
 /* A push, or at the bottom the selected document as it was loaded. */
 typedef struct level {
     struct level *below;
     arena *arena; /* holds the text of the axioms added since */
-    uint32_t axiom_count;
+    revision start;
+    kept_hierarchy classes; /* the last that was made for a revision of this level */
 } level;
 
 struct dlc_session {
@@ -36,6 +65,7 @@ struct dlc_session {
     document *document;
     uint32_t own_omissions; /* those after them are a conclusion's, and last for its reply alone */
     level *level;
+    VEC(removal) removals;
     kept_reasoner *reasoners; /* the top of the stack */
     bool reasoning;           /* the top reasoner is at work, so it does not survive a failure */
 
@@ -43,6 +73,8 @@ struct dlc_session {
     reasoner_counters spent; /* by the reasoners that are gone */
     uint64_t models_certified, refutations_certified;
 
+    bool functional_syntax; /* of the present call */
+    paged_answer paged;
     reply reply;
     arena *spare; /* for the next reply: a call's arguments may point into the last one */
 };
@@ -68,15 +100,25 @@ reasoner_options session_reasoner_options(dlc_session *session);
 /* Starts with an empty knowledge base. */
 void session_start_empty(dlc_session *session);
 
-/* The reasoner for the present axioms; and the same with what is kept beside it. */
+/* These three are for the present axioms, and are made on first use. */
 reasoner *session_reasoner(dlc_session *session);
-kept_reasoner *session_kept_reasoner(dlc_session *session);
+listings *session_listings(dlc_session *session);
+const taxonomy *session_hierarchy(dlc_session *session);
 void session_drop_reasoner(dlc_session *session);
 
-level *level_new(arena *parent, level *below, const document *document);
+static inline revision session_revision(const dlc_session *session) {
+    return (revision){session->document->kb->axioms.count, session->removals.count};
+}
+
+level *level_new(arena *parent, level *below);
 void session_push(dlc_session *session);
 void session_add(dlc_session *session, const char *source_name, const char *axiom);
+void session_remove_at(dlc_session *session, uint32_t index);
+void session_forget_pages(dlc_session *session);
+
+/* Neither can fail. */
 void session_pop_to(dlc_session *session, const level *kept);
+void session_undo_to(dlc_session *session, revision earlier);
 
 /* Tells of the document's omissions from this one on. */
 void warn_of_omissions(dlc_session *session, const document *document, uint32_t first);

@@ -20,6 +20,22 @@ typedef enum {
     FLAG_ABOVE,
     FLAG_MEASURE,
     FLAG_DIRECTED,
+    FLAG_PROPERTIES,
+    FLAG_SUB,
+    FLAG_SUPER,
+    FLAG_EQUIVALENT,
+    FLAG_DISJOINT,
+    FLAG_INVERSE,
+    FLAG_DOMAINS,
+    FLAG_RANGES,
+    FLAG_TYPES,
+    FLAG_CHARACTERISTICS,
+    FLAG_SAME,
+    FLAG_DIFFERENT,
+    FLAG_AXIOMS,
+    FLAG_DIRECT,
+    FLAG_INDIRECT,
+    FLAG_NEW_ONLY,
     FLAG_MAX,
     FLAG_SHARD,
     FLAG_JUNIT,
@@ -59,6 +75,11 @@ typedef enum {
     COMMAND_CLASSIFY,
     COMMAND_REALIZE,
     COMMAND_INSTANCES,
+    COMMAND_CLASSES,
+    COMMAND_PROPERTIES,
+    COMMAND_INDIVIDUAL,
+    COMMAND_VALUES,
+    COMMAND_INFER,
     COMMAND_EXPLAIN,
     COMMAND_BOUNDS,
     COMMAND_DEGREE,
@@ -74,7 +95,7 @@ typedef struct {
     const char *name;
     const char *operands;
     int fewest, most; /* operands */
-    uint32_t flags;   /* a bit for each of its own */
+    uint64_t flags;   /* a bit for each of its own */
     const char *summary, *details, *examples;
 } command;
 

@@ -17,6 +17,23 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_ABOVE] = {"--above", NULL, "Q", "list only degrees greater than Q"},
     [FLAG_MEASURE] = {"--measure", NULL, "NAME", "a measure that FILE declares"},
     [FLAG_DIRECTED] = {"--directed", NULL, NULL, "only how much of E is in F"},
+    [FLAG_PROPERTIES] = {"--properties", NULL, NULL, "of the object and data properties instead"},
+    [FLAG_SUB] = {"--sub", NULL, NULL, "those strictly below it"},
+    [FLAG_SUPER] = {"--super", NULL, NULL, "those strictly above it"},
+    [FLAG_EQUIVALENT] = {"--equivalent", NULL, NULL, "those equivalent to it"},
+    [FLAG_DISJOINT] = {"--disjoint", NULL, NULL, "those disjoint from it"},
+    [FLAG_INVERSE] = {"--inverse", NULL, NULL, "its inverses"},
+    [FLAG_DOMAINS] = {"--domains", NULL, NULL, "the classes of all that has a value of it"},
+    [FLAG_RANGES] = {"--ranges", NULL, NULL, "the classes of all its values"},
+    [FLAG_TYPES] = {"--types", NULL, NULL, "the classes that it is in"},
+    [FLAG_CHARACTERISTICS] = {"--characteristics", NULL, NULL,
+                              "whether it is Functional, Transitive and so on"},
+    [FLAG_SAME] = {"--same", NULL, NULL, "all its names"},
+    [FLAG_DIFFERENT] = {"--different", NULL, NULL, "the individuals that differ from it"},
+    [FLAG_AXIOMS] = {"--axioms", NULL, "KIND,...", "the kinds of axiom to infer, or `all`"},
+    [FLAG_DIRECT] = {"--direct", NULL, NULL, "leave out what follows through another class or property"},
+    [FLAG_INDIRECT] = {"--indirect", NULL, NULL, "also write what follows through the hierarchies"},
+    [FLAG_NEW_ONLY] = {"--new-only", NULL, NULL, "leave out the input"},
     [FLAG_MAX] = {"--max", NULL, "N", "find up to N explanations (default: 1)"},
     [FLAG_SHARD] = {"--shard", NULL, "I/N", "do only part I of N, counting from 1"},
     [FLAG_JUNIT] = {"--junit", NULL, "OUT", "also write a JUnit XML report"},
@@ -39,9 +56,11 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_HELP] = {"--help", "-h", NULL, "show this help"},
 };
 
-#define WITH(name) (1U << (unsigned)FLAG_##name)
+#define WITH(name) (1ULL << (unsigned)FLAG_##name)
 #define ON_ONE_KB (WITH(OUTPUT) | WITH(ASSUME) | WITH(DOCUMENT))
-#define ASKING (ON_ONE_KB | WITH(FORMAT) | WITH(MODEL))
+#define LISTING (ON_ONE_KB | WITH(FORMAT))
+#define ASKING (LISTING | WITH(MODEL))
+#define RELATING (LISTING | WITH(SUB) | WITH(SUPER) | WITH(EQUIVALENT) | WITH(DISJOINT) | WITH(DIRECT))
 
 const command commands[COMMAND_COUNT] = {
     [COMMAND_CHECK] = {"check", "FILE...", 1, INT_MAX, WITH(SHARD) | WITH(JUNIT),
@@ -66,20 +85,54 @@ const command commands[COMMAND_COUNT] = {
          "dlc entails council.yaml 'm1 Type Passed'\n"
          "dlc entails new.owl --ontology old.owl\n"},
     [COMMAND_CLASSIFY] =
-        {"classify", "FILE", 1, 1, ASKING, "the class hierarchy",
+        {"classify", "FILE", 1, 1, ASKING | WITH(PROPERTIES),
+         "the class hierarchy, or those of the properties",
          "Formats: text (a tree), markdown, json, tsv and dot. In yaml, functional, turtle,\n"
          "ntriples, rdfxml or owlxml it is the input with the inferred subclass axioms.\n",
          "dlc classify pizza.owl\n"
+         "dlc classify pizza.owl --properties\n"
          "dlc classify pizza.owl --format dot | dot -Tsvg >pizza.svg\n"
          "dlc classify pizza.owl -o reasoned.ttl\n"},
     [COMMAND_REALIZE] = {"realize", "FILE", 1, 1, ASKING, "each individual's most specific classes",
                          "It has the formats of `dlc classify`.\n",
                          "dlc realize council.yaml\n"
                          "dlc realize wine.owl --format tsv\n"},
-    [COMMAND_INSTANCES] = {"instances", "FILE CONCEPT", 2, 2, ASKING,
+    [COMMAND_INSTANCES] = {"instances", "FILE CONCEPT", 2, 2, ASKING | WITH(DIRECT),
                            "the individuals that are in a concept in every model", "Prints one a line.\n",
                            "dlc instances council.yaml Passed\n"
                            "dlc instances council.yaml 'share(vote, Yes) >= 60%'\n"},
+    [COMMAND_CLASSES] = {"classes", "FILE CONCEPT", 2, 2, RELATING,
+                         "the classes below, above or beside a concept",
+                         "Prints one a line. It needs one of --sub, --super, --equivalent and --disjoint.\n",
+                         "dlc classes pizza.owl 'hasTopping some FishTopping' --sub --direct\n"
+                         "dlc classes council.yaml 'share(vote, Yes) > 3/4' --disjoint\n"},
+    [COMMAND_PROPERTIES] =
+        {"properties", "FILE PROPERTY", 2, 2,
+         RELATING | WITH(INVERSE) | WITH(DOMAINS) | WITH(RANGES) | WITH(CHARACTERISTICS),
+         "what is related to a property, or holds of it",
+         "Prints one a line. It needs one of the options from --sub to --characteristics.\n",
+         "dlc properties pizza.owl hasTopping --super\n"
+         "dlc properties pizza.owl 'inverse hasBase' --characteristics\n"},
+    [COMMAND_INDIVIDUAL] = {"individual", "FILE NAME", 2, 2,
+                            LISTING | WITH(TYPES) | WITH(SAME) | WITH(DIFFERENT) | WITH(DIRECT),
+                            "an individual's classes, other names, or distinct ones",
+                            "Prints one a line. It needs one of --types, --same and --different.\n",
+                            "dlc individual shop.ttl firm --same\n"
+                            "dlc individual council.yaml m1 --types --direct\n"},
+    [COMMAND_VALUES] =
+        {"values", "FILE NAME ROLE", 3, 3, LISTING, "an individual's values of a property in every model",
+         "Prints individuals or literals, sorted, one a line. ROLE is an object property, its\n"
+         "inverse, a data property or a feature.\n",
+         "dlc values shop.ttl bulb inside\n"
+         "dlc values shop.ttl box 'inverse inside'\n"},
+    [COMMAND_INFER] =
+        {"infer", "FILE", 1, 1, LISTING | WITH(AXIOMS) | WITH(DIRECT) | WITH(INDIRECT) | WITH(NEW_ONLY),
+         "the input with the axioms that follow from it",
+         "Kinds: subclasses, equivalent, disjoint, types, values, same, different, subproperties,\n"
+         "inverses, characteristics, domains and ranges. It has the formats of `dlc convert`, by\n"
+         "default that of FILE's ending. Text, markdown and json list the new axioms alone.\n",
+         "dlc infer onto.owl --axioms subclasses,types -o reasoned.owl\n"
+         "dlc infer shop.ttl --axioms all --new-only --format functional\n"},
     [COMMAND_EXPLAIN] =
         {"explain", "FILE [AXIOM]", 1, 2, ASKING | WITH(SAT) | WITH(ONTOLOGY) | WITH(MAX),
          "the axioms behind an answer, or a counterexample",

@@ -2,6 +2,7 @@
  */
 #include "frontends/cli/files.h"
 #include "frontends/cli/listener.h"
+#include "frontends/cli/listing.h"
 
 #include <string.h>
 #include <strings.h>
@@ -72,8 +73,9 @@ static bool plan_query(plan *plan) {
 /* Tries the format on an empty hierarchy, so that a mistake does not cost a whole classification. */
 static bool is_hierarchy_format(const plan *plan) {
     dlc_session *empty = must(dlc_new(NULL));
-    bool known = dlc_ask(empty, &(dlc_query){.task = DLC_CLASSIFY}) || dlc_reply(empty, plan->format) ||
-                 usage_error(plan->call, "%s", dlc_error(empty)->text);
+    bool infers = plan->call->command == COMMAND_INFER;
+    bool known = dlc_ask_json(empty, infers ? "{\"infer\": \"all\"}" : "{\"classify\": true}") ||
+                 dlc_reply(empty, plan->format) || usage_error(plan->call, "%s", dlc_error(empty)->text);
     dlc_free(empty);
     return known;
 }
@@ -84,7 +86,8 @@ static bool plan_formats(plan *plan) {
     const invocation *call = plan->call;
     const char *named = call->value[FLAG_FORMAT], *model = call->value[FLAG_MODEL];
     const char *ending = call->value[FLAG_OUTPUT] ? ending_of(call->value[FLAG_OUTPUT]) : NULL;
-    bool is_hierarchy = call->command == COMMAND_CLASSIFY || call->command == COMMAND_REALIZE;
+    bool is_hierarchy = call->command == COMMAND_CLASSIFY || call->command == COMMAND_REALIZE ||
+                        call->command == COMMAND_INFER;
     plan->model_format = !model               ? NULL
                          : ending_of(model)   ? ending_of(model)
                          : strcmp(model, "-") ? "json"
@@ -104,6 +107,7 @@ static bool plan_formats(plan *plan) {
     plan->format = call->value[FLAG_JSON]                                     ? "json"
                    : named                                                    ? named
                    : ending && (is_hierarchy || is_among(ending, of_answers)) ? ending
+                   : call->command == COMMAND_INFER                           ? format_like_input(call)
                                                                               : "text";
     return !is_hierarchy || is_among(plan->format, of_answers) || is_hierarchy_format(plan);
 }
@@ -134,6 +138,8 @@ static const char *result_of(const plan *plan, dlc_session *session) {
     const char *written = NULL;
     if (call->command == COMMAND_VERIFY)
         return dlc_verify_file(session, plan->query.subject) ? NULL : dlc_reply(session, plan->format);
+    if (is_listing(call))
+        return ask_listing(session, call) ? NULL : dlc_reply(session, plan->format);
     if (!plan->writes_document)
         return dlc_ask(session, &plan->query) ? NULL : dlc_reply(session, plan->format);
     if (call->command == COMMAND_CONVERT)
@@ -197,7 +203,7 @@ int run_single(const invocation *call) {
     plan plan = {.call = call,
                  .writes_document =
                      call->command == COMMAND_CONVERT || (call->command == COMMAND_COMPILE && !trace)};
-    if (!plan_query(&plan) || !plan_formats(&plan))
+    if (!plan_query(&plan) || (is_listing(call) && !check_listing(call)) || !plan_formats(&plan))
         return DLC_BAD_INPUT;
     if (call->command == COMMAND_COMPILE && trace && call->value[FLAG_OUTPUT]) {
         usage_error(call, "with --trace, the trace stands in for the script, so there is none for -o");

@@ -35,12 +35,12 @@ static void start_line(const pen *pen, uint32_t depth) {
 }
 
 /* A class with several parents stands under each, but its subclasses are listed only once. */
-void write_tree(const pen *pen) {
+static void write_tree_under(const pen *pen, uint32_t top) {
     const reply *reply = pen->reply;
     arena *arena = pen->out->arena;
     bool *listed = NEW_ARRAY(arena, bool, reply->groups.count);
     VEC(branch) stack = {0};
-    vec_push(arena, &stack, (branch){.group = TOP_GROUP});
+    vec_push(arena, &stack, (branch){.group = top});
     while (stack.count) {
         branch at = vec_pop(&stack);
         id_span children = reply->groups.items[at.group].children;
@@ -56,12 +56,18 @@ void write_tree(const pen *pen) {
                               expr_string(arena, pen->document, first_class(reply, *child))});
         qsort(stack.items + stack.count - children.count, children.count, sizeof(branch), by_name_backwards);
     }
-    id_span empty = reply->groups.items[BOTTOM_GROUP].classes;
+    id_span empty = reply->groups.items[top + BOTTOM_GROUP].classes;
     for (uint32_t i = 0; empty.count > 1 && i < empty.count; i++) {
         start_line(pen, i > 0);
         write_expr(pen, empty.items[i]);
-        text_add(pen->out, i ? "\n" : " (unsatisfiable)\n");
+        text_add(pen->out, i ? "\n" : reply->second_top ? " (empty)\n" : " (unsatisfiable)\n");
     }
+}
+
+void write_tree(const pen *pen) {
+    write_tree_under(pen, TOP_GROUP);
+    if (pen->reply->second_top)
+        write_tree_under(pen, pen->reply->second_top);
 }
 
 /* TSV */
@@ -130,9 +136,9 @@ void write_hierarchy_dot(text *out, const reply *reply, document *document) {
              "  edge [dir=back, arrowtail=empty];\n");
     for (uint32_t at = 0; at < reply->groups.count; at++) {
         const shown_group *group = &reply->groups.items[at];
-        if (at != BOTTOM_GROUP || group->classes.count > 1)
-            draw_node(out, document, 'c', at, group->classes,
-                      at == BOTTOM_GROUP ? ", fillcolor=\"#fadcdc\"" : "");
+        bool bottom = is_bottom(group->classes.items[0]);
+        if (!bottom || group->classes.count > 1)
+            draw_node(out, document, 'c', at, group->classes, bottom ? ", fillcolor=\"#fadcdc\"" : "");
         vec_each (parent, group->parents)
             text_format(out, "  c%u -> c%u;\n", *parent, at);
     }
@@ -167,11 +173,13 @@ axiom_list inferred_axioms(const reply *reply, kb *kb) {
         map_put(reply->arena, &found.stated, axiom->body, true);
     vec_each (group, reply->groups) {
         if (group->classes.count > 1)
-            infer(&found, expr_make(table, AXIOM_EQUIVALENT, group->classes));
+            infer(&found, expr_make(table, reply->second_top ? AXIOM_EQUIVALENT_ROLES : AXIOM_EQUIVALENT,
+                                    group->classes));
         vec_each (class, group->classes)
             vec_each (parent, group->parents)
-                if (*parent != TOP_GROUP)
-                    infer(&found, EXPR(table, AXIOM_SUBCLASS, *class, first_class(reply, *parent)));
+                if (*parent != TOP_GROUP && *parent != reply->second_top)
+                    infer(&found, EXPR(table, reply->second_top ? AXIOM_SUBROLE : AXIOM_SUBCLASS, *class,
+                                       first_class(reply, *parent)));
     }
     vec_each (placed, reply->realizations)
         vec_each (group, placed->groups)

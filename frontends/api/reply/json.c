@@ -47,10 +47,34 @@ static void put_entity(writer *to, const char *key, expr_id entity) {
         map_put(to->out->arena, &to->labelled, entity, true);
 }
 
+/* An entity, a literal, an inverse, or any other expression as its text. */
+static void put_term(writer *to, expr_id term) {
+    const exprs *table = &to->document->kb->exprs;
+    expr_kind kind = expr_kind_of(table, term);
+    id_span parts = expr_arguments(table, term);
+    if (kind == EXPR_LITERAL) {
+        put(to, NULL, "{");
+        put_string(to, "value", expr_text(table, parts.items[0]));
+        put_string(to, parts.count > 2 ? "language" : "datatype",
+                   expr_text(table, parts.items[parts.count - 1]));
+        text_add_char(to->out, '}');
+    } else if (kind == EXPR_INVERSE) {
+        put(to, NULL, "{");
+        put_entity(to, "inverse", parts.items[0]);
+        text_add_char(to->out, '}');
+    } else if (kind_is_entity(kind)) {
+        put_entity(to, NULL, term);
+    } else {
+        put_string(to, NULL,
+                   kind == EXPR_TEXT ? expr_text(table, term)
+                                     : expr_string(to->out->arena, to->document, term));
+    }
+}
+
 static void put_entities(writer *to, const char *key, id_span entities) {
     put(to, key, "[");
     vec_each (entity, entities)
-        put_entity(to, NULL, *entity);
+        put_term(to, *entity);
     text_add_char(to->out, ']');
 }
 
@@ -125,9 +149,9 @@ static void put_ranking(writer *to) {
 static void put_hierarchy(writer *to) {
     const shown_group *groups = to->reply->groups.items;
     put(to, "answer", "[");
-    vec_each (group, to->reply->groups) {
+    vec_each (group, groups_on_page(to->reply)) {
         put(to, NULL, "{");
-        put_entity(to, "class", group->classes.items[0]);
+        put_entity(to, to->reply->second_top ? "property" : "class", group->classes.items[0]);
         put_entities(to, "equivalents", (id_span){group->classes.items + 1, group->classes.count - 1});
         put(to, "parents", "[");
         vec_each (parent, group->parents)
@@ -179,7 +203,24 @@ static void put_answer(writer *to) {
     }
 }
 
+static void put_listing(writer *to) {
+    if (!to->reply->listed.grouped) {
+        put_entities(to, "answer", SPAN(to->reply->entities));
+        return;
+    }
+    put(to, "answer", "[");
+    vec_each (group, to->reply->listed.groups)
+        put_entities(to, NULL, *group);
+    text_add_char(to->out, ']');
+}
+
 /* What comes with an answer */
+
+static void put_page(const writer *to, page page) {
+    text_format(to->out, ",\"total\":%u", page.total);
+    if (page.offset + page.count < page.total)
+        text_format(to->out, ",\"next\":%u", page.offset + page.count);
+}
 
 static void put_evidence(writer *to) {
     const reply *reply = to->reply;
@@ -272,6 +313,8 @@ void write_reply_json(text *out, const reply *reply, document *document) {
     } else if (reply->kind == REPLY_ANSWER) {
         put_answer(to);
         put_evidence(to);
+    } else if (reply->kind == REPLY_LISTED) {
+        put_listing(to);
     } else if (reply->kind == REPLY_VERIFIED) {
         put_truth(to, "answer", reply->yes);
         if (reply->fault)
@@ -283,6 +326,8 @@ void write_reply_json(text *out, const reply *reply, document *document) {
     } else {
         put(to, "answer", "null");
     }
+    if (reply->page.wanted && !reply->failure)
+        put_page(to, reply->page);
     if (reply->expected && reply->expected->kind != EXPECT_NOTHING)
         put_expectation(to, reply->expected);
     if (reply->checked)

@@ -145,16 +145,29 @@ static void write_realizations(const pen *pen) {
     }
 }
 
+static void write_line(const pen *pen, id_span equals) {
+    const exprs *table = &pen->document->kb->exprs;
+    text_add(pen->out, pen->markdown ? "- " : "");
+    if (expr_kind_of(table, equals.items[0]) == EXPR_TEXT)
+        write_words(pen, expr_text(table, equals.items[0]));
+    else
+        write_list(pen, equals, " = ");
+    text_add_char(pen->out, '\n');
+}
+
+static void write_items(const pen *pen) {
+    vec_each (group, pen->reply->listed.groups)
+        write_line(pen, *group);
+    for (uint32_t i = 0; !pen->reply->listed.grouped && i < pen->reply->entities.count; i++)
+        write_line(pen, (id_span){pen->reply->entities.items + i, 1});
+}
+
 static void write_answer(const pen *pen) {
     const reply *reply = pen->reply;
     if (reply->is_number) {
         write_number(pen);
     } else if (reply->task == DLC_INSTANCES) {
-        vec_each (individual, reply->entities) {
-            text_add(pen->out, pen->markdown ? "- " : "");
-            write_expr(pen, *individual);
-            text_add_char(pen->out, '\n');
-        }
+        write_items(pen);
     } else if (reply->task == DLC_BOUNDS && !reply->bounds.empty) {
         write_extremum(pen, "min", reply->bounds.min);
         write_extremum(pen, "max", reply->bounds.max);
@@ -206,6 +219,8 @@ void write_prose(const pen *pen) {
         write_verification(pen);
     else if (reply->kind == REPLY_ANSWER)
         write_answer(pen);
+    else if (reply->kind == REPLY_LISTED)
+        write_items(pen);
     if (omitted && !reply->failure && reply->kind != REPLY_WRITTEN)
         text_format(pen->out, "%sincomplete: %u unsupported %s left out\n", pen->markdown ? "\n" : "",
                     omitted, omitted == 1 ? "axiom was" : "axioms were");

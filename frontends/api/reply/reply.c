@@ -54,15 +54,20 @@ static void write_reply(dlc_session *session, const void *argument) {
     const writing *job = argument;
     const reply *reply = &session->reply;
     bool is_hierarchy = !reply->failure && reply->kind == REPLY_ANSWER && reply->task >= DLC_CLASSIFY;
+    bool is_inference = !reply->failure && reply->kind == REPLY_LISTED && reply->listed.axioms;
     bool markdown = is(required(session, job->format, "the format"), "markdown", "md");
     if (is(job->format, "json", "json"))
         write_reply_json(job->out, reply, session->document);
     else if (markdown || is(job->format, "text", "txt"))
         write_prose(&(pen){job->out, reply, session->document, markdown});
+    else if (is_inference && format_named(job->format) != FORMAT_NONE)
+        write_inferences(job->out, reply, session->document, format_named(job->format));
     else if (!is_hierarchy || !write_hierarchy(session, job))
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
              "this answer has no format `%s`; try text, markdown%s", job->format,
-             is_hierarchy ? ", json, tsv, dot, " AXIOM_FORMATS : " or json");
+             is_hierarchy   ? ", json, tsv, dot, " AXIOM_FORMATS
+             : is_inference ? ", json, " AXIOM_FORMATS
+                            : " or json");
     text_string(job->out);
 }
 

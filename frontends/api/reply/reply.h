@@ -5,6 +5,7 @@
 
 #include "compiler/base/text.h"
 #include "frontends/dlc.h"
+#include "frontends/formats/format.h"
 #include "frontends/formats/language/document.h"
 #include "runtime/tasks/bounds.h"
 #include "runtime/tasks/classify.h"
@@ -32,7 +33,33 @@ typedef struct {
     id_span classes, parents, children; /* as in a `class_group` */
 } shown_group;
 
-typedef enum { REPLY_NONE, REPLY_ANSWER, REPLY_WRITTEN, REPLY_VERIFIED } reply_kind;
+typedef struct {
+    const shown_group *items;
+    uint32_t count;
+} shown_groups;
+
+/* A listing's items are the reply's `entities`, or its groups. */
+typedef struct {
+    const char *column; /* what they are */
+    bool grouped;
+    VEC(id_span) groups; /* of what is equivalent or the same */
+    bool axioms, new_only;
+} listed;
+
+/* The part of a list that was asked for. All lists but a hierarchy's have been cut down to it. */
+typedef struct {
+    bool wanted;
+    uint32_t offset, count, total;
+} page;
+
+/* What `dlc_get_term` reads. A task may fill it; else it is made on first use. */
+typedef struct {
+    const char *const *columns;
+    uint32_t width;
+    ids cells; /* row by row; 0 is no term */
+} result_table;
+
+typedef enum { REPLY_NONE, REPLY_ANSWER, REPLY_WRITTEN, REPLY_VERIFIED, REPLY_LISTED } reply_kind;
 
 typedef struct {
     arena *arena;
@@ -51,7 +78,12 @@ typedef struct {
     number value;
     ranking ranking;
     VEC(shown_group) groups;
+    uint32_t second_top; /* of properties: the group where the data properties start; else 0 */
     realizations realizations;
+    listed listed;
+    page page;
+    result_table table;
+    struct explainer *certifier; /* for `certify_axiom` */
 
     model *model;
     bool explained;
@@ -65,6 +97,17 @@ typedef struct {
     const char *fault;   /* why a model fails, and in which axiom if `violated` has a text */
     citation violated;
 } reply;
+
+static inline bool is_bottom(expr_id entity) {
+    return entity == NOTHING || entity == BOTTOM_ROLE || entity == BOTTOM_DATA_ROLE;
+}
+
+/* Sorts entities by their IRIs, and literals by their text, numbers first and by value. */
+ids in_reading_order(arena *arena, kb *kb, ids terms);
+
+/* Appends a copy, since the reply outlives the hierarchy when that is popped. */
+void reply_add_hierarchy(reply *reply, const taxonomy *hierarchy);
+shown_groups groups_on_page(const reply *reply);
 
 citation cite(arena *arena, const char *text, place where);
 
@@ -99,7 +142,10 @@ void write_reply_json(text *out, const reply *reply, document *document);
 void write_hierarchy_tsv(text *out, const reply *reply, const kb *kb);
 void write_hierarchy_dot(text *out, const reply *reply, document *document);
 
-/* The direct subclass, equivalence and type axioms of the reply that the document does not state. */
+/* The axioms of `infer`, after those of the document unless only the new ones are wanted. */
+void write_inferences(text *out, const reply *reply, document *document, file_format format);
+
+/* The direct inclusion, equivalence and type axioms of the reply that the document does not state. */
 axiom_list inferred_axioms(const reply *reply, kb *kb);
 
 #endif

@@ -13,6 +13,7 @@ _dlc() {
         local axioms='yaml functional turtle ntriples rdfxml owlxml'
         case ${COMP_WORDS[1]} in
         convert) words=$axioms ;;
+        infer) words="$axioms text markdown json" ;;
         classify | realize) words="text markdown json tsv dot $axioms" ;;
         *) words='text markdown json' ;;
         esac

@@ -67,3 +67,18 @@ void document_truncate(document *document, uint32_t count) {
     document->kb->axioms.count = count;
     names_forget_dropped_axioms(document);
 }
+
+void document_remove(document *document, uint32_t index) {
+    axiom_list *axioms = &document->kb->axioms;
+    memmove(axioms->items + index, axioms->items + index + 1, (--axioms->count - index) * sizeof(axiom));
+    names_skip_axiom(document, index);
+}
+
+void document_restore(document *document, uint32_t index, axiom removed) {
+    axiom_list *axioms = &document->kb->axioms;
+    uint32_t count = axioms->count;
+    document_truncate(document, index ? index - 1 : 0); /* its names were counted as the previous axiom's */
+    memmove(axioms->items + index + 1, axioms->items + index, (count - index) * sizeof(axiom));
+    axioms->items[index] = removed;
+    axioms->count = count + 1;
+}

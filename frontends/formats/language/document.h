@@ -70,4 +70,9 @@ void document_adopt(document *importing, const document *imported);
 /* Drops all but the first `count` axioms, and forgets the names that only they had. */
 void document_truncate(document *document, uint32_t count);
 
+/* Takes out one axiom, whose names stay known; and puts it back, when the axioms are again as that left them.
+ * Neither can fail. */
+void document_remove(document *document, uint32_t index);
+void document_restore(document *document, uint32_t index, axiom removed);
+
 #endif

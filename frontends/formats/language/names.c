@@ -158,6 +158,14 @@ void names_forget_dropped_axioms(document *document) {
     }
 }
 
+void names_skip_axiom(document *document, uint32_t position) {
+    name_index *index = document->names;
+    if (!index || position >= index->before_axiom.count)
+        return;
+    checkpoint *gone = &index->before_axiom.items[position];
+    memmove(gone, gone + 1, (--index->before_axiom.count - position) * sizeof *gone);
+}
+
 static name_index *current_index(document *document) {
     if (!document->names)
         document->names = index_new(document->kb);

@@ -56,4 +56,7 @@ void names_forget_lessons(document *document);
 
 void names_forget_dropped_axioms(document *document);
 
+/* Call it when an axiom has been taken out of the middle. Its names stay known. */
+void names_skip_axiom(document *document, uint32_t position);
+
 #endif

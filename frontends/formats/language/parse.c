@@ -38,6 +38,16 @@ expr_id parse_individual(document *document, const source *text) {
     return parse(document, text, READ_QUESTION, read_individual).body;
 }
 
+static expr_id read_property(parser *p) {
+    if (is_rather(p, p->at, EXPR_FEATURE, KIND(EXPR_ROLE) | KIND(EXPR_DATA_ROLE)))
+        return read_entity(p, EXPR_FEATURE);
+    return read_role(p, role_kind(p, p->at, skip_role(p->at), false));
+}
+
+expr_id parse_property(document *document, const source *text) {
+    return parse(document, text, READ_QUESTION, read_property).body;
+}
+
 expr_id parse_measure(document *document, const source *text) {
     return parse(document, text, READ_QUESTION, read_measure).body;
 }
@@ -46,6 +56,6 @@ number parse_number(document *document, const source *text) {
     return expr_number(&document->kb->exprs, parse(document, text, READ_QUESTION, read_constant).body);
 }
 
-void parse_and_add_axiom(document *document, const source *text) {
-    kb_add(document->kb, parse(document, text, READ_AXIOM, NULL));
+axiom parse_statement(document *document, const source *text) {
+    return parse(document, text, READ_AXIOM, NULL);
 }

@@ -11,10 +11,11 @@ expr_id parse_concept(document *document, const source *text);
 expr_id parse_axiom(document *document, const source *text);
 expr_id parse_sum(document *document, const source *text);
 expr_id parse_individual(document *document, const source *text);
-expr_id parse_measure(document *document, const source *text); /* the TEXT that names a declared measure */
-number parse_number(document *document, const source *text);   /* `12`, `-0.8`, `2/3` or `60%` */
+expr_id parse_property(document *document, const source *text); /* a role term, a data role or a feature */
+expr_id parse_measure(document *document, const source *text);  /* the TEXT that names a declared measure */
+number parse_number(document *document, const source *text);    /* `12`, `-0.8`, `2/3` or `60%` */
 
-/* Adds an axiom, which may bring new names. The source must live as long as the axiom is in use. */
-void parse_and_add_axiom(document *document, const source *text);
+/* An axiom that may bring new names. The source must live as long as the axiom is in use. */
+axiom parse_statement(document *document, const source *text);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct goal {
     place where;
 } goal;
 
-typedef struct {
+typedef struct explainer {
     arena *arena;
     kb *kb;
     axiom_span axioms;

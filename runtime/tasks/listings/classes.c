@@ -1,0 +1,210 @@
+/* The place of any concept in the class hierarchy. */
+#include "runtime/tasks/listings/clashes.h"
+#include "runtime/tasks/listings/order.h"
+
+#include <string.h>
+
+static ids only(uint32_t group, arena *arena) {
+    ids found = {0};
+    if (group != NO_GROUP)
+        vec_push(arena, &found, group);
+    return found;
+}
+
+ids related_groups(const taxonomy *hierarchy, relation_question question, arena *arena) {
+    uint32_t own = group_with(hierarchy, question.subject);
+    if (question.relation == RELATION_EQUIVALENT)
+        return only(own, arena);
+    if (question.relation == RELATION_SUB && own == BOTTOM_GROUP)
+        return (ids){0};
+    bool *selected = selection_new(hierarchy, arena);
+    bool up = question.relation == RELATION_SUPER;
+    if (up && own != BOTTOM_GROUP)
+        select_upwards(hierarchy, own, selected, arena);
+    else
+        select_downwards(hierarchy, up ? TOP_GROUP : own, selected, arena);
+    selected[own] = false;
+    ids found = (up ? groups_above : groups_below)(hierarchy, selected, question.direct, arena);
+    arena_release(arena, selected, hierarchy->groups.count);
+    return found;
+}
+
+/* Above a concept */
+
+typedef struct {
+    listings *lists;
+    const taxonomy *classes;
+    expr_id concept;
+    place where;
+    arena *arena;
+    bool *above; /* proven */
+    ids open;    /* a set of groups; any other is proven or refuted */
+} placing;
+
+/* The groups that the witness of the last answer may be in, as a set. Those that every member of its concept
+ * is in go into `certain` as well. */
+static ids groups_of_witness(const placing *job, ids *certain) {
+    ids possible = {0};
+    if (!reasoner_classes(job->lists->reasoner, job->arena, certain, &possible)) {
+        for (uint32_t group = BOTTOM_GROUP + 1; group < job->classes->groups.count; group++)
+            vec_push(job->arena, &possible, group);
+        return possible;
+    }
+    ids_append(job->arena, &possible, SPAN(*certain));
+    vec_each (next, *certain)
+        *next = map_get(&job->classes->group_of, *next);
+    vec_each (next, possible)
+        *next = map_get(&job->classes->group_of, *next);
+    ids_sort(&possible);
+    return possible;
+}
+
+static void refute(placing *job, uint32_t refuted) {
+    ids certain = {0};
+    ids possible = groups_of_witness(job, &certain);
+    uint32_t left = 0;
+    vec_each (next, job->open)
+        if (*next != refuted && set_has(SPAN(possible), *next))
+            job->open.items[left++] = *next;
+    job->open.count = left;
+    vec_release(job->arena, &certain);
+    vec_release(job->arena, &possible);
+}
+
+/* An open group whose parents are all proven, or NO_GROUP. */
+static uint32_t next_to_test(const placing *job) {
+    vec_each (next, job->open) {
+        bool ready = !job->above[*next] && *next != BOTTOM_GROUP;
+        vec_each (parent, job->classes->groups.items[*next].parents)
+            ready = ready && job->above[*parent];
+        if (ready)
+            return *next;
+    }
+    return NO_GROUP;
+}
+
+/* A selection of the groups that hold the concept, or NULL if it is unsatisfiable. */
+static bool *select_subsumers(listings *lists, const taxonomy *classes, expr_id concept, place where,
+                              arena *arena) {
+    placing job = {lists, classes, concept, where, arena, .above = selection_new(classes, arena)};
+    uint32_t own = group_with(classes, concept);
+    if (own == BOTTOM_GROUP || (own == NO_GROUP && !reasoner_satisfiable(lists->reasoner, concept, where)))
+        return NULL;
+    select_upwards(classes, own == NO_GROUP ? TOP_GROUP : own, job.above, arena);
+    if (own != NO_GROUP)
+        return job.above;
+    ids certain = {0};
+    job.open = groups_of_witness(&job, &certain);
+    vec_each (group, certain)
+        select_upwards(classes, *group, job.above, arena);
+    for (uint32_t group; (group = next_to_test(&job)) != NO_GROUP;) {
+        if (reasoner_satisfiable(lists->reasoner,
+                                 but_not(lists->table, concept, first_member(classes, group)), where))
+            refute(&job, group);
+        else
+            job.above[group] = true;
+    }
+    return job.above;
+}
+
+ids implied_classes(listings *lists, const taxonomy *classes, expr_id concept, bool direct, place where,
+                    arena *arena) {
+    listings_prepare(lists);
+    bool *above = select_subsumers(lists, classes, concept, where, arena);
+    if (!above && direct)
+        return only(BOTTOM_GROUP, arena);
+    if (!above)
+        above = memset(selection_new(classes, arena), true, classes->groups.count);
+    ids found = groups_above(classes, above, direct, arena);
+    arena_release(arena, above, classes->groups.count);
+    return found;
+}
+
+/* Below and beside a concept */
+
+static expr_id common_members(listings *lists, id_span concepts, arena *arena) {
+    (void)arena;
+    return expr_make(lists->table, EXPR_AND, concepts);
+}
+
+static clash_search class_search(listings *lists, const taxonomy *classes, place where) {
+    return (clash_search){lists, lists->reasoner, classes, where, common_members, AXIOM_DISJOINT};
+}
+
+/* Only a class under all the direct superclasses of a concept can be under it. */
+static bool *select_subsumed(listings *lists, const taxonomy *classes, relation_question question,
+                             id_span parents, arena *arena) {
+    bool *outside = selection_new(classes, arena);
+    vec_each (parent, parents) {
+        bool *under = selection_new(classes, arena);
+        select_downwards(classes, *parent, under, arena);
+        for (uint32_t group = 0; group < classes->groups.count; group++)
+            outside[group] |= !under[group] || group == *parent;
+        arena_release(arena, under, classes->groups.count);
+    }
+    return find_clashes(class_search(lists, classes, question.where),
+                        EXPR(lists->table, EXPR_NOT, question.subject), selection_new(classes, arena),
+                        outside, arena);
+}
+
+static bool *select_disjoint(listings *lists, const taxonomy *classes, relation_question question,
+                             const bool *above, arena *arena) {
+    bool *selected = selection_new(classes, arena);
+    if (!above) {
+        select_downwards(classes, TOP_GROUP, selected, arena);
+        return selected;
+    }
+    memcpy(selected, above, classes->groups.count);
+    return find_clashes(class_search(lists, classes, question.where), question.subject, above, selected,
+                        arena);
+}
+
+ids related_classes(listings *lists, const taxonomy *classes, relation_question question, arena *arena) {
+    listings_prepare(lists);
+    const bool *above = select_subsumers(lists, classes, question.subject, question.where, arena);
+    if (question.relation == RELATION_DISJOINT)
+        return groups_below(classes, select_disjoint(lists, classes, question, above, arena), question.direct,
+                            arena);
+    ids parents = above ? groups_above(classes, above, true, arena) : only(BOTTOM_GROUP, arena);
+    expr_id nearest = first_member(classes, parents.items[0]);
+    if (!above || group_with(classes, question.subject) != NO_GROUP ||
+        (parents.count == 1 &&
+         !reasoner_satisfiable(lists->reasoner, but_not(lists->table, nearest, question.subject),
+                               question.where))) {
+        question.subject = nearest;
+        return related_groups(classes, question, arena);
+    }
+    if (question.relation == RELATION_EQUIVALENT)
+        return (ids){0};
+    if (question.relation == RELATION_SUPER)
+        return groups_above(classes, above, question.direct, arena);
+    return groups_below(classes, select_subsumed(lists, classes, question, SPAN(parents), arena),
+                        question.direct, arena);
+}
+
+ids direct_instances(listings *lists, const taxonomy *classes, expr_id concept, place where, arena *arena) {
+    ids all = reasoner_instances(lists->reasoner, concept, where, arena), direct = {0};
+    if (!all.count)
+        return all;
+    ids below =
+        related_classes(lists, classes, (relation_question){concept, RELATION_SUB, false, where}, arena);
+    vec_each (individual, all) {
+        ids types = {0};
+        if (below.count > 1)
+            types = implied_classes(lists, classes, EXPR(lists->table, EXPR_ONE_OF, *individual), true, where,
+                                    arena);
+        bool lower = false;
+        vec_each (type, types)
+            lower = lower || set_has(SPAN(below), *type);
+        if (!lower)
+            vec_push(arena, &direct, *individual);
+    }
+    return direct;
+}
+
+const ids *disjoint_classes(listings *lists, const taxonomy *classes, arena *arena) {
+    listings_prepare(lists);
+    clash_search search = class_search(lists, classes, NOWHERE);
+    search.reasoner = terminology_reasoner(lists);
+    return find_all_clashes(search, arena);
+}

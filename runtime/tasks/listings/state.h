@@ -1,0 +1,42 @@
+/* What the listings of one reasoner share. Each part is made on first use. */
+#ifndef DLC_RUNTIME_TASKS_LISTINGS_STATE_H
+#define DLC_RUNTIME_TASKS_LISTINGS_STATE_H
+
+#include "compiler/values/datatypes.h"
+#include "runtime/tasks/listings/graph.h"
+#include "runtime/tasks/listings/listings.h"
+
+struct listings {
+    arena *arena;
+    reasoner *reasoner;
+    kb *kb;
+    exprs *table;
+
+    bool consistent;
+    axiom_list inclusions; /* between roles */
+    link_table *told_roles;
+    reasoner *terminology;
+    expr_id mark, stranger; /* a class and an anonymous individual that no axiom mentions */
+
+    const taxonomy *properties[2][2]; /* by whether they are data properties, and have inverses */
+
+    model_graph *told;     /* of the assertions alone, so all its pairs are entailed */
+    model_graph *possible; /* of one model, so it has all the pairs that are entailed */
+    datatypes *datatypes;
+    const taxonomy *individuals;
+};
+
+/* Every listing starts here. Fails with STATUS_INCONSISTENT if there is no model. */
+void listings_prepare(listings *lists);
+
+/* A reasoner with the same answers about classes and roles, and if possible with smaller models. */
+reasoner *terminology_reasoner(listings *lists);
+
+/* The graph of the model behind the last answer of a reasoner. */
+model_graph *graph_of_answer(listings *lists, reasoner *reasoner, arena *arena);
+
+static inline expr_id but_not(exprs *table, expr_id concept, expr_id excluded) {
+    return EXPR(table, EXPR_AND, concept, EXPR(table, EXPR_NOT, excluded));
+}
+
+#endif
