@@ -65,7 +65,7 @@ static void add_to_signature(module_finder *finder, expr_id id) {
 static void index_axiom(module_finder *finder, uint32_t index) {
     const exprs *table = finder->names.table;
     expr_id body = finder->axioms.items[index].body;
-    bool assertion = expr_kind_of(table, body) >= AXIOM_TYPE;
+    bool assertion = expr_kind_of(table, body) >= AXIOM_TYPE && expr_kind_of(table, body) <= AXIOM_DIFFERENT;
     clear_signature(finder);
     if (!is_local(finder, index))
         vec_push(finder->arena, &finder->global, index);

@@ -85,6 +85,16 @@ static bool equivalence_holds(const empty_names *names, id_span sides) {
     return first != EXTENT_OPEN;
 }
 
+static bool never_fires(const empty_names *names, expr_id body) {
+    vec_each (atom, expr_arguments(names->table, body)) {
+        expr_kind kind = expr_kind_of(names->table, *atom);
+        if ((kind == AXIOM_TYPE || kind == AXIOM_RELATED) &&
+            is_empty(names, expr_argument(names->table, *atom, kind == AXIOM_TYPE ? 1 : 0)))
+            return true;
+    }
+    return false;
+}
+
 static bool axiom_holds(const empty_names *names, expr_kind kind, id_span sides) {
     switch (kind) {
     case AXIOM_SUBCLASS:
@@ -105,6 +115,8 @@ static bool axiom_holds(const empty_names *names, expr_kind kind, id_span sides)
                (is_empty(names, sides.items[0]) && (!names->for_fragment || is_empty(names, sides.items[1])));
     case AXIOM_KEY:
         return count_with_extent(names, sides, EXTENT_EMPTY) > 0;
+    case AXIOM_RULE:
+        return never_fires(names, sides.items[0]);
     case AXIOM_FUNCTIONAL:
     case AXIOM_INVERSE_FUNCTIONAL:
     case AXIOM_TRANSITIVE:
