@@ -20,8 +20,8 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 # Libraries
 
 # Those on demand are slow to load, so they are opened at their first use: see frontends/on_demand.h.
-LINKED := z3 yaml-0.1 gmp jansson serd-0 nettle
-ON_DEMAND := libxml-2.0 libmicrohttpd
+LINKED := z3 yaml-0.1 gmp jansson zlib nettle
+ON_DEMAND := libxml-2.0 libmicrohttpd libcurl
 pkg = $(shell pkg-config $(1) 2>/dev/null)
 soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')
 
@@ -31,6 +31,7 @@ WARNINGS := -Wall -Wextra $(WERROR) -Wstrict-prototypes -Wmissing-prototypes
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	$(patsubst -I%,-isystem %,$(call pkg,--cflags $(LINKED) $(ON_DEMAND))) \
 	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
+	-DLIBCURL_SONAME='"$(call soname,libcurl,curl)"' \
 	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
 LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lm -ldl -pthread
 

@@ -1,5 +1,5 @@
-/* Libraries that are opened at their first use. libxml2 brings in ICU, and libmicrohttpd brings in gnutls:
- * linked in the usual way, they would cost each command more time than most answers take.
+/* Libraries that are opened at their first use. libxml2 brings in ICU, and libmicrohttpd and libcurl bring in
+ * TLS: linked in the usual way, they would cost each command more time than most answers take.
  *
  * The user of such a library lists what it calls, and calls it through a table that has the library's own
  * types:
@@ -12,7 +12,7 @@
  *     if (!problem)
  *         xml.xmlInitParser();
  *
- * The Makefile defines LIBXML_SONAME and MICROHTTPD_SONAME. A library stays loaded until the process ends,
+ * The Makefile defines LIBXML_SONAME and its kin. A library stays loaded until the process ends,
  * and opening it again costs only the look-ups. */
 #ifndef DLC_FRONTENDS_ON_DEMAND_H
 #define DLC_FRONTENDS_ON_DEMAND_H

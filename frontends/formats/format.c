@@ -46,8 +46,13 @@ static bool starts_with(const char *at, const char *word, char mark) {
 /* `<urn:a> <urn:b>` starts a triple, and `<a xmlns="urn:b">` or `<a><b>` an element. */
 static bool starts_markup(const char *at, const source *source) {
     slice whole = slice_trim((slice){source->text, source->length});
-    return at[1] == '?' || at[1] == '!' || is_white_space(at[strcspn(at, "> \t\r\n")]) ||
-           (!iri_has_scheme((slice){at + 1, strcspn(at + 1, ">")}) && whole.bytes[whole.length - 1] == '>');
+    slice tag = {at + 1, strcspn(at + 1, ">")};
+    slice name = {tag.bytes, strcspn(tag.bytes, "> \t\r\n")};
+    if (at[1] == '?' || at[1] == '!')
+        return true;
+    if (memchr(name.bytes, '#', name.length) || memmem(name.bytes, name.length, "//", 2) || !name.length)
+        return false;
+    return name.length < tag.length || (!iri_has_scheme(tag) && whole.bytes[whole.length - 1] == '>');
 }
 
 typedef struct {
@@ -93,21 +98,41 @@ static bool starts_manchester(const char *at) {
     return false;
 }
 
+/* Whether an IRI, a blank node or a list is next. Before any directive, only a standard prefix can be. */
+static bool starts_resource(const char *at) {
+    vec_each (standard, standard_prefixes)
+        if (begins(at, standard->name) && at[strlen(standard->name)] == ':' &&
+            is_ascii_letter(at[strlen(standard->name) + 1]))
+            return true;
+    return *at == '<' || *at == '[' || *at == '(' || begins(at, "_:");
+}
+
+static bool starts_keyword(const char *at, const char *keyword) {
+    return slice_is_any_case((slice){at, strcspn(at, " \t\r\n<#[(")}, keyword);
+}
+
+/* Turtle may also start with a bracket, as JSON and KRSS do, and TriG with a brace. */
 static bool starts_turtle(const char *at) {
-    size_t length = strcspn(at, " \t\r\n<");
-    if (at[0] == '@' || at[0] == '<' || begins(at, "_:") || starts_with(at, "[]", '<') ||
-        starts_with(at, "[", '<') ||
-        (starts_with(at, "[", 'a') && starts_with(skip_comments(at + 1), "a", '<')))
-        return true;
-    return (length == strlen("prefix") && strncasecmp(at, "prefix", length) == 0) ||
-           (length == strlen("base") && strncasecmp(at, "base", length) == 0);
+    const char *inside = *at ? skip_comments(at + 1) : at;
+    if (*at == '[')
+        return *inside == ']' ? *skip_comments(inside + 1)
+                              : starts_keyword(inside, "a") || (*inside != '[' && starts_resource(inside));
+    if (*at == '{')
+        return *inside == '}' ? *skip_comments(inside + 1) && !begins(skip_comments(inside + 1), "---")
+                              : starts_resource(inside);
+    if (*at == '(')
+        return !is_ascii_letter(*inside) || starts_resource(inside) || begins(inside, "true") ||
+               begins(inside, "false");
+    return *at == '@' || starts_resource(at) || starts_keyword(at, "prefix") || starts_keyword(at, "base") ||
+           starts_keyword(at, "graph") ||
+           (starts_keyword(at, "prefix:") && *skip_comments(at + strlen("prefix:")) == '<');
 }
 
 /* The name of an ontology format that dlc does not read, or NULL. */
 static const char *foreign_format(const char *at) {
     if (starts_with(at, "format-version", ':') || begins(at, "[Term]"))
         return "OBO";
-    if (*at == '(' || *at == ';')
+    if ((*at == '(' && !starts_turtle(at)) || *at == ';')
         return "KRSS";
     if (*at != '[' && *at != '{')
         return NULL;

@@ -3,15 +3,19 @@
 #include "frontends/formats/format.h"
 #include "frontends/formats/imports/file.h"
 #include "frontends/formats/imports/finder.h"
+#include "frontends/formats/imports/missing.h"
 #include "frontends/formats/language/manchester.h"
 #include "frontends/formats/language/yaml.h"
 #include "frontends/formats/owl/rdf/mapping.h"
+#include "frontends/formats/repair/data.h"
+#include "frontends/formats/repair/skip.h"
 
 #include <string.h>
 
 typedef struct {
     document *document;
     const char *identity; /* the file's real path, or else the document's name */
+    const char *url;      /* from which it was downloaded, or NULL */
 } visit;
 
 /* An RDF graph means nothing until the declarations of its imports are known, and imports may form a cycle.
@@ -23,12 +27,20 @@ typedef struct {
     finder finder;
     VEC(visit) visited; /* the documents of one knowledge base */
     VEC(mapping *) unmapped;
+    missing_list missing;
+    tally warnings;
+    uint32_t repaired; /* the axioms that `repair_data` has seen */
     uint32_t depth;
 } loader;
 
-static owl_reader *new_reader(arena *scratch, document *into, const char *base) {
-    owl_reader *reader = NEW(scratch, owl_reader);
-    *reader = (owl_reader){.document = into, .scratch = scratch, .base = base};
+static const source *decode(tally *warnings, arena *arena, undecoded file) {
+    (void)warnings;
+    return source_adopt(arena, file, NULL);
+}
+
+static owl_reader *new_reader(tally *warnings, document *into, const char *base) {
+    owl_reader *reader = NEW(warnings->arena, owl_reader);
+    *reader = (owl_reader){.document = into, .scratch = warnings->arena, .base = base, .warnings = warnings};
     reader_start(reader);
     return reader;
 }
@@ -56,11 +68,14 @@ static void read_manchester_header(void *into) {
 static document *read_header(arena *arena, const char *path) {
     document *header = document_new(kb_new(arena), read_source(arena, path, NOWHERE));
     file_format format = format_of_source(arena, header->source);
+    if (format == FORMAT_YAML)
+        return NULL;
     if (format == FORMAT_MANCHESTER) {
         if (guarded(arena_context(arena), read_manchester_header, header) == STATUS_LIMIT)
             fail_again(arena_context(arena));
-    } else if (format != FORMAT_YAML) {
-        owl_reader *reader = new_reader(arena, header, path_base_iri(arena, path));
+    } else {
+        tally unheard = {.arena = arena};
+        owl_reader *reader = new_reader(&unheard, header, path_base_iri(arena, path));
         reader->header_only = true;
         read_owl(reader, format);
     }
@@ -72,14 +87,16 @@ static const char *identity_of(loader *loader, const char *name) {
     return real ? real : name;
 }
 
-static void note_visit(loader *loader, document *document) {
+/* The visit is valid until the next call. */
+static visit *note_visit(loader *loader, document *document) {
     if (loader->visited.count && loader->visited.items[0].document->kb != document->kb)
-        loader->visited.count = 0;
+        loader->visited.count = loader->repaired = 0;
     vec_each (known, loader->visited)
         if (known->document == document)
-            return;
+            return known;
     vec_push(loader->scratch, &loader->visited,
-             (visit){document, identity_of(loader, document->source->name)});
+             (visit){document, identity_of(loader, document->source->name), NULL});
+    return &vec_last(&loader->visited);
 }
 
 static bool is_visited(loader *loader, const char *name) {
@@ -102,55 +119,103 @@ static bool is_loaded(const loader *loader, const char *target) {
     return false;
 }
 
-/* NULL if it has been read before. */
-static const source *fetch(loader *loader, const document *importing, const import *wanted) {
+static document *document_of(loader *loader, const document *importing, undecoded file, const char *url) {
+    document *fresh = document_new(importing->kb, decode(&loader->warnings, importing->kb->arena, file));
+    note_visit(loader, fresh)->url = url;
+    return fresh;
+}
+
+/* NULL if it has been read before, or is missing. */
+static document *open_import(loader *loader, document *importing, import wanted) {
     const load_options *options = &loader->options;
     arena *lasting = importing->kb->arena;
-    source given;
-    if (is_loaded(loader, wanted->target))
+    location here = {.path = importing->source->name, .url = note_visit(loader, importing)->url};
+    if (here.url)
+        wanted.target = iri_resolved(loader->scratch, here.url, slice_of(wanted.target));
+    if (is_loaded(loader, wanted.target))
         return NULL;
-    if (options->resolve && options->resolve(options->resolver, wanted->target, &given))
-        return is_visited(loader, given.name) ? NULL
-                                              : source_decode(lasting, given.name, given.text, given.length);
-    if (options->no_files)
-        fail(arena_context(lasting), STATUS_BAD_INPUT, wanted->where,
-             "cannot import %s: no files are read here, and no document was given under that name",
-             wanted->target);
-    const char *path = find_import(&loader->finder, wanted, importing->source->name);
-    return is_visited(loader, path) ? NULL : read_source(lasting, path, wanted->where);
+    source given;
+    if (options->resolve && options->resolve(options->resolver, wanted.target, &given))
+        return is_visited(loader, given.name)
+                   ? NULL
+                   : document_of(loader, importing,
+                                 undecoded_copy(lasting, given.name, given.text, given.length), NULL);
+    location found = {.problem = "no files are read here, and no document was given under that name",
+                      .where = wanted.where};
+    bool was_missing = is_missing(loader->missing, wanted.target);
+    loader->finder.fetch = options->fetch && !was_missing;
+    if (!options->no_files)
+        found = find_import(&loader->finder, &wanted, here);
+    if (!found.path && !(was_missing && iri_has_scheme(slice_of(wanted.target))))
+        vec_push(loader->scratch, &loader->missing,
+                 (missing_import){wanted.target, found.problem, found.where});
+    if (!found.path || is_visited(loader, found.path))
+        return NULL;
+    return document_of(loader, importing, read_bytes(lasting, found.path, wanted.where), found.url);
+}
+
+/* An import may yet turn up as the ontology of a file that is found under another name. */
+static void report_missing(loader *loader) {
+    missing_list all = {0};
+    vec_each (wanted, loader->missing)
+        if (!is_loaded(loader, wanted->target))
+            vec_push(loader->scratch, &all, *wanted);
+    loader->missing.count = 0;
+    if (all.count && !loader->options.skip_unsupported)
+        fail_missing(loader->scratch, all);
+    omit_missing(loader->scratch, all, loader->visited.items[0].document);
 }
 
 static void read_document(loader *loader, document *into, file_format format);
 
+static void read_latest(void *argument) {
+    loader *loader = argument;
+    document *latest = vec_last(&loader->visited).document;
+    read_document(loader, latest, format_of_source(loader->scratch, latest->source));
+}
+
 static void load_imports(loader *loader, document *importing) {
-    note_visit(loader, importing);
+    context *context = arena_context(loader->scratch);
     vec_each (wanted, importing->imports) {
-        tick(arena_context(loader->scratch));
-        const source *found = fetch(loader, importing, wanted);
-        if (!found)
+        tick(context);
+        document *imported = open_import(loader, importing, *wanted);
+        if (!imported)
             continue;
         if (++loader->depth > IMPORT_DEPTH_LIMIT)
-            fail(arena_context(loader->scratch), STATUS_BAD_INPUT, wanted->where,
-                 "imports are nested more than %d deep", IMPORT_DEPTH_LIMIT);
-        document *imported = document_new(importing->kb, found);
-        read_document(loader, imported, format_of_source(loader->scratch, found));
+            fail(context, STATUS_BAD_INPUT, wanted->where, "imports are nested more than %d deep",
+                 IMPORT_DEPTH_LIMIT);
+        status outcome = guarded(context, read_latest, loader);
+        if (outcome == STATUS_BAD_INPUT && imported->imports.count)
+            report_missing(loader); /* which is the likely cause */
+        if (outcome != STATUS_OK)
+            fail_again(context);
         document_adopt(importing, imported);
         loader->depth--;
     }
+    if (!loader->depth && loader->missing.count)
+        report_missing(loader);
 }
 
-static void map_graphs(loader *loader) {
-    vec_each (waiting, loader->unmapped)
-        map_axioms(*waiting, loader->visited.items[0].document);
+/* The axioms of a YAML file that the user named are taken as they are. */
+static void finish_axioms(loader *loader) {
+    document *root = loader->visited.items[0].document;
+    map_axioms((mapping_span){loader->unmapped.items, loader->unmapped.count}, root);
     loader->unmapped.count = 0;
+    if (loader->depth)
+        return;
+    repair_data(root->kb, loader->repaired, &loader->warnings);
+    loader->repaired = root->kb->axioms.count;
 }
 
 static void import_names(void *loader, document *importing) {
     load_imports(loader, importing);
-    map_graphs(loader);
+    finish_axioms(loader);
 }
 
-static const char *base_of(loader *loader, const document *document) {
+static const char *base_of(loader *loader, document *document) {
+    const char *url = note_visit(loader, document)->url;
+    if (url)
+        return url;
     if (loader->base && loader->depth == 0)
         return loader->base;
     return loader->options.no_files ? BARE_BASE : path_base_iri(loader->scratch, document->source->name);
@@ -163,7 +228,7 @@ static void read_document(loader *loader, document *into, file_format format) {
     } else if (format == FORMAT_MANCHESTER) {
         read_manchester(into, (importer){import_names, loader}, loader->options.skip_unsupported);
     } else {
-        owl_reader *reader = new_reader(loader->scratch, into, base_of(loader, into));
+        owl_reader *reader = new_reader(&loader->warnings, into, base_of(loader, into));
         reader->skip_unsupported = loader->options.skip_unsupported;
         mapping *unmapped = read_owl(reader, format);
         load_imports(loader, into);
@@ -172,17 +237,20 @@ static void read_document(loader *loader, document *into, file_format format) {
     }
 }
 
-static loader new_loader(arena *arena, const source *first, const load_options *options) {
+static loader new_loader(arena *arena, const char *root, const load_options *options) {
     loader fresh = {.scratch = arena_child(arena), .options = options ? *options : (load_options){0}};
+    fresh.options.skip_unsupported &= !fresh.options.strict;
+    fresh.warnings = (tally){.arena = fresh.scratch, .strict = fresh.options.strict};
     fresh.finder = (finder){.arena = fresh.scratch,
-                            .root = first->name,
+                            .root = root,
                             .catalog_path = fresh.options.catalog,
                             .read_header = read_header};
     return fresh;
 }
 
-static document_list load_source(arena *arena, const source *source, const load_options *options) {
-    loader loader = new_loader(arena, source, options);
+static document_list load_undecoded(arena *arena, undecoded file, const load_options *options) {
+    loader loader = new_loader(arena, file.name, options);
+    const source *source = decode(&loader.warnings, arena, file);
     file_format format = format_of_source(loader.scratch, source);
     document_list all = {0};
     if (format == FORMAT_YAML) {
@@ -190,29 +258,33 @@ static document_list load_source(arena *arena, const source *source, const load_
     } else {
         vec_push(arena, &all, document_new(kb_new(arena), source));
         read_document(&loader, all.items[0], format);
-        map_graphs(&loader);
+        finish_axioms(&loader);
     }
+    tally_report(&loader.warnings);
     arena_free(loader.scratch);
+    for (uint32_t i = 0; loader.options.skip_unsupported && i < all.count; i++)
+        skip_unusable_axioms(all.items[i]);
     return all;
 }
 
-static const source *read_allowed(arena *arena, const char *path, const load_options *options) {
+static undecoded read_allowed(arena *arena, const char *path, const load_options *options) {
     if (options && options->no_files)
         fail(arena_context(arena), STATUS_BAD_INPUT, NOWHERE, "cannot read %s: no files are read here", path);
-    return read_source(arena, path, NOWHERE);
+    return read_bytes(arena, path, NOWHERE);
 }
 
 document_list load_file(arena *arena, const char *path, const load_options *options) {
-    return load_source(arena, read_allowed(arena, path, options), options);
+    return load_undecoded(arena, read_allowed(arena, path, options), options);
 }
 
 document_list load_bytes(arena *arena, const char *name, const char *bytes, size_t length,
                          const load_options *options) {
-    return load_source(arena, source_decode(arena, name, bytes, length), options);
+    return load_undecoded(arena, undecoded_copy(arena, name, bytes, length), options);
 }
 
 typedef struct {
     loader loader;
+    undecoded file;
     document *premise, *conclusion;
 } conclusion_job;
 
@@ -220,20 +292,21 @@ typedef struct {
 static void read_conclusion(void *argument) {
     conclusion_job *job = argument;
     loader *loader = &job->loader;
+    job->conclusion = document_of(loader, job->premise, job->file, NULL);
     loader->base = base_of(loader, job->premise);
-    note_visit(loader, job->conclusion);
-    note_visit(loader, job->premise);
+    loader->repaired = job->premise->kb->axioms.count;
     document_adopt(job->conclusion, job->premise);
     job->conclusion->omissions.count = 0;
     job->conclusion->home = job->premise->home;
     read_document(loader, job->conclusion, format_of_source(loader->scratch, job->conclusion->source));
-    map_graphs(loader);
+    finish_axioms(loader);
+    tally_report(&loader->warnings);
 }
 
 /* The readers add to a copy of the premise's axioms, so that a reasoner at work on those sees no change. */
-static axiom_list load_conclusion(document *premise, const source *source, const load_options *options) {
+static axiom_list load_conclusion(document *premise, undecoded file, const load_options *options) {
     kb *kb = premise->kb;
-    conclusion_job job = {new_loader(kb->arena, source, options), premise, document_new(kb, source)};
+    conclusion_job job = {new_loader(kb->arena, file.name, options), file, premise, NULL};
     axiom_list own = kb->axioms;
     bool unique_names = kb->unique_names;
     kb->axioms =
@@ -266,5 +339,5 @@ axiom_list load_conclusion_file(document *premise, const char *path, const load_
 
 axiom_list load_conclusion_bytes(document *premise, const char *name, const char *bytes, size_t length,
                                  const load_options *options) {
-    return load_conclusion(premise, source_decode(premise->kb->arena, name, bytes, length), options);
+    return load_conclusion(premise, undecoded_copy(premise->kb->arena, name, bytes, length), options);
 }

@@ -1,4 +1,4 @@
-/* Loading a knowledge base in any format, with all that it imports. The network is never used. */
+/* Loading a knowledge base in any format, with all that it imports. Only `fetch` uses the network. */
 #ifndef DLC_FRONTENDS_FORMATS_LOAD_H
 #define DLC_FRONTENDS_FORMATS_LOAD_H
 
@@ -8,7 +8,9 @@
 typedef struct {
     const char *catalog;   /* a path, tried before the catalog-v001.xml beside the importing file */
     bool skip_unsupported; /* what cannot be used is listed among the omissions instead of being an error */
-    bool no_files;         /* no file is opened, so imports come from `resolve` alone */
+    bool strict;           /* nothing is repaired or left out, whatever `skip_unsupported` says */
+    bool fetch;            /* imports that are not found are downloaded */
+    bool no_files;         /* no file is opened or downloaded, so imports come from `resolve` alone */
 
     /* Asked first for each import, by the IRI or name as written. It gives the document's name and its
      * undecoded bytes, which are copied, or returns false. */

@@ -56,4 +56,4 @@ deb:
 	@rm -rf $(BUILD)/deb
 	@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH) >/dev/null
 	@frontends/package/deb.sh $(BUILD)/deb $(VERSION) $(BUILD) \
-		$$(for name in xml2 microhttpd; do $(CC) -print-file-name=lib$$name.so; done)
+		$$(for name in xml2 microhttpd curl; do $(CC) -print-file-name=lib$$name.so; done)

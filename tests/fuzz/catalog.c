@@ -15,7 +15,7 @@ typedef struct {
 
 static void read_and_look_up(void *argument) {
     const trial *job = argument;
-    const catalog *read = read_catalog(job->arena, arena_format(job->arena, "/proc/self/fd/%d", job->file));
+    catalog *read = read_catalog(job->arena, arena_format(job->arena, "/proc/self/fd/%d", job->file));
     place where = NOWHERE;
     const char *iri = catalog_lookup(read, job->arena, "http://example.org/a", &where);
     const char *path = iri ? iri_to_path(job->arena, iri) : NULL;
@@ -25,7 +25,7 @@ static void read_and_look_up(void *argument) {
 
 /* A catalog that names another is passed over, so that no file of this machine is opened. */
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    if (memmem(bytes, length, "nextC", strlen("nextC")))
+    if (memmem(bytes, length, "nextC", strlen("nextC")) || memmem(bytes, length, "deleg", strlen("deleg")))
         return 0;
     context context = {0};
     trial job = {arena_new(&context), memfd_create("catalog", 0)};

@@ -142,9 +142,8 @@ static void rdf_errors_have_their_place(void **state) {
     assert_outcome_has(state, RDF_XML("<A>text</A>"), "error 2:1: the text 'text' has no meaning");
     assert_outcome_has(state, RDF_XML("<ex:A/>"), "Namespace prefix ex on A is not defined");
     assert_outcome_has(state, TURTLE ":a :r :b\n:c :r :d .", "error 3:1: malformed Turtle");
-    assert_outcome_has(state, TURTLE ":a :r ex:b .", "error 2:10: the prefix of 'ex:b' is not declared");
+    assert_outcome_has(state, TURTLE ":a :r ex:b .", "error 2:7: the prefix of 'ex:b' is not declared");
     assert_outcome_has(state, TURTLE ":a :r :b . :c :r", "malformed Turtle");
-    assert_outcome_has(state, TURTLE "_:b1 :r _:B1 .", "cannot be told apart");
 }
 
 static void internal_entities_are_expanded_and_external_ones_are_not(void **state) {

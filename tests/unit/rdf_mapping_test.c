@@ -70,10 +70,11 @@ static void a_list_may_end_in_a_misspelled_nil(void **state) {
 }
 
 static void a_triple_that_makes_no_axiom_is_named(void **state) {
+    ((reading *)*state)->options.strict = true;
     assert_reads(
         state, TURTLE "\n:A rdfs:subClassOf [ owl:onProperty :r ] .",
         "error 3:20: the triple `<urn:dlc:names#A> rdfs:subClassOf []` cannot be used: a restriction has "
-        "no filler, value or cardinality" SKIP_HINT);
+        "no filler, value or cardinality (without --strict, it is left out)");
     static const char *const cases[][2] = {
         {TURTLE ":A rdfs:subClassOf [ owl:someValuesFrom :B ] .", "lacks owl:onProperty"},
         {TURTLE ":A rdfs:subClassOf [ owl:onProperty :r, :s ; owl:hasValue :a ] .",
@@ -91,7 +92,7 @@ static void a_triple_that_makes_no_axiom_is_named(void **state) {
         {TURTLE ":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "contains itself"},
         {TURTLE ":A owl:unionOf _:x . _:x rdf:first :B ; rdf:rest _:x .", "runs in a circle"},
         {TURTLE ":p a owl:DatatypeProperty, owl:InverseFunctionalProperty .", "is a data property"},
-        {TURTLE ":p a owl:DatatypeProperty . :a :p :b .", "a data property needs a literal"},
+        {TURTLE ":p a owl:DatatypeProperty . :a :p :b .", "needs a literal"},
         {TURTLE ":r a owl:ObjectProperty . :a :r 1 .", "cannot have a literal"},
         {TURTLE "[] owl:members ( :a :b ) .", "part of no expression or axiom"},
     };
@@ -110,7 +111,7 @@ static void a_slip_in_a_reserved_name_is_pointed_out(void **state) {
     assert_outcome_has(state,
                        TURTLE ":A rdfs:subClassOf [ owl:onProperty :r ; owl:maxCardinality 1 ; "
                               "<http://www.w3.org/2006/12/owl11#onClass> :B ] .",
-                       "belongs to a draft of OWL 2");
+                       "is from a draft");
     assert_reads(
         state, TURTLE ":A rdfs:subClassOf owl:thing . :B rdfs:subClassOf owl:thing .",
         "warning 2: this is read as an ordinary name, since OWL 2 has no owl:thing; did you mean `Thing`?\n"
@@ -124,7 +125,7 @@ static void a_slip_in_a_reserved_name_is_pointed_out(void **state) {
     ".\n"
 
 static void what_is_skipped_is_listed_once(void **state) {
-    assert_reads(state, TURTLE RULE, "refused 3:13: a SWRL rule is not part of OWL 2 DL" SKIP_HINT);
+    assert_reads(state, TURTLE RULE, "refused 3:6: a SWRL rule is not part of OWL 2 DL" SKIP_HINT);
     ((reading *)*state)->options.skip_unsupported = true;
     assert_reads(
         state, TURTLE RULE ":A rdfs:subClassOf [ owl:unionOf ( 1 [ owl:complementOf :C ] ) ], :B .",

@@ -8,10 +8,14 @@
 
 typedef struct catalog catalog;
 
-/* Reads `uri`, `system`, `rewriteURI` and `rewriteSystem` entries, and follows `nextCatalog`. */
-const catalog *read_catalog(arena *arena, const char *path);
+/* Reads one file. Those that it names are read when a search reaches them. */
+catalog *read_catalog(arena *arena, const char *path);
 
-/* The IRI that the catalog gives for this one, or NULL. `where` becomes the place of the entry. */
-const char *catalog_lookup(const catalog *catalog, arena *arena, const char *iri, place *where);
+/* The IRI that the catalog gives for this one, or NULL. `where` becomes the place of the entry.
+ *
+ * As in `xmlcatalog`, the IRI is sought as a system identifier and then as a URI. Each search takes a file's
+ * exact entries, its rewrites, its suffixes and its delegates, and only then its next catalogs, depth first.
+ */
+const char *catalog_lookup(catalog *catalog, arena *arena, const char *iri, place *where);
 
 #endif

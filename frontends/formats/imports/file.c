@@ -2,7 +2,6 @@
 
 #include "frontends/formats/limits.h"
 #include "frontends/formats/owl/iri.h"
-#include "frontends/formats/text/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,7 +34,7 @@ static int open_file(arena *arena, const char *path, place asked) {
     return *descriptor;
 }
 
-static const source *read_all(arena *arena, int descriptor, const char *name, place asked) {
+static undecoded read_all(arena *arena, int descriptor, const char *name, place asked) {
     struct stat about;
     size_t known = fstat(descriptor, &about) == 0 && S_ISREG(about.st_mode) ? (size_t)about.st_size : 0;
     size_t capacity = known && known <= FILE_SIZE_LIMIT ? known + 1 : FIRST_READ;
@@ -50,7 +49,7 @@ static const source *read_all(arena *arena, int descriptor, const char *name, pl
             continue;
         ssize_t count = read(descriptor, bytes + length, capacity - length);
         if (count == 0)
-            return source_adopt(arena, name, bytes, length);
+            return (undecoded){name, bytes, length};
         if (count < 0 && errno != EINTR && errno != EAGAIN)
             fail_reading(arena, name, asked);
         length += count > 0 ? (size_t)count : 0;
@@ -59,14 +58,17 @@ static const source *read_all(arena *arena, int descriptor, const char *name, pl
          FILE_SIZE_LIMIT >> 20);
 }
 
-const source *read_source(arena *arena, const char *path, place asked) {
+undecoded read_bytes(arena *arena, const char *path, place asked) {
     struct arena *scratch = arena_child(arena);
     bool is_input = strcmp(path, "-") == 0;
     const char *name = is_input ? "<stdin>" : path;
-    const source *decoded =
-        read_all(arena, is_input ? STDIN_FILENO : open_file(scratch, path, asked), name, asked);
+    undecoded file = read_all(arena, is_input ? STDIN_FILENO : open_file(scratch, path, asked), name, asked);
     arena_free(scratch);
-    return decoded;
+    return file;
+}
+
+const source *read_source(arena *arena, const char *path, place asked) {
+    return source_adopt(arena, read_bytes(arena, path, asked), NULL);
 }
 
 bool is_regular_file(const char *path) {

@@ -2,9 +2,12 @@
 #ifndef DLC_FRONTENDS_FORMATS_IMPORTS_FILE_H
 #define DLC_FRONTENDS_FORMATS_IMPORTS_FILE_H
 
-#include "compiler/base/arena.h"
+#include "frontends/formats/text/source.h"
 
-/* Reads and decodes a file; `-` is standard input. A failure to read is reported at `asked`. */
+/* Reads a file; `-` is standard input. A failure to read is reported at `asked`. */
+undecoded read_bytes(arena *arena, const char *path, place asked);
+
+/* Reads and decodes it. */
 const source *read_source(arena *arena, const char *path, place asked);
 
 bool is_regular_file(const char *path);

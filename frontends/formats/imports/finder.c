@@ -1,6 +1,8 @@
 #include "frontends/formats/imports/finder.h"
 
 #include "frontends/formats/format.h"
+#include "frontends/formats/imports/cache.h"
+#include "frontends/formats/imports/download.h"
 #include "frontends/formats/imports/file.h"
 #include "frontends/formats/owl/iri.h"
 
@@ -16,7 +18,7 @@ typedef struct {
 
 typedef struct folder {
     const char *path;
-    const catalog *catalog;
+    catalog *catalog;
     bool is_listed;
     VEC(neighbour) files; /* sorted by name */
 } folder;
@@ -57,15 +59,22 @@ static const char *familiar_path(finder *finder, const char *path) {
     return inside ? path_beside(finder->arena, finder->root, path + length + 1) : path;
 }
 
-static const char *find_in_catalog(finder *finder, const catalog *catalog, const char *target) {
+/* The catalog may also give another address, or a file that is gone. */
+static void find_in_catalog(finder *finder, catalog *catalog, const char *target, location *found) {
     place where = NOWHERE;
-    const char *iri = catalog ? catalog_lookup(catalog, finder->arena, target, &where) : NULL;
+    const char *iri = catalog && !found->path ? catalog_lookup(catalog, finder->arena, target, &where) : NULL;
     const char *path = iri ? iri_to_path(finder->arena, iri) : NULL;
-    if (path && !is_regular_file(path))
-        fail(arena_context(finder->arena), STATUS_BAD_INPUT, where,
-             "the catalog maps the import <%s> to %s, which is not a file", target,
-             familiar_path(finder, path));
-    return path ? familiar_path(finder, path) : NULL;
+    if (found->problem)
+        return;
+    if (iri && !found->url && is_web_address(iri))
+        found->url = iri;
+    else if (path && is_regular_file(path))
+        *found = (location){.path = familiar_path(finder, path)};
+    else if (path)
+        *found = (location){.problem =
+                                arena_format(finder->arena, "the catalog maps it to %s, which is not a file",
+                                             familiar_path(finder, path)),
+                            .where = where};
 }
 
 static void close_folder(void *listing) {
@@ -76,11 +85,15 @@ static int by_path(const void *left, const void *right) {
     return strcmp(((const neighbour *)left)->path, ((const neighbour *)right)->path);
 }
 
-static bool may_be_ontology(const char *name) {
+static bool may_be_ontology(arena *arena, const char *name) {
+    static const char *const others[] = {".xml", ".rdfs", ".n3", ".nq", ".trig"};
     const char *ending = strrchr(name, '.');
-    return format_of_path(name) > FORMAT_YAML ||
-           (ending &&
-            (strcmp(ending, ".xml") == 0 || strcmp(ending, ".rdfs") == 0 || strcmp(ending, ".n3") == 0));
+    if (ending && strcmp(ending, ".gz") == 0)
+        return may_be_ontology(arena, arena_string(arena, name, (size_t)(ending - name)));
+    for (size_t i = 0; ending && i < COUNT_OF(others); i++)
+        if (strcmp(ending, others[i]) == 0)
+            return true;
+    return format_of_path(name) > FORMAT_YAML;
 }
 
 static void list_folder(finder *finder, folder *folder) {
@@ -92,7 +105,7 @@ static void list_folder(finder *finder, folder *folder) {
     /* NOLINTNEXTLINE(concurrency-mt-unsafe): the listing is this thread's own. */
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         const char *path = arena_format(finder->arena, "%s%s", folder->path, entry->d_name);
-        if (may_be_ontology(entry->d_name) && is_regular_file(path))
+        if (may_be_ontology(scratch, entry->d_name) && is_regular_file(path))
             vec_push(finder->arena, &folder->files, (neighbour){.path = path});
     }
     arena_free(scratch);
@@ -113,6 +126,8 @@ static const char *kept(arena *arena, const char *string) {
 static void read_iris(void *argument) {
     const probe *job = argument;
     const document *header = job->finder->read_header(job->scratch, job->file->path);
+    if (!header)
+        return;
     job->file->header.iri = kept(job->finder->arena, header->iri);
     job->file->header.version_iri = kept(job->finder->arena, header->version_iri);
 }
@@ -158,34 +173,77 @@ static const char *find_by_path(finder *finder, const char *target, const char *
     return is_regular_file(path) ? path : NULL;
 }
 
-static _Noreturn void fail_missing(finder *finder, const import *wanted, const char *importing_path) {
-    context *context = arena_context(finder->arena);
-    if (!iri_has_scheme(slice_of(wanted->target)))
-        fail(context, STATUS_BAD_INPUT, wanted->where, "cannot import %s: there is no file %s",
-             wanted->target, path_beside(finder->arena, importing_path, wanted->target));
-    fail(context, STATUS_BAD_INPUT, wanted->where,
-         "cannot find the import <%s>, and dlc does not use the network. Put a file with that ontology IRI "
-         "beside this one, or map it in " CATALOG_NAME " (or the file of --catalog) with <uri name=\"%s\" "
-         "uri=\"FILE\"/>",
-         wanted->target, wanted->target);
+typedef struct {
+    finder *finder;
+    const char *path;
+    arena *scratch;
+    bool is_yaml;
+} inspection;
+
+static void read_download(void *argument) {
+    inspection *job = argument;
+    job->is_yaml = !job->finder->read_header(job->scratch, job->path);
 }
 
-const char *find_import(finder *finder, const import *wanted, const char *importing_path) {
+/* Servers also answer with a web page or a line of text, and any text might be YAML. */
+static const char *check_download(void *state, const char *url, const char *path) {
+    finder *finder = state;
+    context *context = arena_context(finder->arena);
+    inspection job = {finder, path, arena_child(finder->arena), false};
+    status outcome = guarded(context, read_download, &job);
+    arena_free(job.scratch);
+    if (outcome == STATUS_LIMIT)
+        fail_again(context);
+    if (outcome != STATUS_OK)
+        return arena_format(finder->arena, "the reply cannot be read: line %u: %s",
+                            context->failure.line ? context->failure.line : 1, context->failure.message);
+    return job.is_yaml && format_of_path(url) != FORMAT_YAML ? "the reply is not an ontology" : NULL;
+}
+
+static void find_download(finder *finder, location *found) {
+    const char *catalog = cache_catalog(finder->arena);
+    location cached = {0};
+    if (catalog)
+        find_in_catalog(finder, folder_of(finder, catalog)->catalog, found->url, &cached);
+    found->path = cached.path;
+    if (found->path || !finder->fetch)
+        return;
+    const char *problem = NULL;
+    found->path = cache_fetch(finder->arena, found->url, check_download, finder, &problem);
+    found->problem = problem ? arena_format(finder->arena, "the download failed: %s", problem) : NULL;
+}
+
+static const char *find_nearby(finder *finder, const char *target, location importing) {
+    const char *path = importing.url ? NULL : find_by_path(finder, target, importing.path);
+    if (path || !iri_has_scheme(slice_of(target)))
+        return path;
+    path = importing.url ? NULL : find_neighbour(finder, folder_of(finder, importing.path), target);
+    return path ? path : find_neighbour(finder, folder_of(finder, finder->root), target);
+}
+
+location find_import(finder *finder, const import *wanted, location importing) {
     if (finder->catalog_path && !finder->catalog)
         finder->catalog = read_catalog(finder->arena, finder->catalog_path);
     const char *target = wanted->target;
-    const char *path = find_in_catalog(finder, finder->catalog, target);
-    if (!path)
-        path = find_in_catalog(finder, folder_of(finder, finder->root)->catalog, target);
-    if (!path)
-        path = find_in_catalog(finder, folder_of(finder, importing_path)->catalog, target);
-    if (!path)
-        path = find_by_path(finder, target, importing_path);
-    if (!path && iri_has_scheme(slice_of(target)))
-        path = find_neighbour(finder, folder_of(finder, importing_path), target);
-    if (!path && iri_has_scheme(slice_of(target)))
-        path = find_neighbour(finder, folder_of(finder, finder->root), target);
-    if (!path)
-        fail_missing(finder, wanted, importing_path);
-    return path;
+    location found = {.where = wanted->where};
+    find_in_catalog(finder, finder->catalog, target, &found);
+    if (!found.path)
+        find_in_catalog(finder, folder_of(finder, finder->root)->catalog, target, &found);
+    if (!found.path && !importing.url)
+        find_in_catalog(finder, folder_of(finder, importing.path)->catalog, target, &found);
+    if (found.path || found.problem)
+        return found;
+    const char *path = find_nearby(finder, target, importing);
+    if (path)
+        return (location){.path = path};
+    if (!found.url && is_web_address(target))
+        found.url = target;
+    if (found.url)
+        find_download(finder, &found);
+    else if (importing.url && iri_to_path(finder->arena, target))
+        found.problem = "a downloaded document may not import a local file";
+    else if (!iri_has_scheme(slice_of(target)))
+        found.problem = arena_format(finder->arena, "there is no file %s",
+                                     path_beside(finder->arena, importing.path, target));
+    return found;
 }

@@ -45,6 +45,11 @@ const char *document_prefix(const document *document, const char *name, size_t l
     return known ? known->iri : NULL;
 }
 
+void document_omit(document *document, const char *kind, place where, const char *what) {
+    arena *arena = document->kb->arena;
+    vec_push(arena, &document->omissions, (omission){arena_string(arena, what, strlen(what)), where, kind});
+}
+
 void document_load_imports(document *document, importer imports) {
     if (!document->imports.count)
         return;

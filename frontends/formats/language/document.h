@@ -16,10 +16,11 @@ typedef struct {
     place where;
 } import;
 
-/* Something that --skip-unsupported left out. */
+/* Something that was left out, so that answers are incomplete. */
 typedef struct {
     const char *what;
     place where;
+    const char *kind; /* a constant: the warnings about one kind are summed up */
 } omission;
 
 typedef struct {
@@ -61,6 +62,9 @@ void document_add_prefix(document *document, const char *name, const char *iri);
 
 /* The IRI of a declared or standard prefix, or NULL. */
 const char *document_prefix(const document *document, const char *name, size_t length);
+
+/* Copies `what`. */
+void document_omit(document *document, const char *kind, place where, const char *what);
 
 void document_load_imports(document *document, importer imports);
 

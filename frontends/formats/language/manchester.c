@@ -8,6 +8,7 @@
  * are read before any section. */
 #include "frontends/formats/language/manchester.h"
 
+#include "frontends/formats/language/grammar/manchester_words.h"
 #include "frontends/formats/language/grammar/parser.h"
 #include "frontends/formats/text/source.h"
 #include "frontends/formats/text/spelling.h"
@@ -270,7 +271,7 @@ static void skip_rule(reader *r) {
     if (!r->skip_unsupported)
         fail(p->context, STATUS_REFUSED, here(r),
              "SWRL rules are not supported; --skip-unsupported leaves them out");
-    vec_push(p->document->kb->arena, &p->document->omissions, (omission){"a SWRL rule", here(r)});
+    document_omit(p->document, "unsupported", here(r), "a SWRL rule");
     for (p->at++; !starts_frame(p->at);)
         p->at++;
 }
@@ -355,6 +356,7 @@ static void read_document(parser *p, void *argument) {
     snippet whole = snippet_of_source(p->document->source);
     r->p = p;
     parser_start(p, &whole);
+    free_own_keywords(&p->tokens);
     read_header(r);
     document_load_imports(p->document, r->imports);
     learn_frames(p);

@@ -15,6 +15,15 @@ bool slice_is(slice text, const char *string) {
     return text.length == strlen(string) && slice_starts(text, string);
 }
 
+bool slice_is_any_case(slice text, const char *string) {
+    if (text.length != strlen(string))
+        return false;
+    for (size_t i = 0; i < text.length; i++)
+        if (text.bytes[i] != string[i] && !(is_ascii_letter(string[i]) && (text.bytes[i] ^ string[i]) == ' '))
+            return false;
+    return true;
+}
+
 slice slice_trim(slice text) {
     while (text.length && is_white_space(text.bytes[0]))
         text = slice_after(text, 1);

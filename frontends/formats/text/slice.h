@@ -13,6 +13,7 @@ typedef struct {
 
 slice slice_of(const char *string);
 bool slice_is(slice text, const char *string);
+bool slice_is_any_case(slice text, const char *string);
 bool slice_starts(slice text, const char *start);
 slice slice_trim(slice text);
 

@@ -1,6 +1,7 @@
 #include "frontends/formats/text/source.h"
 
 #include "frontends/formats/limits.h"
+#include "frontends/formats/text/gzip.h"
 #include "frontends/formats/text/utf8.h"
 
 #include <errno.h>
@@ -58,14 +59,19 @@ static void close_converter(void *converter) {
     iconv_close(converter);
 }
 
+static iconv_t open_converter(const draft *draft, arena *owner, const char *encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        fail(arena_context(owner), STATUS_BAD_INPUT, (place){draft->source, 1, 1},
+             "the encoding `%s` is not known; save the file as UTF-8", encoding);
+    arena_defer(owner, close_converter, converter);
+    return converter;
+}
+
 static void convert(draft *draft, const char *encoding, const char *bytes, size_t length) {
     context *context = arena_context(draft->arena);
     arena *scratch = arena_child(draft->arena);
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        fail(context, STATUS_BAD_INPUT, (place){draft->source, 1, 1},
-             "the encoding `%s` is not known; save the file as UTF-8", encoding);
-    arena_defer(scratch, close_converter, converter);
+    iconv_t converter = open_converter(draft, scratch, encoding);
     text out = {.arena = draft->arena};
     char *from = (char *)bytes;
     bool valid = true;
@@ -153,6 +159,44 @@ static void check_utf8(draft *draft) {
     }
 }
 
+/* The first byte that is part of no UTF-8 character, or `end`. */
+static char *skip_utf8(char *at, const char *end) {
+    uint32_t code = 0;
+    for (size_t size = 1; size && (at = skip_ascii(at, end)) < end; at += size)
+        size = utf8_decode(at, end, &code);
+    return at;
+}
+
+/* Such files are often UTF-8 with a few pasted bytes, so each stray byte is converted by itself. The five
+ * that Windows-1252 lacks stay as Latin-1 has them. */
+static place convert_stray_bytes(draft *draft) {
+    const char *end = draft->text + draft->source->length;
+    size_t first = (size_t)(skip_utf8(draft->text, end) - draft->text);
+    if (first == draft->source->length)
+        return NOWHERE;
+    arena *scratch = arena_child(draft->arena);
+    iconv_t converter = open_converter(draft, scratch, "WINDOWS-1252");
+    text out = {.arena = draft->arena};
+    for (char *at = draft->text; at < end;) {
+        tick(arena_context(scratch));
+        char *stray = skip_utf8(at, end);
+        text_add_bytes(&out, at, (size_t)(stray - at));
+        if (stray == end)
+            break;
+        char character[4];
+        char *to = character;
+        at = stray;
+        if (iconv(converter, &at, &(size_t){1}, &to, &(size_t){sizeof character}) == (size_t)-1)
+            utf8_add(&out, (unsigned char)*stray);
+        text_add_bytes(&out, character, (size_t)(to - character));
+        at = stray + 1;
+    }
+    arena_free(scratch);
+    text_string(&out);
+    set_text(draft, out.bytes, out.length);
+    return place_at(draft->source, first);
+}
+
 static char *copy_within_limit(arena *arena, const char *name, const char *bytes, size_t length) {
     if (length > FILE_SIZE_LIMIT)
         fail(arena_context(arena), STATUS_BAD_INPUT, (place){.source = &(source){.name = name}},
@@ -160,14 +204,32 @@ static char *copy_within_limit(arena *arena, const char *name, const char *bytes
     return arena_string(arena, bytes, length);
 }
 
-const source *source_decode(arena *arena, const char *name, const char *bytes, size_t length) {
-    return source_adopt(arena, name, copy_within_limit(arena, name, bytes, length), length);
+undecoded undecoded_copy(arena *arena, const char *name, const char *bytes, size_t length) {
+    return (undecoded){name, copy_within_limit(arena, name, bytes, length), length};
 }
 
-const source *source_adopt(arena *arena, const char *name, char *bytes, size_t length) {
-    draft draft = draft_new(arena, name);
-    if (starts_with(bytes, length, "\x1F\x8B", 2) || starts_with(bytes, length, "PK\3\4", 4))
-        reject(&draft, "the file is compressed; unpack it first");
+const source *source_decode(arena *arena, const char *name, const char *bytes, size_t length) {
+    return source_adopt(arena, undecoded_copy(arena, name, bytes, length), NULL);
+}
+
+static undecoded unpacked(const draft *draft, undecoded file) {
+    static const char *const other_marks[] = {"PK\3\4", "\3757zXZ", "\x28\xB5\x2F\xFD", "BZh91AY&SY"};
+    if (is_gzip(file.bytes, file.length))
+        file.bytes = gzip_unpack(draft->arena, &(source){file.name, file.bytes, file.length}, FILE_SIZE_LIMIT,
+                                 &file.length);
+    if (is_gzip(file.bytes, file.length))
+        reject(draft, "the file is compressed twice; unpack it first");
+    for (size_t i = 0; i < COUNT_OF(other_marks); i++)
+        if (starts_with(file.bytes, file.length, other_marks[i], strlen(other_marks[i])))
+            reject(draft, "the file is compressed, but not with gzip; unpack it first");
+    return file;
+}
+
+const source *source_adopt(arena *arena, undecoded file, legacy_guess *guess) {
+    draft draft = draft_new(arena, file.name);
+    file = unpacked(&draft, file);
+    char *bytes = file.bytes;
+    size_t length = file.length;
     const char *wide = wide_encoding(bytes, length);
     if (wide)
         convert(&draft, wide, bytes, length);
@@ -180,6 +242,8 @@ const source *source_adopt(arena *arena, const char *name, char *bytes, size_t l
     if (declared && !wide && !marked && strncasecmp(declared, "UTF", 3) != 0)
         convert(&draft, declared, draft.text, draft.source->length);
     unify_line_ends(&draft);
+    if (guess)
+        guess->where = guess->suits(draft.text) ? convert_stray_bytes(&draft) : NOWHERE;
     check_utf8(&draft);
     if (!draft.text[strspn(draft.text, " \t\r\n")])
         reject(&draft, "the file is empty");

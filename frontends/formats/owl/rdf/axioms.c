@@ -18,11 +18,15 @@ static expr_id as_datatype(mapping *map, term_id id) {
     return as_entity(map, id, EXPR_DATATYPE);
 }
 
+static void add_extra(mapping *map, expr_id axiom) {
+    if (axiom)
+        vec_push(map->reader->scratch, &map->extras, (extra_axiom){axiom, NULL});
+}
+
 /* For what OWL 2 cannot say about an annotation property. No inference depends on it. */
 static expr_id pass_over(mapping *map, const triple *at) {
-    warn(reader_context(map->reader), triple_place(map->graph, at),
-         "OWL 2 has no such axiom on annotation properties, so it is ignored: %s",
-         triple_string(map->graph, at));
+    repair(map->graph, at, "it is ignored", "OWL 2 has no such axiom on annotation properties: %s",
+           triple_string(map->graph, at));
     return 0;
 }
 
@@ -42,14 +46,55 @@ static expr_id annotation_assertion(mapping *map, term_id subject, term_id predi
     return build(map, AXIOM_ANNOTATION, SPAN_OF(role, as_annotation_value(map, subject), value));
 }
 
-static expr_id assertion(mapping *map, const triple *at) {
+bool has_wrong_value(mapping *map, const triple *at) {
+    return !is_built_in_annotation(at->predicate) &&
+           !(map->nodes[at->predicate].declared & IS_ANNOTATION_ROLE) &&
+           (kinds_of(map, at->predicate) & IS_LOGICAL_ROLE) ==
+               (is_literal(map->graph, at->object) ? IS_ROLE : IS_DATA_ROLE);
+}
+
+/* In `:lamp dcterms:creator "Ann"`, the literal stands for some creator. An annotation keeps the text. */
+static expr_id assertion_of_wrong_kind(mapping *map, const triple *at) {
+    bool of_data = !is_literal(map->graph, at->object);
+    note_wrong_value(map, at);
+    if (!is_about_schema(map, at->subject))
+        add_extra(map, build_pair(map, AXIOM_TYPE, as_individual(map, at->subject),
+                                  has_some(map, at->predicate, of_data)));
+    return annotation_assertion(map, at->subject, at->predicate, as_annotation_value(map, at->object));
+}
+
+void note_wrong_value(mapping *map, const triple *at) {
+    static const char reading[] = "it is read as an annotation, and of an individual as having some value";
+    const char *name = term_string(map->graph, at->predicate);
+    if (is_literal(map->graph, at->object))
+        repair(map->graph, at, reading, "the object property %s cannot have a literal", name);
+    else
+        repair(map->graph, at, reading, "the data property %s needs a literal", name);
+}
+
+static bool is_misspelled(mapping *map, const triple *at) {
     bool has_literal = is_literal(map->graph, at->object);
+    if (has_literal &&
+        !(is_blank(map->graph, at->subject) && term_is_in(map->graph, at->predicate, OWL_NAMESPACE)))
+        return false;
+    bool is_likely_typo = false;
+    const char *misspelling = misspelling_in(map, at->predicate, &is_likely_typo);
+    if (is_likely_typo)
+        mistake(map, misspelling);
+    else if (misspelling && !has_literal)
+        problem(map, "%s", misspelling);
+    return map->problem;
+}
+
+static expr_id assertion(mapping *map, const triple *at) {
+    if (is_misspelled(map, at))
+        return 0;
     kind_set kinds = kinds_of(map, at->predicate);
-    const char *misspelling = has_literal ? NULL : misspelling_in(map, at->predicate);
-    if (misspelling)
-        return problem(map, "%s", misspelling);
-    bool is_list = (at->predicate == RDF_first || at->predicate == RDF_rest) && !(kinds & IS_LOGICAL_ROLE);
-    if (is_list || ((kinds & IS_ANNOTATION_ROLE) && !(kinds & (has_literal ? IS_DATA_ROLE : IS_ROLE))))
+    bool fits = kinds & (is_literal(map->graph, at->object) ? IS_DATA_ROLE : IS_ROLE);
+    if (!fits && has_wrong_value(map, at))
+        return assertion_of_wrong_kind(map, at);
+    bool is_list = at->predicate == RDF_first || at->predicate == RDF_rest;
+    if (!fits && (is_list || (kinds & IS_ANNOTATION_ROLE)))
         return annotation_assertion(map, at->subject, at->predicate, as_annotation_value(map, at->object));
     return related(map, AXIOM_RELATED, at->subject, at->predicate, at->object);
 }
@@ -71,8 +116,21 @@ static expr_id all_disjoint(mapping *map, term_id id, term_id type) {
         return build_from_list(map, AXIOM_DISJOINT, 0, list, as_concept);
     if (type == OWL_AllDifferent)
         return build_from_list(map, AXIOM_DIFFERENT, 0, list, as_individual);
-    bool of_data = is_data_role(map, graph_value(map->graph, list, RDF_first), false);
+    bool of_data = takes_data(map, graph_value(map->graph, list, RDF_first));
     return build_from_list(map, AXIOM_DISJOINT_ROLES, 0, list, of_data ? as_data_role : as_role);
+}
+
+/* No two things share a value: for literals, a key comes nearest to that. */
+static expr_id inverse_functional(mapping *map, const triple *at) {
+    if (!takes_data(map, at->subject)) {
+        expr_id role = as_role(map, at->subject);
+        if (is_mixed_role(map, at->subject))
+            add_extra(map, build_pair(map, AXIOM_KEY, THING, role));
+        return build(map, AXIOM_INVERSE_FUNCTIONAL, SPAN_OF(role));
+    }
+    repair(map->graph, at, "it is read as a key of owl:Thing",
+           "%s is a data property, which cannot be inverse functional", term_string(map->graph, at->subject));
+    return build_pair(map, AXIOM_KEY, THING, as_data_role(map, at->subject));
 }
 
 static expr_id type_axiom(mapping *map, const triple *at) {
@@ -81,6 +139,8 @@ static expr_id type_axiom(mapping *map, const triple *at) {
         return is_iri(map->graph, at->subject)
                    ? build(map, AXIOM_DECLARATION, SPAN_OF(as_entity(map, at->subject, declared_kind(type))))
                    : 0;
+    if (type == OWL_InverseFunctionalProperty)
+        return inverse_functional(map, at);
     if (is_characteristic(type)) {
         expr_id role =
             type == OWL_FunctionalProperty ? as_any_role(map, at->subject) : as_role(map, at->subject);
@@ -105,6 +165,12 @@ static bool defines_datatype(mapping *map, term_id name, term_id definition) {
 }
 
 static expr_id equivalence(mapping *map, const triple *at) {
+    if ((kinds_of(map, at->subject) & IS_CLASS) && is_blank(map->graph, at->object) &&
+        is_data_range(map, at->object)) {
+        repair(map->graph, at, "it is read as the definition of a datatype",
+               "the class %s is equivalent to a data range", term_string(map->graph, at->subject));
+        return binary(map, AXIOM_DATATYPE, at, as_datatype, as_range);
+    }
     if (defines_datatype(map, at->subject, at->object))
         return binary(map, AXIOM_DATATYPE, at, as_datatype, as_range);
     if (is_blank(map->graph, at->subject) && defines_datatype(map, at->object, at->subject))
@@ -122,12 +188,29 @@ static expr_id definition(mapping *map, triple *at) {
     return build_pair(map, of_data ? AXIOM_DATATYPE : AXIOM_EQUIVALENT, name, constructed(map, at, of_data));
 }
 
+/* The values of a mixed property that its relative cannot have. */
+static void leave_out_half(mapping *map, const triple *at, term_id mixed) {
+    if (is_mixed_role(map, mixed))
+        reader_leave_out(
+            map->reader, "half", triple_place(map->graph, at),
+            arena_format(map->reader->scratch,
+                         "a part of the triple `%s` cannot be used: only %s has both individuals "
+                         "and literals as values",
+                         triple_string(map->graph, at), term_string(map->graph, mixed)));
+}
+
 static expr_id role_pair(mapping *map, expr_kind kind, const triple *at) {
     if (is_annotation_role(map, at->subject) || is_annotation_role(map, at->object))
         return kind == AXIOM_SUBROLE
                    ? binary(map, AXIOM_ANNOTATION_SUBROLE, at, as_annotation_role, as_annotation_role)
                    : pass_over(map, at);
-    bool of_data = is_data_role(map, at->subject, is_data_role(map, at->object, false));
+    bool are_mixed = is_mixed_role(map, at->subject) && is_mixed_role(map, at->object);
+    bool of_data = are_mixed ? takes_data(map, at->subject)
+                             : is_data_role(map, at->subject, is_data_role(map, at->object, false));
+    if (!are_mixed && kind != AXIOM_DISJOINT_ROLES)
+        leave_out_half(map, at, at->subject);
+    if (!are_mixed && kind == AXIOM_EQUIVALENT_ROLES)
+        leave_out_half(map, at, at->object);
     translation *role = of_data ? as_data_role : as_role;
     return binary(map, kind, at, role, role);
 }
@@ -164,7 +247,21 @@ static expr_id class_and_list(mapping *map, expr_kind kind, const triple *at, tr
     return first ? build_from_list(map, kind, first, at->object, member) : 0;
 }
 
-expr_id axiom_of(mapping *map, triple *at) {
+bool starts_untyped_axiom(const mapping *map, const triple *at) {
+    return (at->predicate == OWL_distinctMembers || at->predicate == OWL_sourceIndividual) &&
+           !map->nodes[at->subject].is_meta;
+}
+
+/* The type of such a node says nothing that its other triples do not. */
+static expr_id untyped(mapping *map, const triple *at, term_id type) {
+    repair(map->graph, at, "it is read as if it had", "a node with %s lacks its type",
+           term_string(map->graph, at->predicate));
+    map->nodes[at->subject].is_meta = true;
+    return type == OWL_AllDifferent ? all_disjoint(map, at->subject, type)
+                                    : negative_assertion(map, at->subject);
+}
+
+static expr_id stated_by(mapping *map, triple *at) {
     switch (at->predicate) {
     case RDF_type:
         return type_axiom(map, at);
@@ -198,10 +295,27 @@ expr_id axiom_of(mapping *map, triple *at) {
     case OWL_differentFrom:
         return binary(map, AXIOM_DIFFERENT, at, as_individual, as_individual);
     default:
+        if (starts_untyped_axiom(map, at))
+            return untyped(map, at,
+                           at->predicate == OWL_distinctMembers ? OWL_AllDifferent
+                                                                : OWL_NegativePropertyAssertion);
         if (is_constructor(at->predicate) && is_iri(map->graph, at->subject))
             return definition(map, at);
         if (is_syntax(at->predicate) && at->predicate != RDF_first && at->predicate != RDF_rest)
             return problem(map, "it is part of no expression or axiom");
         return assertion(map, at);
     }
+}
+
+expr_id axiom_of(mapping *map, triple *at) {
+    map->mixed = 0;
+    expr_id axiom = stated_by(map, at);
+    if (!axiom || !map->mixed)
+        return axiom;
+    note_mixed(map, at, map->mixed);
+    map->prefers_data = true;
+    add_extra(map, stated_by(map, at));
+    map->prefers_data = false;
+    map->problem = NULL; /* a list of properties may have only objects in common */
+    return axiom;
 }

@@ -1,5 +1,4 @@
 /* Class expressions, data ranges, properties and lists, from the nodes that stand for them. */
-#include "frontends/formats/owl/constructs.h"
 #include "frontends/formats/owl/rdf/internal.h"
 
 #include <stdarg.h>
@@ -15,14 +14,25 @@ expr_id problem(mapping *map, const char *format, ...) {
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     map->problem = arena_format(map->reader->scratch, "%s", message);
+    map->problem_kind = format;
+    map->problem_is_error = false;
+    return 0;
+}
+
+expr_id mistake(mapping *map, const char *message) {
+    if (!map->problem) {
+        problem(map, "%s", message);
+        map->problem_is_error = true;
+    }
     return 0;
 }
 
 static expr_id too_deep(mapping *map) {
-    return problem(map, "an expression is nested more than %d deep", NESTING_LIMIT);
+    return mistake(
+        map, arena_format(map->reader->scratch, "an expression is nested more than %d deep", NESTING_LIMIT));
 }
 
-static expr_id unfit(mapping *map, term_id id, owl_sort wanted) {
+expr_id unfit(mapping *map, term_id id, owl_sort wanted) {
     return problem(map, "%s is not %s", term_string(map->graph, id), sort_description(wanted));
 }
 
@@ -130,17 +140,46 @@ expr_id as_data_role(mapping *map, term_id id) {
     return is_data_role(map, id, true) ? as_entity(map, id, EXPR_DATA_ROLE) : unfit(map, id, SORT_DATA_ROLE);
 }
 
-expr_id as_any_role(mapping *map, term_id id) {
-    return is_data_role(map, id, false) ? as_data_role(map, id) : as_role(map, id);
+bool takes_data(mapping *map, term_id property) {
+    if (!is_mixed_role(map, property))
+        return is_data_role(map, property, false);
+    map->mixed = property;
+    return map->prefers_data;
 }
 
+expr_id as_any_role(mapping *map, term_id id) {
+    return takes_data(map, id) ? as_data_role(map, id) : as_role(map, id);
+}
+
+void note_mixed(mapping *map, const triple *at, term_id property) {
+    if (!map->nodes[property].is_known_as_mixed)
+        repair(map->graph, at, "it is read as an object property and a data property that share their axioms",
+               "%s has both individuals and literals as values", term_string(map->graph, property));
+    map->nodes[property].is_known_as_mixed = true;
+}
+
+expr_id has_some(mapping *map, term_id property, bool of_data) {
+    return build_pair(map, EXPR_SOME, as_entity(map, property, of_data ? EXPR_DATA_ROLE : EXPR_ROLE),
+                      of_data ? ANY_LITERAL : THING);
+}
+
+/* Of several facets on one node, all but the last go straight to the list that is being read. */
 static expr_id as_facet(mapping *map, term_id id) {
-    triple *only = graph_triple(map->graph, graph_term(map->graph, id)->first);
-    if (!only || only->next)
-        return unfit(map, id, SORT_FACET);
-    only->used = true;
-    expr_id facet = as_entity(map, only->predicate, EXPR_IRI);
-    return build_pair(map, EXPR_FACET, facet, as_literal(map, only->object));
+    expr_id facet = 0;
+    each_triple_of (at, map->graph, id) {
+        at->used = true;
+        if (at->predicate == RDF_type || is_built_in_annotation(at->predicate))
+            continue;
+        if (facet) {
+            repair(map->graph, at, "each of them holds", "one node has several facets");
+            vec_push(map->reader->scratch, &map->stack, facet);
+        }
+        expr_id name = as_entity(map, at->predicate, EXPR_IRI);
+        facet = build_pair(map, EXPR_FACET, name, as_literal(map, at->object));
+        if (!facet)
+            return 0;
+    }
+    return facet ? facet : unfit(map, id, SORT_FACET);
 }
 
 /* Blank nodes that are used again and again can stand for far more than the file holds. */
@@ -189,58 +228,6 @@ expr_id build_from_list(mapping *map, expr_kind kind, expr_id first, term_id lis
                : expr_make(map->table, kind, members);
 }
 
-static slice lexical_form(mapping *map, term_id id) {
-    if (!is_literal(map->graph, id))
-        return slice_of("");
-    expr_id form = expr_argument(map->table, graph_term(map->graph, id)->literal, 0);
-    return (slice){expr_text(map->table, form), expr_text_length(map->table, form)};
-}
-
-static expr_id cardinality(mapping *map, const triple *bound, term_id property) {
-    const graph *graph = map->graph;
-    bool on_data = graph_find(graph, bound->subject, OWL_onDataRange);
-    bool qualified = on_data || bound->predicate >= OWL_minQualifiedCardinality ||
-                     graph_find(graph, bound->subject, OWL_onClass);
-    term_id qualifier =
-        qualified ? take_value(map, bound->subject, on_data ? OWL_onDataRange : OWL_onClass) : 0;
-    bool of_data = is_data_role(map, property, on_data);
-    expr_id role = of_data ? as_data_role(map, property) : as_role(map, property);
-    expr_id filler = of_data ? ANY_LITERAL : THING;
-    if (qualified)
-        filler = of_data ? as_range(map, qualifier) : as_concept(map, qualifier);
-    expr_id count =
-        reader_cardinality(map->reader, lexical_form(map, bound->object), triple_place(graph, bound));
-    if (!count)
-        return unfit(map, bound->object, SORT_NUMBER);
-    expr_kind kind = (expr_kind)(EXPR_MIN + (bound->predicate - OWL_minCardinality) % 3);
-    return build(map, kind, SPAN_OF(role, filler, count));
-}
-
-static expr_id restriction(mapping *map, const triple *constructor) {
-    if (graph_find(map->graph, constructor->subject, OWL_onProperties))
-        return problem(map, SEVERAL_DATA_ROLES);
-    term_id property = take_value(map, constructor->subject, OWL_onProperty);
-    term_id filler = constructor->object;
-    if (!property)
-        return 0;
-    if (constructor->predicate >= OWL_minCardinality)
-        return cardinality(map, constructor, property);
-    if (constructor->predicate == OWL_hasSelf) {
-        slice truth = slice_trim(lexical_form(map, filler));
-        return slice_is(truth, "true") || slice_is(truth, "1")
-                   ? build(map, EXPR_SELF, SPAN_OF(as_role(map, property)))
-                   : problem(map, "owl:hasSelf must be true");
-    }
-    bool of_data = is_data_role(map, property, false) ||
-                   (is_data_role(map, property, true) && is_data_range(map, filler));
-    expr_id role = of_data ? as_data_role(map, property) : as_role(map, property);
-    if (constructor->predicate == OWL_hasValue)
-        return build_pair(map, EXPR_VALUE, role,
-                          of_data ? as_literal(map, filler) : as_individual(map, filler));
-    return build_pair(map, constructor->predicate == OWL_someValuesFrom ? EXPR_SOME : EXPR_ONLY, role,
-                      of_data ? as_range(map, filler) : as_concept(map, filler));
-}
-
 static expr_id restricted_datatype(mapping *map, const triple *constructor) {
     expr_id datatype = as_entity(map, constructor->object, EXPR_DATATYPE);
     term_id facets = take_value(map, constructor->subject, OWL_withRestrictions);
@@ -266,22 +253,33 @@ expr_id constructed(mapping *map, triple *constructor, bool of_data) {
                                        : problem(map, "a data range stands where a class is needed");
 }
 
-static triple *only_constructor(mapping *map, term_id id) {
+static bool repeats(const graph *graph, const triple *at, const triple *earlier) {
+    return earlier && at->predicate == earlier->predicate && same_term(graph, at->object, earlier->object);
+}
+
+/* Authors put a minimum and a maximum on one node, and mean both. */
+static expr_id all_constructed(mapping *map, term_id id, bool of_data) {
     const graph *graph = map->graph;
-    triple *found = NULL;
+    uint32_t start = map->stack.count;
+    const triple *last = NULL;
     each_triple_of (at, graph, id) {
         tick(reader_context(map->reader));
-        if (!is_constructor(at->predicate))
+        at->used |= repeats(graph, at, last);
+        if (!is_constructor(at->predicate) || repeats(graph, at, last) || map->problem)
             continue;
-        if (found && (found->predicate != at->predicate || !same_term(graph, found->object, at->object))) {
-            problem(map, "one node has both %s and %s", term_string(graph, found->predicate),
-                    term_string(graph, at->predicate));
-            return NULL;
-        }
-        found = at;
-        at->used = true;
+        vec_push(map->reader->scratch, &map->stack, constructed(map, at, of_data));
+        if (last && !map->problem)
+            repair(graph, at, "it is read as their intersection", "one node has both %s and %s",
+                   term_string(graph, last->predicate), term_string(graph, at->predicate));
+        last = at;
     }
-    return found;
+    id_span parts = {map->stack.items + start, map->stack.count - start};
+    map->stack.count = start;
+    if (!parts.count)
+        return graph_find(graph, id, OWL_onProperty)
+                   ? problem(map, "a restriction has no filler, value or cardinality")
+                   : unfit(map, id, of_data ? SORT_RANGE : SORT_CONCEPT);
+    return map->problem ? 0 : parts.count == 1 ? parts.items[0] : build(map, EXPR_AND, parts);
 }
 
 static expr_id as_description(mapping *map, term_id id, bool of_data) {
@@ -292,15 +290,10 @@ static expr_id as_description(mapping *map, term_id id, bool of_data) {
         count_symbols(map, id, map->nodes[id].size);
     if (*meaning || map->problem)
         return *meaning;
-    triple *constructor = only_constructor(map, id);
-    if (!constructor)
-        return graph_find(map->graph, id, OWL_onProperty)
-                   ? problem(map, "a restriction has no filler, value or cardinality")
-                   : unfit(map, id, of_data ? SORT_RANGE : SORT_CONCEPT);
     if (!enter(map, id))
         return 0;
     size_t before = map->symbols++;
-    *meaning = constructed(map, constructor, of_data);
+    *meaning = all_constructed(map, id, of_data);
     map->nodes[id].size = (uint32_t)(map->symbols - before);
     leave(map, id);
     return *meaning;

@@ -7,14 +7,25 @@ static term_id add_term(graph *graph, term fresh) {
     return graph->terms.count - 1;
 }
 
-static term_id intern(graph *graph, term_kind kind, slice text) {
-    uint32_t hash = hash_bytes(text.bytes, text.length) + kind;
+static uint32_t hash_term(term_kind kind, slice text) {
+    return hash_bytes(text.bytes, text.length) + kind;
+}
+
+static term_id find_term(const graph *graph, term_kind kind, slice text, uint32_t hash) {
     table_each_match (slot, &graph->index, hash) {
         const term *known = graph_term(graph, slot->id);
         if (known->kind == kind && known->length == text.length &&
             (!text.length || memcmp(known->text, text.bytes, text.length) == 0))
             return slot->id;
     }
+    return 0;
+}
+
+static term_id intern(graph *graph, term_kind kind, slice text) {
+    uint32_t hash = hash_term(kind, text);
+    term_id known = find_term(graph, kind, text, hash);
+    if (known)
+        return known;
     arena *scratch = graph->reader->scratch;
     const char *copy = arena_string(scratch, text.bytes, text.length);
     term_id id = add_term(graph, (term){.text = copy, .length = (uint32_t)text.length, .kind = kind});
@@ -34,6 +45,10 @@ graph *graph_new(owl_reader *reader) {
 
 term_id graph_iri(graph *graph, slice iri) {
     return intern(graph, TERM_IRI, iri);
+}
+
+term_id graph_find_iri(const graph *graph, slice iri) {
+    return find_term(graph, TERM_IRI, iri, hash_term(TERM_IRI, iri));
 }
 
 term_id graph_labelled_blank(graph *graph, slice label) {

@@ -33,13 +33,14 @@ typedef struct {
 
 graph *graph_new(owl_reader *reader);
 term_id graph_iri(graph *graph, slice iri);
+term_id graph_find_iri(const graph *graph, slice iri); /* or 0 */
 term_id graph_labelled_blank(graph *graph, slice label);
 term_id graph_blank(graph *graph);
 term_id graph_literal(graph *graph, expr_id literal);
 void graph_add(graph *graph, term_id subject, term_id predicate, term_id object, place where);
 
 void read_rdf_xml(graph *graph);
-void read_turtle(graph *graph); /* and so N-Triples */
+void read_turtle(graph *graph); /* also N-Triples, TriG and N-Quads */
 
 static inline const term *graph_term(const graph *graph, term_id id) {
     return &graph->terms.items[id];

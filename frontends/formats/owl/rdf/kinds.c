@@ -64,6 +64,18 @@ bool is_data_role(mapping *map, term_id id, bool hint) {
     return is_iri(map->graph, id) && (kinds == IS_DATA_ROLE || (kinds != IS_ROLE && hint));
 }
 
+bool is_mixed_role(mapping *map, term_id id) {
+    return (kinds_of(map, id) & IS_LOGICAL_ROLE) == IS_LOGICAL_ROLE;
+}
+
+void note_values(mapping *map) {
+    each_triple (at, map->graph) {
+        const node *subject = &map->nodes[at->subject];
+        if (!subject->is_meta && (!subject->declared || (subject->declared & IS_INDIVIDUAL)))
+            map->nodes[at->predicate].values |= is_literal(map->graph, at->object) ? IS_DATA_ROLE : IS_ROLE;
+    }
+}
+
 /* Undeclared properties that axioms relate to each other are of one kind. They form a union-find group, whose
  * root holds what is known of them all. */
 typedef struct {
@@ -102,6 +114,8 @@ static void note_use(const inference *all, term_id property, kind_set fillers) {
 }
 
 static kind_set kind_for_filler(mapping *map, term_id filler) {
+    if (slice_is(term_text(map->graph, filler), RDFS_NAMESPACE "Resource"))
+        return 0;
     return is_data_range(map, filler) ? IS_DATA_ROLE : IS_ROLE;
 }
 
@@ -162,7 +176,7 @@ static void note_triple(const inference *all, const triple *at) {
     switch (at->predicate) {
     case RDF_type:
         if (is_characteristic(at->object))
-            note_use(all, at->subject, at->object == OWL_FunctionalProperty ? 0 : IS_ROLE);
+            note_use(all, at->subject, at->object <= OWL_InverseFunctionalProperty ? 0 : IS_ROLE);
         if (at->object == OWL_AllDisjointProperties)
             note_members(all, graph_value(map->graph, at->subject, OWL_members), 0, true);
         break;
@@ -199,11 +213,26 @@ static void note_triple(const inference *all, const triple *at) {
     }
 }
 
-void infer_properties(mapping *map) {
+/* A vocabulary in RDFS leaves it to the graphs that import it to show what its properties hold. */
+static void note_values_elsewhere(const inference *all, mapping_span graphs) {
+    const graph *graph = all->map->graph;
+    for (term_id id = FIRST_USER_TERM; id < graph->terms.count; id++) {
+        group *root = group_of(all, id);
+        if (!root->in_axiom)
+            continue;
+        vec_each (other, graphs) {
+            tick(reader_context(graph->reader));
+            root->fillers |= (*other)->nodes[graph_find_iri((*other)->graph, term_text(graph, id))].values;
+        }
+    }
+}
+
+void infer_properties(mapping *map, mapping_span graphs) {
     arena *scratch = arena_child(map->reader->scratch);
     inference all = {map, NEW_ARRAY(scratch, group, map->graph->terms.count)};
     each_triple (at, map->graph)
         note_triple(&all, at);
+    note_values_elsewhere(&all, graphs);
     for (term_id id = 1; id < map->graph->terms.count; id++) {
         const group *root = group_of(&all, id);
         if (root->in_axiom)
@@ -214,7 +243,7 @@ void infer_properties(mapping *map) {
     arena_free(scratch);
 }
 
-static bool is_about_schema(mapping *map, term_id id) {
+bool is_about_schema(mapping *map, term_id id) {
     if (map->nodes[id].is_meta || map->nodes[id].meaning[0] || map->nodes[id].meaning[1])
         return true;
     expr_id entity = map->nodes[id].entity;

@@ -47,6 +47,7 @@ static void read_header_triple(mapping *map, triple *at) {
 
 mapping *map_header(graph *graph) {
     owl_reader *reader = graph->reader;
+    modernize(graph);
     mapping *map = NEW(reader->scratch, mapping);
     *map = (mapping){.graph = graph,
                      .reader = reader,
@@ -63,6 +64,7 @@ mapping *map_header(graph *graph) {
         else if (at->predicate == OWL_imports || at->predicate == OWL_versionIRI)
             read_header_triple(map, at);
     }
+    note_values(map);
     return map;
 }
 
@@ -89,18 +91,40 @@ static void discard(mapping *map, term_id root) {
     }
 }
 
+static void settle_extras(mapping *map, const triple *at) {
+    uint32_t first = map->extras.count;
+    for (; first && !map->extras.items[first - 1].origin; first--)
+        map->extras.items[first - 1].origin = at;
+    if (map->problem)
+        map->extras.count = first;
+}
+
 static void settle(mapping *map, triple *at, expr_id axiom) {
     tick(reader_context(map->reader));
     at->used = true;
     at->axiom = map->problem ? 0 : axiom;
+    settle_extras(map, at);
     if (!map->problem)
         return;
     const char *what = arena_format(map->reader->scratch, "the triple `%s` cannot be used: %s",
                                     triple_string(map->graph, at), map->problem);
     map->problem = NULL;
-    reader_omit(map->reader, STATUS_BAD_INPUT, triple_place(map->graph, at), what);
+    if (map->problem_is_error)
+        reader_omit(map->reader, STATUS_BAD_INPUT, triple_place(map->graph, at), what);
+    else
+        reader_leave_out(map->reader, map->problem_kind, triple_place(map->graph, at), what);
     discard(map, at->subject);
     discard(map, at->object);
+}
+
+/* For a triple that says nothing logical even if it is whole. Only a strict reading minds that it is not. */
+static void settle_idle(mapping *map, triple *at) {
+    if (map->problem && !map->problem_is_error && !map->reader->warnings->strict) {
+        settle_extras(map, at);
+        map->problem = NULL;
+        discard(map, at->subject);
+    }
+    settle(map, at, 0);
 }
 
 static void take_rules(mapping *map) {
@@ -128,7 +152,8 @@ static bool is_reification(const triple *at) {
 
 static void take_schema(mapping *map) {
     each_triple (at, map->graph) {
-        bool defines = is_constructor(at->predicate) && is_iri(map->graph, at->subject);
+        bool defines = (is_constructor(at->predicate) && is_iri(map->graph, at->subject)) ||
+                       starts_untyped_axiom(map, at);
         if (at->used || is_reification(at) || !is_syntax(at->predicate) ||
             (is_structural(at->predicate) && !defines))
             continue;
@@ -143,6 +168,19 @@ static expr_id annotation_of(mapping *map, const triple *at) {
     return build_pair(map, EXPR_ANNOTATION, role, as_annotation_value(map, at->object));
 }
 
+/* Whether the graph has the triple, or one that differs only in its blank object. */
+static bool is_asserted(const mapping *map, const triple *wanted) {
+    const graph *graph = map->graph;
+    each_triple_of (at, graph, wanted->subject) {
+        tick(reader_context(map->reader));
+        if (at->predicate == wanted->predicate &&
+            (at->object == wanted->object ||
+             (is_blank(graph, at->object) && is_blank(graph, wanted->object))))
+            return true;
+    }
+    return false;
+}
+
 /* Editors repeat the blank nodes of an annotated triple, so it is found by its axiom and not by its terms. */
 static void take_reification(mapping *map, triple *typing) {
     term_id id = typing->subject;
@@ -152,10 +190,15 @@ static void take_reification(mapping *map, triple *typing) {
     annotated.object = take_value(map, id, OWL_annotatedTarget);
     if (!is_iri(map->graph, annotated.predicate) || is_literal(map->graph, annotated.subject))
         problem(map, "it annotates no triple");
+    bool is_broken = map->problem;
     bool of_annotation = map->nodes[annotated.subject].is_meta && !is_syntax(annotated.predicate);
     expr_id made = map->problem    ? 0
                    : of_annotation ? annotation_of(map, &annotated)
                                    : axiom_of(map, &annotated);
+    if (is_broken || (map->problem && is_asserted(map, &annotated))) {
+        settle_idle(map, typing);
+        return;
+    }
     settle(map, typing, of_annotation ? 0 : made);
     if (made && of_annotation)
         add_reification(map, &map->annotation_nodes, pair_key(annotated.subject, made), id);
@@ -166,7 +209,8 @@ static void take_reification(mapping *map, triple *typing) {
 /* Of the triples about an axiom's node or the ontology. A logical property makes it an individual as well. */
 static bool is_annotation(mapping *map, const triple *at) {
     kind_set kinds = kinds_of(map, at->predicate);
-    return !is_syntax(at->predicate) && ((kinds & IS_ANNOTATION_ROLE) || !(kinds & IS_LOGICAL_ROLE));
+    return !is_syntax(at->predicate) &&
+           ((kinds & IS_ANNOTATION_ROLE) || !(kinds & IS_LOGICAL_ROLE) || has_wrong_value(map, at));
 }
 
 /* Leaves the annotations of a node on the stack, each with its own. */
@@ -180,6 +224,8 @@ static void push_annotations(mapping *map, term_id id) {
         if (!is_annotation(map, at))
             continue;
         at->used = true;
+        if (has_wrong_value(map, at))
+            note_wrong_value(map, at);
         expr_id plain = annotation_of(map, at);
         uint32_t start = map->stack.count;
         ids_append(map->reader->scratch, &map->stack, expr_arguments(map->table, plain));
@@ -208,14 +254,35 @@ static void take_annotations(mapping *map) {
     map->stack.count = 0;
 }
 
-/* An expression that no axiom uses says nothing, but it has to be one. */
+/* An expression that no axiom uses says nothing. */
 static void take_loose_expressions(mapping *map) {
     each_triple (at, map->graph) {
         if (at->used || !is_blank(map->graph, at->subject) || !is_constructor(at->predicate))
             continue;
         (is_data_range(map, at->subject) ? as_range : as_concept)(map, at->subject);
-        settle(map, at, 0);
+        settle_idle(map, at);
     }
+}
+
+/* What is left of an expression or an annotation that an editor has half deleted. */
+static bool is_remnant(const mapping *map, const triple *at) {
+    const node *subject = &map->nodes[at->subject];
+    if (at->predicate >= OWL_annotatedSource && at->predicate <= OWL_annotatedTarget)
+        return true;
+    return at->predicate >= OWL_onProperty && at->predicate <= OWL_withRestrictions &&
+           is_blank(map->graph, at->subject) && !subject->meaning[0] && !subject->meaning[1];
+}
+
+static void take_rest(mapping *map) {
+    each_triple (at, map->graph) {
+        if (!at->used && is_remnant(map, at)) {
+            axiom_of(map, at);
+            settle_idle(map, at);
+        }
+    }
+    each_triple (at, map->graph)
+        if (!at->used)
+            settle(map, at, axiom_of(map, at));
 }
 
 static void add_annotated(mapping *map, const triple *at, uint32_t link) {
@@ -239,19 +306,29 @@ static void add_axioms(mapping *map) {
         else
             reader_add_axiom(map->reader, at->axiom, (id_span){0}, triple_place(map->graph, at));
     }
+    vec_each (extra, map->extras) {
+        if (!added[extra->axiom])
+            reader_add_axiom(map->reader, extra->axiom, (id_span){0},
+                             triple_place(map->graph, extra->origin));
+        added[extra->axiom] = true;
+    }
 }
 
-void map_axioms(mapping *map, document *root) {
-    map->reader->omitted_from = root;
+static void map_graph(mapping *map, mapping_span graphs) {
     warn_of_misspellings(map);
     take_rules(map);
-    infer_properties(map);
+    infer_properties(map, graphs);
     take_schema(map);
     infer_predicates(map);
     take_annotations(map);
     take_loose_expressions(map);
-    each_triple (at, map->graph)
-        if (!at->used)
-            settle(map, at, axiom_of(map, at));
+    take_rest(map);
     add_axioms(map);
+}
+
+void map_axioms(mapping_span graphs, document *root) {
+    vec_each (map, graphs) {
+        (*map)->reader->omitted_from = root;
+        map_graph(*map, graphs);
+    }
 }

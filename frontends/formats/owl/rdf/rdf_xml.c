@@ -153,7 +153,8 @@ static frame start_parsed_property(parser *in, frame property, slice type) {
         complete(in, &property, node);
         return (frame){HOLDS_PROPERTIES, .subject = node};
     }
-    property.holds = slice_is(type, "Collection") ? HOLDS_COLLECTION : HOLDS_XML;
+    property.holds =
+        slice_is(type, "Collection") || slice_is(type, "daml:collection") ? HOLDS_COLLECTION : HOLDS_XML;
     return property;
 }
 

@@ -16,9 +16,15 @@ const char *reader_keep(owl_reader *reader, slice text) {
 
 void reader_omit(owl_reader *reader, status status, place where, const char *what) {
     if (!reader->skip_unsupported)
-        fail(reader_context(reader), status, where, "%s (--skip-unsupported leaves it out)", what);
-    vec_push(reader->table->arena, &reader->omitted_from->omissions,
-             (omission){reader_keep(reader, slice_of(what)), where});
+        fail(reader_context(reader), status, where, "%s%s", what,
+             reader->warnings->strict ? "" : " (--skip-unsupported leaves it out)");
+    document_omit(reader->omitted_from, status == STATUS_REFUSED ? "unsupported" : "malformed", where, what);
+}
+
+void reader_leave_out(owl_reader *reader, const char *kind, place where, const char *what) {
+    if (reader->warnings->strict)
+        reader_fail(reader, where, "%s (without --strict, it is left out)", what);
+    document_omit(reader->omitted_from, kind, where, what);
 }
 
 void reader_omit_rule(owl_reader *reader, place where) {

@@ -5,12 +5,14 @@
 #include "frontends/formats/language/document.h"
 #include "frontends/formats/limits.h"
 #include "frontends/formats/owl/iri.h"
+#include "frontends/formats/repair/tally.h"
 #include "frontends/formats/text/source.h"
 
 typedef struct {
     document *document;
     arena *scratch;   /* holds all that is not in the document */
     const char *base; /* the file's own IRI, for relative ones */
+    tally *warnings;
     bool skip_unsupported;
     bool header_only; /* the reader may stop once it knows the ontology's IRIs */
 
@@ -37,9 +39,12 @@ static inline context *reader_context(const owl_reader *reader) {
 #define SEVERAL_DATA_ROLES                                                                                   \
     "a restriction on several data properties needs a data range that OWL 2 does not have"
 
-/* Leaves something out if that is allowed, and otherwise fails with `status`. */
+/* Leaves something out under --skip-unsupported, and otherwise fails with `status`. */
 void reader_omit(owl_reader *reader, status status, place where, const char *what);
 void reader_omit_rule(owl_reader *reader, place where);
+
+/* Leaves out something that has no meaning in OWL 2, unless the reading is strict. `kind` is a constant. */
+void reader_leave_out(owl_reader *reader, const char *kind, place where, const char *what);
 
 /* A copy that lasts as long as the document. */
 const char *reader_keep(owl_reader *reader, slice text);

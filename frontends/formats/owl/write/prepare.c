@@ -83,7 +83,8 @@ static void prepare_expr(preparation *job, expr_id id) {
 static void check_triples(preparation *job, uint32_t expr_count) {
     for (expr_id id = FIRST_USER_EXPR; id < expr_count; id++) {
         job->current = job->written[id];
-        const char *obstacle = job->current ? rdf_obstacle(job->table, job->written, id) : NULL;
+        const char *obstacle =
+            job->current ? rdf_obstacle(job->table, (id_span){job->written, expr_count}, id) : NULL;
         if (obstacle)
             refuse(job, obstacle);
     }

@@ -141,7 +141,8 @@ static resource *describe_restriction(describer *all, expr_kind kind, const expr
                                                 : OWL_hasValue;
         add(all, node, predicate, describe(all, parts[1], on_data));
     } else {
-        bool qualified = parts[1] != THING && parts[1] != ANY_LITERAL;
+        bool qualified =
+            (parts[1] != THING && parts[1] != ANY_LITERAL) || role_namesake(all->table, parts[0]);
         const char *count = number_string(all->writer->scratch, expr_number(all->table, parts[2]));
         add(all, node, (qualified ? OWL_minQualifiedCardinality : OWL_minCardinality) + kind - EXPR_MIN,
             typed_literal(all, count, XSD_NAMESPACE "nonNegativeInteger"));

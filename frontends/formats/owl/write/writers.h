@@ -30,7 +30,10 @@ axiom_list translate_to_owl(arena *scratch, document *document, axiom_span axiom
 axiom_list prepare_axioms(arena *scratch, document *document, axiom_span axioms, file_format format);
 
 /* Why an expression's own triples would be misread, or NULL. `written` is not 0 for what the document has. */
-const char *rdf_obstacle(const exprs *table, const uint32_t *written, expr_id id);
+const char *rdf_obstacle(exprs *table, id_span written, expr_id id);
+
+/* The data property with the IRI of an object property, or the other way round; or 0. */
+expr_id role_namesake(const exprs *table, expr_id role);
 
 _Noreturn void refuse_axiom(arena *scratch, document *document, axiom refused, const char *reason);
 
