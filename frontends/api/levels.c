@@ -19,6 +19,20 @@ void session_remove_at(dlc_session *session, uint32_t index) {
     document_remove(session->document, index);
 }
 
+difference session_difference(const dlc_session *session, revision earlier, arena *arena) {
+    const axiom_list *axioms = &session->document->kb->axioms;
+    difference found = {0};
+    uint32_t old = earlier.axioms; /* how many of the first axioms are from then */
+    for (uint32_t i = earlier.removals; i < session->removals.count; i++)
+        if (session->removals.items[i].index < old) {
+            vec_push(arena, &found.removed, session->removals.items[i].axiom.body);
+            old--;
+        }
+    for (uint32_t i = old; i < axioms->count; i++)
+        vec_push(arena, &found.added, axioms->items[i].body);
+    return found;
+}
+
 static void truncate_to(document *document, uint32_t count) {
     if (document->kb->axioms.count > count)
         document_truncate(document, count);

@@ -1,6 +1,7 @@
 /* The stack of reasoners that follows the pushes and pops. */
 #include "frontends/api/session.h"
 
+#include "runtime/tasks/edits/reach.h"
 #include "runtime/tasks/explain/trial.h"
 
 static void free_reasoner(dlc_session *session, kept_reasoner **link) {
@@ -19,6 +20,31 @@ typedef struct {
     arena *arena;
 } construction;
 
+static void require_model(void *older) {
+    reasoner_require_model(older);
+}
+
+/* A reasoner that exists has been asked something, so this is mostly known. One that fails is dropped. */
+static bool is_consistent(dlc_session *session, kept_reasoner **older) {
+    if (guarded(&session->context, require_model, (*older)->reasoner) == STATUS_OK)
+        return true;
+    session_drop_reasoner(session);
+    *older = session->reasoners;
+    check_limits(&session->context);
+    return false;
+}
+
+static void inherit(dlc_session *session, kept_reasoner *fresh, arena *scratch) {
+    reasoner *older = fresh->below->reasoner;
+    ids removed = session_difference(session, fresh->below->revision, scratch).removed;
+    edit_reach reach = {.bounded = !removed.count};
+    if (removed.count && reasoner_count(older).lemmas)
+        reach = reach_of_edit(reasoner_kb(older), reasoner_axioms(older), SPAN(removed), scratch);
+    if (reach.bounded && (!reach.skips_assertions || !reach.has_assertions || is_consistent(session, &fresh->below)))
+        reasoner_inherit(fresh->reasoner, older, &reach.names);
+    arena_free(scratch);
+}
+
 /* The reasoner gets a copy of the list, which moves when it grows. */
 static void build_reasoner(void *argument) {
     const construction *job = argument;
@@ -31,8 +57,8 @@ static void build_reasoner(void *argument) {
         .below = session->reasoners, .arena = job->arena, .revision = session_revision(session)};
     fresh->reasoner = reasoner_new(job->arena, kb, axioms, session_reasoner_options(session));
     fresh->lists = listings_new(job->arena, fresh->reasoner);
-    if (fresh->below && fresh->below->revision.removals == fresh->revision.removals)
-        reasoner_inherit(fresh->reasoner, fresh->below->reasoner);
+    if (fresh->below)
+        inherit(session, fresh, arena_child(job->arena));
     session->reasoners = fresh;
 }
 

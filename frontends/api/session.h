@@ -116,6 +116,14 @@ void session_add(dlc_session *session, const char *source_name, const char *axio
 void session_remove_at(dlc_session *session, uint32_t index);
 void session_forget_pages(dlc_session *session);
 
+/* The bodies of the axioms that have been removed since an earlier revision, and of those added. An axiom that
+ * came and went is in neither. */
+typedef struct {
+    ids removed, added;
+} difference;
+
+difference session_difference(const dlc_session *session, revision earlier, arena *arena);
+
 /* Neither can fail. */
 void session_pop_to(dlc_session *session, const level *kept);
 void session_undo_to(dlc_session *session, revision earlier);

@@ -1,14 +1,36 @@
 /* The class hierarchy that follows the edits, pushes and pops. */
 #include "frontends/api/session.h"
 
+#include "runtime/tasks/edits/reclassify.h"
+#include "runtime/tasks/explain/trial.h"
+
 typedef struct {
     dlc_session *session;
     kept_hierarchy made;
 } arranging;
 
+static const taxonomy *update(dlc_session *session, const kept_hierarchy *earlier, arena *arena) {
+    kb *kb = session->document->kb;
+    difference edit = session_difference(session, earlier->revision, arena);
+    ids_append(arena, &edit.removed, SPAN(edit.added));
+    reclassification job = {kb, AXIOMS(kb->axioms), SPAN(edit.removed), earlier->taxonomy,
+                            .options = session_reasoner_options(session)};
+    const taxonomy *updated = reclassify(&job, arena);
+    add_counters(&session->spent, job.work);
+    if (updated && job.unchecked && edit.added.count)
+        reasoner_require_model(session_reasoner(session));
+    return updated;
+}
+
 static void arrange(void *argument) {
     arranging *job = argument;
-    job->made.taxonomy = classify(session_reasoner(job->session), job->made.arena);
+    const level *last = job->session->level;
+    while (last && !last->classes.taxonomy)
+        last = last->below;
+    if (last)
+        job->made.taxonomy = update(job->session, &last->classes, job->made.arena);
+    if (!job->made.taxonomy)
+        job->made.taxonomy = classify(session_reasoner(job->session), job->made.arena);
 }
 
 /* It belongs to the lowest level that has the present axioms, so that it lasts as long as they can come back.

@@ -31,6 +31,6 @@ void engine_add_counts(const engine *engine, reasoner_counters *total);
 
 /* See `reasoner_classes` and `reasoner_inherit`. */
 void engine_classes(engine *engine, arena *arena, ids *certain, ids *possible);
-void engine_inherit(engine *fresh, const engine *older);
+void engine_inherit(engine *fresh, const engine *older, const map *except);
 
 #endif

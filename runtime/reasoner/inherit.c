@@ -1,5 +1,5 @@
-/* Carrying lemmas over to a theory with more axioms. A lemma that speaks only of the user's classes and roles
- * is true in every model of the old axioms, and so of the new ones. */
+/* Carrying lemmas over to a theory with other axioms. A lemma that speaks only of the user's classes and
+ * roles is true in every model of the old axioms, and so of the new ones unless a removal reaches its names. */
 #include "runtime/reasoner/engine.h"
 
 enum { UNSEEN, NOT_PORTABLE };
@@ -7,6 +7,7 @@ enum { UNSEEN, NOT_PORTABLE };
 typedef struct {
     const theory *from;
     theory *to;
+    const map *except;
     arena *arena;
     literal *copies; /* by term */
 } transfer;
@@ -42,10 +43,10 @@ static literal copy_term(transfer *job, literal old) {
         return LITERAL_TRUE;
     case TERM_CLASS:
     case TERM_DEFINED:
-        return theory_concept(job->to, found.first);
+        return map_get(job->except, found.first) ? NOT_PORTABLE : theory_concept(job->to, found.first);
     case TERM_EDGE: {
         const role_info *role = role_of(&job->from->roles, found.first);
-        if (!role->name || role->data)
+        if (!role->name || role->data || map_get(job->except, role->name))
             return NOT_PORTABLE;
         role_id same = roles_named(&job->to->roles, role->name, false) | (found.first & 1U);
         return role_of(&job->to->roles, same)->composite ? NOT_PORTABLE : term_edge(&job->to->terms, same);
@@ -89,9 +90,9 @@ static void copy_lemma(transfer *job, store *heir, id_span listed) {
                               .heads = {literals.items + triggers, literals.count - triggers}});
 }
 
-void engine_inherit(engine *fresh, const engine *older) {
+void engine_inherit(engine *fresh, const engine *older, const map *except) {
     arena *arena = arena_child(fresh->arena);
-    transfer job = {older->theory, fresh->theory, arena,
+    transfer job = {older->theory, fresh->theory, except, arena,
                     NEW_ARRAY(arena, literal, literal_limit(&older->theory->terms) / 2)};
     vec_each (listed, older->store->lemmas.sequences)
         copy_lemma(&job, fresh->store, *listed);

@@ -98,10 +98,10 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
     return reasoner->partial = engine_new(reasoner->module_arena, reasoner->kb, axioms, reasoner->options);
 }
 
-void reasoner_inherit(reasoner *fresh, reasoner *older) {
+void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except) {
     if (older->whole && older->whole->store->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
         !data_arithmetic_applies(fresh->numbers, THING))
-        engine_inherit(whole_engine(fresh), older->whole);
+        engine_inherit(whole_engine(fresh), older->whole, except);
 }
 
 static bool chains_satisfiable(reasoner *reasoner, place where) {

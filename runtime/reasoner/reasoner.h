@@ -26,8 +26,9 @@ void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
 const struct theory *reasoner_share(reasoner *reasoner);
 void reasoner_adopt(reasoner *fresh, const struct theory *shared);
 
-/* Hands on lemmas. Both have one knowledge base, and `fresh` has all the axioms of `older`. */
-void reasoner_inherit(reasoner *fresh, reasoner *older);
+/* Hands on the lemmas that have none of the names in `except`. Both have one knowledge base, and whatever the
+ * axioms of `older` entail in the other class and role names, those of `fresh` do too. */
+void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except);
 
 /* Whether some model of the axioms has a member of `concept`; THING asks for consistency. `where` is the
  * concept's place, for a refusal. */

@@ -38,7 +38,7 @@ void listings_prepare(listings *lists) {
             vec_each (step, *chain)
                 links_facts(lists->told_roles, *step)->inhabited = true;
     links_settle(lists->told_roles);
-    lists->mark = unused_name(lists, EXPR_CLASS, "Marked");
+    lists->mark = unused_name(lists, EXPR_CLASS, "urn:dlc:Marked");
     lists->stranger = unused_name(lists, EXPR_INDIVIDUAL, "_:someone");
     lists->consistent = true;
 }
