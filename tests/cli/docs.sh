@@ -1,6 +1,7 @@
 #!/bin/bash
 # The examples in the README and docs/. In a `console` block, each `$ command` prints exactly the lines below
-# it, on standard output and standard error together. A `yaml` block passes `dlc check`.
+# it, on standard output and standard error together. A `yaml` block passes `dlc check`; if its first line is
+# `# NAME.yaml`, the commands find it under that name.
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
 PATH=$(dirname "$DLC"):$PATH
@@ -26,6 +27,10 @@ done
 
 cd "$TMP/root" || exit
 shopt -s nullglob
+for example in "$TMP"/examples/*.yaml; do
+    name=$(sed -n '1s/^# \([a-z-]*\.yaml\)$/\1/p' "$example")
+    [[ ! $name ]] || cp "$example" "$name"
+done
 for example in "$TMP"/examples/*.command; do
     expect_equal "$(bash "$example" 2>&1)" "$(<"${example%.command}.output")" "${example##*/}: $(<"$example")"
 done
