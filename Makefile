@@ -4,6 +4,8 @@
 # make sanitize   the tests under ASan and UBSan, with assertions
 # make thread-sanitize   the tests of threads under ThreadSanitizer
 # make debug      build/debug/dlc and the differential fuzzer, with assertions and the log
+# make coverage   the tests, and the share of lines that they run
+# make test-recent   the tests with a recent Z3 and libxml2 from PyPI: see tests/recent.sh
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
@@ -56,7 +58,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test run-tests sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
+.PHONY: all run test run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -121,11 +123,23 @@ test:
 	@.ci/packages build test
 	@$(SUBMAKE) run-tests
 
+RUNNER = tests/run.sh
+
 # A shell test gets the programs that it calls as $BUILD/tests/NAME.
 CALLED = $(shell grep -ohE 'BUILD["}]*/tests/\w+' $(filter %.sh,$(TESTS)) $(wildcard tests/*.sh))
 
-run-tests: $(BUILD)/dlc $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
-	@BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh $(TESTS)
+run-tests: $(BUILD)/dlc $(if $(filter %/released.sh,$(TESTS)),$(if $(SANITIZED),,libraries))
+run-tests: $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
+	@BUILD=$(BUILD) JOBS=$(JOBS) $(RUNNER) $(TESTS)
+
+# The package that install.sh builds must depend on the system's libraries.
+test-recent:
+	@$(MAKE) test RUNNER=tests/recent.sh TESTS='$(filter-out tests/cli/install.sh,$(TESTS))'
+
+coverage:
+	@find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
+	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic'
+	@BUILD=$(BUILD)/coverage tests/coverage.sh
 
 SANITIZE := -O1 -g -DDLC_DEBUG -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 

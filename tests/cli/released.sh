@@ -31,7 +31,6 @@ expect_equal "$(jq -c .now <<<"$out")" $'{"b":1}\n{"a":[2]}'
 client=$BUILD/tests/released_client
 if [[ ! $SANITIZED ]]; then
     client=$TMP/client
-    check env -u MAKEFLAGS make -s BUILD="$(realpath --relative-to . "$BUILD")" libraries
     check cc tests/released/0.1.0/released_client.c "$BUILD/libdlc.so.0" -Wl,-rpath,"$BUILD" -o "$client"
 fi
 
