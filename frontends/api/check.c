@@ -1,6 +1,8 @@
 /* A document's own queries, compared with what they expect. */
 #include "frontends/api/request.h"
 
+#include "frontends/formats/language/print.h"
+
 static bool meets_bound(extremum found, expected_bound expected) {
     return !expected.given || (found.infinite == expected.infinite &&
                                (found.infinite || !number_compare(found.value, expected.value)));
@@ -41,6 +43,37 @@ static void check_coherence(dlc_session *session) {
         fail_again(&session->context);
 }
 
+static place first_mention(const kb *kb, expr_id property) {
+    vec_each (next, kb->axioms)
+        vec_each (part, expr_arguments(&kb->exprs, next->body))
+            if (*part == property)
+                return next->where;
+    return NOWHERE;
+}
+
+static void find_empty_properties(void *argument) {
+    dlc_session *session = argument;
+    reply *reply = &session->reply;
+    kb *kb = session->document->kb;
+    ids empty = in_reading_order(reply->arena, kb, empty_properties(session_listings(session), reply->arena));
+    vec_each (property, empty)
+        warn(&session->context, first_mention(kb, *property), "the property %s can have no instance",
+             expr_string(reply->arena, session->document, *property));
+}
+
+/* The verdict stands even if they cannot be found. */
+static void check_properties(dlc_session *session) {
+    status outcome = guarded(&session->context, find_empty_properties, session);
+    if (outcome != STATUS_OK && outcome != STATUS_LIMIT && outcome != STATUS_REFUSED)
+        fail_again(&session->context);
+    if (outcome != STATUS_OK && session->reasoning)
+        session_drop_reasoner(session);
+    session->reasoning = false;
+    if (outcome != STATUS_OK)
+        warn(&session->context, NOWHERE, "the properties are not checked: %s",
+             session->context.failure.message);
+}
+
 typedef struct {
     size_t index;
     dlc_outcome *outcome;
@@ -62,6 +95,8 @@ static void check(dlc_session *session, const void *argument) {
         reply->passed = meets(reply, &query->expect);
     } else {
         check_coherence(session);
+        if (reply->satisfied)
+            check_properties(session);
         reply->passed = reply->yes;
     }
     job->outcome->answer = summarize_answer(reply, document);

@@ -40,7 +40,8 @@ static void inherit(dlc_session *session, kept_reasoner *fresh, arena *scratch) 
     edit_reach reach = {.bounded = !removed.count};
     if (removed.count && reasoner_count(older).lemmas)
         reach = reach_of_edit(reasoner_kb(older), reasoner_axioms(older), SPAN(removed), scratch);
-    if (reach.bounded && (!reach.skips_assertions || !reach.has_assertions || is_consistent(session, &fresh->below)))
+    if (reach.bounded &&
+        (!reach.skips_assertions || !reach.has_assertions || is_consistent(session, &fresh->below)))
         reasoner_inherit(fresh->reasoner, older, &reach.names);
     arena_free(scratch);
 }

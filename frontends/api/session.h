@@ -116,8 +116,8 @@ void session_add(dlc_session *session, const char *source_name, const char *axio
 void session_remove_at(dlc_session *session, uint32_t index);
 void session_forget_pages(dlc_session *session);
 
-/* The bodies of the axioms that have been removed since an earlier revision, and of those added. An axiom that
- * came and went is in neither. */
+/* The bodies of the axioms that have been removed since an earlier revision, and of those added. An axiom
+ * that came and went is in neither. */
 typedef struct {
     ids removed, added;
 } difference;

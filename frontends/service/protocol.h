@@ -4,6 +4,8 @@
  *     LOAD, QUERY, COMPILE or SOLVE ->
  *                                   <- FETCH         for each document that it does not hold
  *     DOCUMENT or MISSING           ->
+ *                                   <- CATCH_UP      if it holds another revision of the document
+ *     CHANGES or MISSING            ->
  *                                   <- BATCH, ITEM…  for an array of queries
  *                                   <- REPLY
  *
@@ -34,7 +36,10 @@ typedef enum {
     FRAME_FETCH, /* an import's name, or nothing for the task's own document */
     FRAME_DOCUMENT,
     FRAME_MISSING,
-    FRAME_BATCH, /* `number` items follow, and make up the reply */
+    FRAME_CATCH_UP, /* `revision` is the one that the worker holds */
+    FRAME_CHANGES,  /* those since `revision`, which is that one or 0: serials and texts, each ended by a NUL
+                     */
+    FRAME_BATCH,    /* `number` items follow, and make up the reply */
     FRAME_ITEM,
     FRAME_REPLY, /* `number` is the HTTP status */
 } frame_kind;
@@ -43,7 +48,8 @@ typedef enum {
 typedef struct {
     frame_kind kind;
     int number;
-    uint64_t document; /* the serial of a task's document */
+    uint64_t document; /* the serial of a task's document, as it was posted */
+    uint64_t revision; /* the serial of its last change, or 0 */
     double waited;     /* the seconds that a task spent in the queue */
     size_t length;
 } frame;

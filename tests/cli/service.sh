@@ -80,6 +80,8 @@ http POST "/v1/kbs/$id/compile" -d '{"entails": "m1 Type Passed"}'
 expect_equal "$code $(z3 -in <<<"$out")" '200 unsat'
 http POST "/v1/kbs/$id/compile"
 expect_equal "$code $(z3 -in <<<"$out")" '200 sat'
+http POST "/v1/kbs/$id/changes" -d '{"add": ["m1 Type not Passed"]}'
+expect_equal "$code" 200
 http POST "/v1/kbs/$id/compile" -d '[]'
 expect_error 400 bad_input
 

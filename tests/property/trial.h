@@ -13,6 +13,8 @@
     X(disguise, 25)    /* the same for the renamed and reordered sample */                                   \
     X(tasks, 8)        /* classify, realize and instances against satisfiability */                          \
     X(numbers, 5)      /* bounds and guaranteed degrees against satisfiability */                            \
+    X(listings, 3)     /* every listing against single entailments */                                        \
+    X(edits, 2)        /* additions, removals, pushes and pops against a fresh load */                       \
     X(script, 4)       /* cvc5 on the compiled scripts */                                                    \
     X(json, 4)         /* the printed sample and JSON queries, through the public library */                 \
     X(service, 1)      /* the same through `dlc serve --stdio` */

@@ -91,7 +91,8 @@ static void send_frame(worker_process *worker, frame head, const buffer *payload
 }
 
 static void assign(worker_pool *pool, worker_process *worker, request *request) {
-    uint64_t serial = request->document->serial;
+    uint64_t serial = store_origin(request->document)->serial;
+    uint64_t revision = request->document->changed ? request->document->serial : 0;
     worker->task = pool->tasks = pool->tasks % INT_MAX + 1;
     worker->client = request;
     worker->deadline = service_clock() + pool->settings->timeout + GRACE_SECONDS;
@@ -100,18 +101,31 @@ static void assign(worker_pool *pool, worker_process *worker, request *request) 
         worker->recent[serial % REMEMBERED_DOCUMENTS] = serial;
     double waited = request->queued > 0 ? service_clock() - request->queued : 0;
     send_frame(worker,
-               (frame){.kind = request->task, .number = worker->task, .document = serial, .waited = waited},
+               (frame){.kind = request->task,
+                       .number = worker->task,
+                       .document = serial,
+                       .revision = revision,
+                       .waited = waited},
                &request->body);
 }
 
 static void supply_document(worker_pool *pool, worker_process *worker, const buffer *name) {
     const stored *found = NULL;
     if (worker->client && name->length)
-        found = store_import(pool->store, worker->client->document, name->bytes);
+        found = store_import(pool->store, store_origin(worker->client->document), name->bytes);
     else if (worker->client)
-        found = worker->client->document;
+        found = store_origin(worker->client->document);
     send_frame(worker, (frame){.kind = found ? FRAME_DOCUMENT : FRAME_MISSING},
                found ? &found->bytes : &(buffer){0});
+}
+
+static void supply_changes(worker_process *worker, uint64_t held) {
+    buffer changes = {0};
+    frame head = {.kind = worker->client ? FRAME_CHANGES : FRAME_MISSING};
+    if (worker->client)
+        head.revision = store_list_changes(worker->client->document, held, &changes);
+    send_frame(worker, head, &changes);
+    buffer_free(&changes);
 }
 
 static void add_item(worker_process *worker, const buffer *item) {
@@ -141,6 +155,8 @@ static void conclude(worker_pool *pool, worker_process *worker, unsigned status,
 static void take_frame(worker_pool *pool, worker_process *worker, frame head, const buffer *payload) {
     if (head.kind == FRAME_FETCH)
         supply_document(pool, worker, payload);
+    else if (head.kind == FRAME_CATCH_UP)
+        supply_changes(worker, head.revision);
     else if (head.kind == FRAME_BATCH)
         worker->items = head.number;
     else if (head.kind == FRAME_ITEM && worker->client)
@@ -219,7 +235,8 @@ static request *dequeue(worker_pool *pool, request **link) {
 }
 
 /* An idle worker, and if possible one that has the document warm. */
-static worker_process *idle_worker(worker_pool *pool, const stored *document) {
+static worker_process *idle_worker(worker_pool *pool, stored *asked) {
+    const stored *document = store_origin(asked);
     worker_process *chosen = NULL;
     each_worker(worker, pool) {
         if (!worker->pid || worker->task)

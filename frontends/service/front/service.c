@@ -41,14 +41,15 @@ static void submit(service *service, request *request, frame_kind task) {
                        service->pool.waiting_count);
 }
 
-static void post_document(service *service, request *request) {
-    store *store = &service->store;
-    if (request->body.length > store->size_limit) {
+static bool fits_store(const service *service, request *request) {
+    if (request->body.length > service->store.size_limit)
         request_refuse(request, 413, "too_large", "the document is over %zu MB (--cache)",
                        service->settings->cache);
-        return;
-    }
-    stored *draft = store_draft(store, &request->body);
+    return !request->status;
+}
+
+static void load_unless_known(service *service, request *request, stored *draft) {
+    store *store = &service->store;
     stored *known = store_find(store, draft->id, ID_LENGTH);
     request->document = known ? known : draft;
     if (known) {
@@ -60,9 +61,30 @@ static void post_document(service *service, request *request) {
     }
 }
 
+static void post_document(service *service, request *request) {
+    if (fits_store(service, request))
+        load_unless_known(service, request, store_draft(&service->store, &request->body));
+}
+
+static void post_change(service *service, request *request) {
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    buffer *body = &request->body;
+    if (!strncmp(buffer_string(body), byte_order_mark, strlen(byte_order_mark)))
+        buffer_drop_front(body, strlen(byte_order_mark));
+    if (!body->length || strlen(body->bytes) != body->length)
+        request_refuse(request, 400, "bad_input", "the body is JSON with the keys 'add' and 'remove'");
+    else if (json_integer_value(json_object_get(request->document->summary, "documents")) > 1)
+        request_refuse(request, 400, "bad_input",
+                       "a file of several knowledge bases cannot be changed; post the one that is meant");
+    else if (fits_store(service, request))
+        load_unless_known(service, request, store_draft_change(&service->store, request->document, body));
+}
+
 static void list_documents(service *service, request *request) {
     json_t *listed = must_have(json_array());
     for (const stored *document = service->store.listed; document; document = document->next) {
+        if (document->waiting)
+            continue;
         json_t *entry = must_have(json_copy(document->summary));
         json_object_del(entry, "warnings");
         json_object_set_new(entry, "bytes", json_integer((json_int_t)document->bytes.length));
@@ -109,6 +131,7 @@ static const route routes[] = {
     {"DELETE", "/v1/kbs/*", delete_document},
     {"POST", "/v1/kbs/*/query", query},
     {"POST", "/v1/kbs/*/compile", compile},
+    {"POST", "/v1/kbs/*/changes", post_change},
     {"POST", "/v1/solve", solve},
     {0},
 };
@@ -174,6 +197,14 @@ void service_handle(service *service, request *request) {
         release_document(service, request);
 }
 
+static void keep_if_waiting(service *service, request *request) {
+    json_t *reply = json_loads(buffer_string(&request->reply), 0, NULL);
+    if (json_object_get(reply, "waiting"))
+        store_keep_waiting(&service->store, request->document,
+                           json_incref(json_object_get(reply, "waiting")));
+    json_decref(reply);
+}
+
 static void finish(void *owner, request *request) {
     service *service = owner;
     if (request->status == 200 && request->task == FRAME_COMPILE)
@@ -183,6 +214,8 @@ static void finish(void *owner, request *request) {
                       json_loadb(request->reply.bytes, request->reply.length, 0, NULL));
         show_summary(service, request);
     }
+    if (request->status == 400 && request->task == FRAME_LOAD)
+        keep_if_waiting(service, request);
     release_document(service, request);
     request->deliver(request);
 }

@@ -1,5 +1,6 @@
 #include "frontends/service/front/store.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,34 @@ stored *store_draft(store *store, buffer *bytes) {
     *bytes = (buffer){0};
     dlc_hash(buffer_string(&draft->bytes), draft->bytes.length, draft->id);
     return draft;
+}
+
+stored *store_draft_change(store *store, stored *changed, buffer *bytes) {
+    stored *draft = store_draft(store, bytes);
+    char both[2 * ID_LENGTH];
+    memcpy(both, changed->id, ID_LENGTH);
+    memcpy(both + ID_LENGTH, draft->id, ID_LENGTH);
+    dlc_hash(both, sizeof both, draft->id);
+    draft->changed = changed;
+    draft->posted_as = store_origin(changed);
+    return draft;
+}
+
+uint64_t store_list_changes(const stored *document, uint64_t held, buffer *out) {
+    size_t count = 0;
+    const stored *start = document;
+    for (; start->changed && start->serial != held; start = start->changed)
+        count++;
+    const stored **changes = must_have(calloc(count + 1, sizeof(stored *)));
+    for (size_t i = count; i-- > 0; document = document->changed)
+        changes[i] = document;
+    for (size_t i = 0; i < count; i++) {
+        buffer_format(out, "%" PRIu64, changes[i]->serial);
+        buffer_add(out, "", 1);
+        buffer_add(out, buffer_string(&changes[i]->bytes), changes[i]->bytes.length + 1);
+    }
+    free(changes);
+    return start->changed ? held : 0;
 }
 
 /* Moves the document at `link` to the head of the list. */
@@ -21,11 +50,15 @@ static stored *touch(store *store, stored **link) {
     return document;
 }
 
-stored *store_find(store *store, const char *id, size_t length) {
-    for (stored **link = &store->listed; *link && length == ID_LENGTH; link = &(*link)->next)
-        if (!memcmp((*link)->id, id, length))
+static stored *find(store *store, const char *id, bool waiting) {
+    for (stored **link = &store->listed; *link; link = &(*link)->next)
+        if ((*link)->waiting == waiting && !memcmp((*link)->id, id, ID_LENGTH))
             return touch(store, link);
     return NULL;
+}
+
+stored *store_find(store *store, const char *id, size_t length) {
+    return length == ID_LENGTH ? find(store, id, false) : NULL;
 }
 
 static bool summary_says(const stored *document, const char *key, const char *iri) {
@@ -34,10 +67,11 @@ static bool summary_says(const stored *document, const char *key, const char *ir
 }
 
 /* Of several versions of one ontology, the one posted last. */
-static stored *find_ontology(store *store, const char *iri) {
+static stored *find_ontology(store *store, const char *iri, bool waiting) {
     stored **latest = NULL;
     for (stored **link = &store->listed; *link; link = &(*link)->next)
-        if ((summary_says(*link, "iri", iri) || summary_says(*link, "version_iri", iri)) &&
+        if (!(*link)->changed && (*link)->waiting == waiting &&
+            (summary_says(*link, "iri", iri) || summary_says(*link, "version_iri", iri)) &&
             (!latest || (*link)->posted > (*latest)->posted))
             latest = link;
     return latest ? touch(store, latest) : NULL;
@@ -67,8 +101,14 @@ const stored *store_import(store *store, stored *importer, const char *name) {
     if (found || importer->summary)
         return found;
     found = store_find(store, without_scheme(name), strlen(without_scheme(name)));
+    if (found && found->changed) {
+        found->references--;
+        return NULL;
+    }
     if (!found)
-        found = find_ontology(store, name);
+        found = find_ontology(store, name, false);
+    if (!found)
+        found = find_ontology(store, name, true);
     if (!found)
         return NULL;
     bind(importer, name, found);
@@ -97,13 +137,14 @@ static stored *least_recently_used(const store *store) {
     return last;
 }
 
-void store_publish(store *store, stored *draft, json_t *summary) {
-    hash_imports_into_id(draft);
-    stored *twin = store_find(store, draft->id, ID_LENGTH);
+static void unlist_twin(store *store, const stored *draft, bool waiting) {
+    stored *twin = find(store, draft->id, waiting);
     if (twin)
         store_unlist(store, twin);
     store_release(store, twin);
+}
 
+static void list(store *store, stored *draft, json_t *summary) {
     draft->summary = must_have(json_pack("{s:s}", "id", draft->id));
     json_object_update(draft->summary, summary);
     json_decref(summary);
@@ -117,6 +158,30 @@ void store_publish(store *store, stored *draft, json_t *summary) {
     store->count++;
 }
 
+void store_publish(store *store, stored *draft, json_t *summary) {
+    unlist_twin(store, draft, true);
+    hash_imports_into_id(draft);
+    unlist_twin(store, draft, false);
+    list(store, draft, summary);
+}
+
+static void release_imports(store *store, stored *document) {
+    for (binding *import = document->imports, *next; import; import = next) {
+        next = import->next;
+        store_release(store, import->document);
+        free(import->name);
+        free(import);
+    }
+    document->imports = NULL;
+}
+
+void store_keep_waiting(store *store, stored *draft, json_t *summary) {
+    unlist_twin(store, draft, true);
+    release_imports(store, draft);
+    draft->waiting = true;
+    list(store, draft, summary);
+}
+
 void store_unlist(store *store, stored *document) {
     stored **link = &store->listed;
     while (*link && *link != document)
@@ -128,19 +193,15 @@ void store_unlist(store *store, stored *document) {
 
 /* Imports nest no deeper than the loader allows, which bounds the recursion. */
 void store_release(store *store, stored *document) {
-    if (!document || --document->references)
-        return;
-    for (binding *import = document->imports, *next; import; import = next) {
-        next = import->next;
-        store_release(store, import->document);
-        free(import->name);
-        free(import);
+    for (stored *changed; document && !--document->references; document = changed) {
+        changed = document->changed;
+        release_imports(store, document);
+        if (document->summary)
+            store->size -= document->bytes.length;
+        json_decref(document->summary);
+        buffer_free(&document->bytes);
+        free(document);
     }
-    if (document->summary)
-        store->size -= document->bytes.length;
-    json_decref(document->summary);
-    buffer_free(&document->bytes);
-    free(document);
 }
 
 void store_free(store *store) {

@@ -72,6 +72,14 @@ static bool fetch(const char *name, buffer *document) {
     return receive_frame(&head, document) && head.kind == FRAME_DOCUMENT;
 }
 
+static bool catch_up(uint64_t *revision, buffer *changes) {
+    frame head = {0};
+    send_frame((frame){.kind = FRAME_CATCH_UP, .revision = *revision}, "");
+    bool received = receive_frame(&head, changes) && head.kind == FRAME_CHANGES;
+    *revision = head.revision;
+    return received;
+}
+
 /* `statm` is /proc/self/statm, whose second number is the resident pages. */
 static size_t resident_megabytes(int statm) {
     char numbers[128] = {0};
@@ -107,7 +115,11 @@ static void confine(const settings *settings) {
 }
 
 int worker_main(const settings *settings) {
-    worker worker = {.settings = settings, .fetch = fetch, .send = send_frame, .supervise = supervise};
+    worker worker = {.settings = settings,
+                     .fetch = fetch,
+                     .catch_up = catch_up,
+                     .send = send_frame,
+                     .supervise = supervise};
     int statm = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
     buffer body = {0};
     confine(settings);

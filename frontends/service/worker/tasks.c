@@ -88,8 +88,10 @@ static warm_kb *recall(worker *worker, const char *key) {
 static bool resolve(void *user, const char *import, dlc_document *found) {
     worker *worker = user;
     worker->imported = true;
-    if (!*import || !worker->fetch(import, &worker->import))
+    if (!*import || !worker->fetch(import, &worker->import)) {
+        worker->import_missing = true;
         return false;
+    }
     *found = (dlc_document){import, buffer_string(&worker->import), worker->import.length};
     return true;
 }
@@ -109,6 +111,36 @@ static void enter_session(worker *worker, dlc_session *session, double seconds) 
     worker->supervise(session, seconds > 0 ? fmin(seconds, left) : left);
 }
 
+static bool resolve_as_empty(void *user, const char *import, dlc_document *found) {
+    static const char empty[] = "Ontology()";
+    if (!resolve(user, import, found))
+        *found = (dlc_document){import, empty, strlen(empty)};
+    return true;
+}
+
+/* A document that lacks an import may be one of several that import each other. If it has an IRI to be
+ * imported by, the error says so, and the front keeps it. */
+static void note_waiting(worker *worker, const char *bytes, size_t length, outcome *failure) {
+    dlc_session *session = must_have(dlc_new(&(dlc_options){.memory = worker->settings->memory * MEGABYTE,
+                                                            .skip_unsupported = true,
+                                                            .no_files = true,
+                                                            .user = worker,
+                                                            .resolve = resolve_as_empty}));
+    enter_session(worker, session, 0);
+    bool named = dlc_load(session, "document", bytes, length) == DLC_OK && dlc_ontology_iri(session);
+    worker->supervise(NULL, 0);
+    buffer_free(&worker->import);
+    json_t *reply = named ? json_loads(buffer_string(&failure->text), 0, NULL) : NULL;
+    if (reply) {
+        json_object_set_new(reply, "waiting",
+                            json_pack("{s:s,s:s*}", "iri", dlc_ontology_iri(session), "version_iri",
+                                      dlc_version_iri(session)));
+        buffer_free(&failure->text);
+        *failure = json_outcome(failure->status, reply);
+    }
+    dlc_free(session);
+}
+
 /* NULL, with the reason in `failure`, if the document does not load. */
 static warm_kb *load(worker *worker, const char *key, const char *bytes, size_t length, bool asking,
                      outcome *failure) {
@@ -121,12 +153,15 @@ static warm_kb *load(worker *worker, const char *key, const char *bytes, size_t 
                            .warn = note_warning};
     dlc_session *session = must_have(dlc_new(&options));
     enter_session(worker, session, 0);
+    worker->import_missing = false;
     dlc_status status = dlc_load(session, "document", bytes, length);
     worker->supervise(NULL, 0);
     buffer_free(&worker->import);
     if (status != DLC_OK) {
         *failure = session_outcome(session, status, asking);
         dlc_free(session);
+        if (status == DLC_BAD_INPUT && worker->import_missing && worker->warnings)
+            note_waiting(worker, bytes, length, failure);
         return NULL;
     }
     worker_forget(worker, worker->settings->warm - 1);
@@ -134,6 +169,43 @@ static warm_kb *load(worker *worker, const char *key, const char *bytes, size_t 
     *kb = (warm_kb){.session = session, .next = worker->warm};
     snprintf(kb->key, sizeof kb->key, "%s", key);
     return worker->warm = kb;
+}
+
+/* Each change is all or nothing, so `revision` is right however this ends. */
+static dlc_status apply_changes(worker *worker, warm_kb *kb, uint64_t from, const buffer *changes) {
+    dlc_status status = kb->revision && !from ? dlc_pop(kb->session) : DLC_OK;
+    kb->revision = from;
+    for (size_t at = 0; status == DLC_OK && at < changes->length;) {
+        const char *serial = changes->bytes + at, *change = serial + strlen(serial) + 1;
+        at = (size_t)(change - changes->bytes) + strlen(change) + 1;
+        json_array_clear(worker->warnings);
+        if (!kb->revision && (status = dlc_push(kb->session)) != DLC_OK)
+            break;
+        if ((status = dlc_change_json(kb->session, change)) == DLC_OK)
+            kb->revision = strtoull(serial, NULL, 10);
+        else if (!kb->revision)
+            dlc_pop(kb->session); /* which leaves the reply as it is */
+    }
+    return status;
+}
+
+static bool revise(worker *worker, warm_kb *kb, frame task, outcome *failure) {
+    buffer changes = {0};
+    uint64_t from = task.revision ? kb->revision : 0;
+    if (task.revision && !worker->catch_up(&from, &changes)) {
+        *failure = limit_outcome(false, "the task was cancelled");
+        buffer_free(&changes);
+        return false;
+    }
+    enter_session(worker, kb->session, 0);
+    dlc_status status = apply_changes(worker, kb, from, &changes);
+    worker->supervise(NULL, 0);
+    buffer_free(&changes);
+    if (status == DLC_UNKNOWN)
+        *failure = limit_outcome(task.kind == FRAME_QUERY, "a limit was reached while the changes were made");
+    else if (status != DLC_OK)
+        *failure = session_outcome(kb->session, status, false);
+    return status == DLC_OK;
 }
 
 static warm_kb *open_stored(worker *worker, frame task, outcome *failure) {
@@ -146,7 +218,7 @@ static warm_kb *open_stored(worker *worker, frame task, outcome *failure) {
     else if (!kb)
         *failure = limit_outcome(false, "the task was cancelled");
     buffer_free(&document);
-    return kb;
+    return !kb || kb->revision == task.revision || revise(worker, kb, task, failure) ? kb : NULL;
 }
 
 /* A text with imports is not kept: the same names may stand for other documents next time. */
@@ -162,10 +234,11 @@ static warm_kb *open_text(worker *worker, const json_t *text, outcome *failure) 
     return kb;
 }
 
-static void forget_if_stale(worker *worker) {
+/* What one request needs is not stale: it would only be learned again. */
+static void forget_if_stale(worker *worker, size_t size_before) {
     warm_kb *kb = worker->warm;
     size_t size = dlc_memory_used(kb->session);
-    if (!kb->settled_size)
+    if (!kb->settled_size || size > 2 * size_before)
         kb->settled_size = size;
     if (!*kb->key || size > 2 * kb->settled_size + GROWTH_ALLOWED)
         forget_first(&worker->warm);
@@ -258,9 +331,10 @@ static outcome query(worker *worker, frame task, json_t *body) {
     warm_kb *kb = solving ? open_text(worker, text, &made) : open_stored(worker, task, &made);
     if (!kb)
         return made;
+    size_t size_before = dlc_memory_used(kb->session);
     made =
         asking && json_is_array(body) ? many_queries(worker, kb, body) : one_query(worker, kb, body, asking);
-    forget_if_stale(worker);
+    forget_if_stale(worker, size_before);
     return made;
 }
 

@@ -13,8 +13,9 @@ int worker_main(const settings *settings);
 typedef struct warm_kb {
     char key[DLC_HASH_SIZE]; /* a stored document's serial, or the hash of a text; empty if not to be kept */
     dlc_session *session;
+    uint64_t revision;   /* the serial of its last change, or 0. The changes stand above one push */
     size_t selected;     /* of the file's YAML documents */
-    size_t settled_size; /* the session's memory after its first query; 0 before */
+    size_t settled_size; /* the session's memory after the last query that doubled it; 0 before the first */
     struct warm_kb *next;
 } warm_kb;
 
@@ -23,6 +24,7 @@ typedef struct worker {
 
     /* The way to the front. `fetch` takes the name of a FRAME_FETCH. */
     bool (*fetch)(const char *name, buffer *document);
+    bool (*catch_up)(uint64_t *revision, buffer *changes); /* from FRAME_CATCH_UP to FRAME_CHANGES */
     void (*send)(frame head, const char *payload);
 
     /* Called before each call into a session, with the seconds that it may take, and after it with NULL. */
@@ -35,7 +37,7 @@ typedef struct worker {
     double waited;    /* the seconds that the task spent in the queue */
     json_t *warnings; /* NULL unless a document is being posted */
     buffer import;
-    bool imported;
+    bool imported, import_missing;
 } worker;
 
 /* Sends the task's frames, ending with its reply. */

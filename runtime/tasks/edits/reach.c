@@ -40,7 +40,8 @@ static bool is_name(const spreading *job, expr_id subject) {
 static uint32_t cost_of_emptying(const spreading *job, expr_id subject, expr_id *cheapest) {
     tick(arena_context(job->arena));
     if (is_name(job, subject))
-        return map_get(&job->reach->names, subject) ? 0 : axioms_mentioning(job->reach->modules, subject).count;
+        return map_get(&job->reach->names, subject) ? 0
+                                                    : axioms_mentioning(job->reach->modules, subject).count;
     bool all;
     id_span parts = emptiers(job, subject, &all);
     uint32_t cost = all ? 0 : IMPOSSIBLE;

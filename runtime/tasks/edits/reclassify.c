@@ -5,18 +5,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An axiom about roles can take distant ones out of the decidable fragment, which only a whole check shows. */
+/* An axiom about roles can take distant ones out of the decidable fragment, which only a whole check shows.
+ */
 static bool edits_roles(const reclassification *job) {
     vec_each (body, job->edited) {
         expr_kind kind = expr_kind_of(&job->kb->exprs, *body);
-        if (kind >= AXIOM_DATATYPE && kind <= AXIOM_IRREFLEXIVE && kind != AXIOM_DOMAIN && kind != AXIOM_RANGE)
+        if (kind >= AXIOM_DATATYPE && kind <= AXIOM_IRREFLEXIVE && kind != AXIOM_DOMAIN &&
+            kind != AXIOM_RANGE)
             return true;
     }
     return false;
 }
 
-/* Splicing. A class takes its group and its parents from the module's hierarchy if that has it. The two agree on
- * all that they share and that the edit did not reach. */
+/* Splicing. A class takes its group and its parents from the module's hierarchy if that has it. The two agree
+ * on all that they share and that the edit did not reach. */
 
 typedef struct {
     const taxonomy *source;
@@ -71,9 +73,11 @@ static void link_group(const splice *job, uint32_t index) {
         return;
     const class_group *source, *above;
     place_of(job, group->classes.items[0], &source);
-    const taxonomy *from = (job->homes[group->classes.items[0]] - 1) % 2 ? job->fresh.source : job->old.source;
+    const taxonomy *from =
+        (job->homes[group->classes.items[0]] - 1) % 2 ? job->fresh.source : job->old.source;
     vec_each (parent, source->parents)
-        vec_push(job->arena, &group->parents, *place_of(job, from->groups.items[*parent].classes.items[0], &above));
+        vec_push(job->arena, &group->parents,
+                 *place_of(job, from->groups.items[*parent].classes.items[0], &above));
     ids_sort(&group->parents);
     vec_each (parent, group->parents)
         vec_push(job->arena, &job->whole->groups.items[*parent].children, index);
@@ -85,8 +89,12 @@ static part part_of(const taxonomy *source, arena *scratch) {
 
 static taxonomy *spliced(const reclassification *edit, const taxonomy *fresh, id_span classes, arena *arena,
                          struct arena *scratch) {
-    splice job = {&edit->kb->exprs, arena, part_of(edit->before, scratch), part_of(fresh, scratch),
-                  NEW_ARRAY(scratch, uint32_t, edit->kb->exprs.all.count), NEW(arena, taxonomy)};
+    splice job = {&edit->kb->exprs,
+                  arena,
+                  part_of(edit->before, scratch),
+                  part_of(fresh, scratch),
+                  NEW_ARRAY(scratch, uint32_t, edit->kb->exprs.all.count),
+                  NEW(arena, taxonomy)};
     note_homes(&job, edit->before, false);
     note_homes(&job, fresh, true);
     vec_reserve(arena, &job.whole->groups, classes.count + 2);
@@ -102,7 +110,8 @@ static taxonomy *spliced(const reclassification *edit, const taxonomy *fresh, id
 
 /* The module */
 
-static ids classes_to_place(const reclassification *job, const edit_reach *reach, id_span classes, arena *arena) {
+static ids classes_to_place(const reclassification *job, const edit_reach *reach, id_span classes,
+                            arena *arena) {
     bool *known = NEW_ARRAY(arena, bool, job->kb->exprs.all.count);
     vec_each (entry, job->before->group_of.entries)
         known[entry->key] = true;

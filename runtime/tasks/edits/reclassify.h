@@ -1,4 +1,5 @@
-/* The class hierarchy after an edit. Only the classes that it reaches are classified again, over their module. */
+/* The class hierarchy after an edit. Only the classes that it reaches are classified again, over their
+ * module. */
 #ifndef DLC_RUNTIME_TASKS_EDITS_RECLASSIFY_H
 #define DLC_RUNTIME_TASKS_EDITS_RECLASSIFY_H
 
@@ -16,8 +17,8 @@ typedef struct {
     reasoner_counters work;
 } reclassification;
 
-/* The hierarchy that `classify` would give, or NULL if the edit reaches too far for this to be faster. Fails with
- * STATUS_INCONSISTENT if it finds that there is no model. */
+/* The hierarchy that `classify` would give, or NULL if the edit reaches too far for this to be faster. Fails
+ * with STATUS_INCONSISTENT if it finds that there is no model. */
 taxonomy *reclassify(reclassification *job, arena *arena);
 
 #endif
