@@ -21,7 +21,7 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 
 # Libraries
 
-# Those on demand are slow to load, so they are opened at their first use: see frontends/on_demand.h.
+# Those on demand are slow to load, so they are opened at their first use: see compiler/base/on_demand.h.
 LINKED := z3 yaml-0.1 gmp jansson zlib nettle
 ON_DEMAND := libxml-2.0 libmicrohttpd libcurl
 pkg = $(shell pkg-config $(1) 2>/dev/null)
@@ -35,7 +35,7 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
 	-DLIBCURL_SONAME='"$(call soname,libcurl,curl)"' \
 	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
-LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lm -ldl -pthread
+LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lunistring -lm -ldl -pthread
 
 # Sources
 

@@ -161,8 +161,8 @@ static ids representative_values(refuter *job, expr_id key, uint32_t count) {
 static void refute_key(refuter *job, expr_id key) {
     exprs *table = job->table;
     id_span sides = sides_of(job, key);
-    expr_id first = nominal(job, fresh(job, EXPR_INDIVIDUAL, "first"));
-    expr_id second = nominal(job, fresh(job, EXPR_INDIVIDUAL, "second"));
+    expr_id first = nominal(job, fresh(job, EXPR_INDIVIDUAL, PLACEHOLDER_NAMESPACE "first"));
+    expr_id second = nominal(job, fresh(job, EXPR_INDIVIDUAL, PLACEHOLDER_NAMESPACE "second"));
     ids parts = {0};
     ids_append(job->arena, &parts,
                SPAN_OF(first, complement(job, second), sides.items[0],
@@ -172,7 +172,7 @@ static void refute_key(refuter *job, expr_id key) {
         if (expr_is_data_role(table, sides.items[i]))
             choices = representative_values(job, key, sides.count - 1);
         else
-            vec_push(job->arena, &choices, fresh(job, EXPR_INDIVIDUAL, "shared"));
+            vec_push(job->arena, &choices, fresh(job, EXPR_INDIVIDUAL, PLACEHOLDER_NAMESPACE "shared"));
         vec_each (choice, choices) {
             expr_id has = EXPR(table, EXPR_VALUE, sides.items[i], *choice);
             *choice = both(job, has, EXPR(table, EXPR_SOME, TOP_ROLE, both(job, second, has)));

@@ -9,4 +9,8 @@
  * element", across all the axioms of the conclusion. */
 ids counterexample_concepts(kb *kb, axiom_span conclusion, arena *arena);
 
+/* A counterexample to a key needs individuals that have a name, no matter which. They are in this namespace,
+ * and `unique_names` does not hold for them. */
+#define PLACEHOLDER_NAMESPACE "urn:dlc:some#"
+
 #endif

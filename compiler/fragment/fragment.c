@@ -13,7 +13,8 @@ struct fragment {
 };
 
 static objection judge(const usage *found) {
-    objection result = judge_roles(found);
+    objection result = judge_constructs(found);
+    result = result.message ? result : judge_roles(found);
     return result.message ? result : judge_arithmetic(found);
 }
 

@@ -29,6 +29,8 @@ static role_graph find_composite_roles(const usage *found) {
         multimap_add(found->arena, &upward, found->inclusions.items[i].sub / 2, i);
     for (uint32_t i = 0; i < found->compositions.count; i++)
         blame(&graph, direction_of(table, composed_role(table, found->compositions.items[i].body)) / 2, i, 0);
+    vec_each (index, multimap_get(&upward, TOP_ROLE))
+        blame(&graph, found->inclusions.items[*index].super / 2, *index, TOP_ROLE);
     for (uint32_t i = 0; i < graph.cause.entries.count; i++) {
         expr_id name = (expr_id)graph.cause.entries.items[i].key;
         vec_each (index, multimap_get(&upward, name))
@@ -61,16 +63,19 @@ static objection not_simple(const role_graph *graph, const use *subject, const c
                             expr_id name) {
     const usage *found = graph->found;
     const char *shown = describe(found->arena, found->kb, name);
-    const char *reason =
-        arena_format(found->arena, "%s over %s is %s, because %s is or includes a transitive role or a chain",
-                     construct, shown,
-                     subject->kind == USE_SELF || subject->kind == USE_DISJOINT ? "outside OWL 2 DL"
-                                                                                : "undecidable in general",
-                     shown);
+    expr_id lowest = name;
+    while (map_get(&graph->below, lowest))
+        lowest = map_get(&graph->below, lowest);
+    const char *reason = arena_format(
+        found->arena, "%s over %s is %s, because %s %s", construct, shown,
+        subject->kind == USE_SELF || subject->kind == USE_DISJOINT || lowest == TOP_ROLE
+            ? "outside OWL 2 DL"
+            : "undecidable in general",
+        shown, lowest == TOP_ROLE ? "includes the top role" : "is or includes a transitive role or a chain");
     objection result = object_to(found, reason, subject, NULL);
     text out = {.arena = found->arena};
     text_format(&out, "%s\nthese axioms make %s non-simple:", result.message, shown);
-    for (; name; name = map_get(&graph->below, name)) {
+    for (; name >= FIRST_USER_EXPR; name = map_get(&graph->below, name)) {
         uint32_t index = map_get(&graph->cause, name) - 1;
         axiom cause = map_get(&graph->below, name) ? found->inclusions.items[index].origin
                                                    : found->compositions.items[index];
@@ -179,7 +184,7 @@ static objection judge_regularity(const usage *found) {
 }
 
 objection judge_roles(const usage *found) {
-    if (!found->compositions.count)
+    if (!found->counts[USE_COMPOSITION])
         return (objection){0};
     objection result = judge_simplicity(found);
     return result.message ? result : judge_regularity(found);

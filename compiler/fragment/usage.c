@@ -1,6 +1,7 @@
 #include "compiler/fragment/usage.h"
 
 #include "compiler/syntax/sum.h"
+#include "compiler/values/datatypes.h"
 
 /* Whether a concept may have to hold, to fail, or either. */
 typedef enum { HOLDS = 1, FAILS, EITHER } polarity;
@@ -75,6 +76,16 @@ static void visit_role(usage *found, expr_id role) {
         visit_role(found, *part);
 }
 
+static void visit_range(usage *found, expr_id range) {
+    expr_kind kind = expr_kind_of(&found->kb->exprs, range);
+    if (kind == EXPR_RESTRICTED && is_new(found, range, EITHER) &&
+        facet_objection(found->arena, found->kb, range))
+        note(found, USE_FACET, 0, range);
+    if (kind >= EXPR_NOT && kind <= EXPR_OR && is_new(found, range, EITHER))
+        vec_each (part, expr_arguments(&found->kb->exprs, range))
+            visit_range(found, *part);
+}
+
 static void visit_concept(usage *found, expr_id concept, polarity sign);
 
 static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
@@ -85,8 +96,8 @@ static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
     visit_role(found, role);
     note(found, USE_RESTRICTION, role, restriction);
     if (expr_is_data_role(table, role))
-        return;
-    if (kind != EXPR_INDIVIDUAL && kind != EXPR_ONE_OF)
+        visit_range(found, filler);
+    else if (kind != EXPR_INDIVIDUAL && kind != EXPR_ONE_OF)
         visit_concept(found, filler, sign);
     else if (sign & HOLDS)
         note(found, USE_NOMINAL, role, restriction);
@@ -143,6 +154,19 @@ static void visit_term(usage *found, expr_id comparison, written_sum difference,
     }
 }
 
+static void visit_comparison(usage *found, expr_id comparison) {
+    const exprs *table = &found->kb->exprs;
+    written_sum difference = flat_comparison(found->arena, table, comparison);
+    bool counted[2] = {false, false}; /* by whether they are data values */
+    vec_each (part, difference.terms) {
+        visit_term(found, comparison, difference, part->term);
+        if (number_sign(part->factor) && expr_arguments(table, part->term).count)
+            counted[expr_is_data_role(table, expr_argument(table, part->term, 0))] = true;
+    }
+    if (counted[false] && counted[true])
+        note(found, USE_MIXED, 0, comparison);
+}
+
 static void visit_concept(usage *found, expr_id concept, polarity sign) {
     const exprs *table = &found->kb->exprs;
     expr_kind kind = expr_kind_of(table, concept);
@@ -167,9 +191,7 @@ static void visit_concept(usage *found, expr_id concept, polarity sign) {
         if (number_compare(expr_number(table, arguments.items[2]), number_of(kind == EXPR_MIN)) > 0)
             note(found, USE_COUNT, arguments.items[0], concept);
     } else if (kind_is_comparison(kind)) {
-        written_sum difference = flat_comparison(found->arena, table, concept);
-        vec_each (part, difference.terms)
-            visit_term(found, concept, difference, part->term);
+        visit_comparison(found, concept);
     } else if (kind >= EXPR_SOME && kind <= EXPR_VALUE) {
         visit_fillers(found, concept, sign);
     }
@@ -195,8 +217,10 @@ static void include(usage *found, expr_id sub, expr_id super, bool inverted) {
     const exprs *table = &found->kb->exprs;
     direction from = direction_of(table, sub);
     direction to = direction_of(table, super);
-    if (super == TOP_ROLE || super == TOP_DATA_ROLE)
+    if (to / 2 == TOP_ROLE || super == TOP_DATA_ROLE)
         return;
+    if (to && from / 2 == TOP_ROLE)
+        note(found, USE_COMPOSITION, super, found->current.body);
     if (from && to) {
         vec_push(found->arena, &found->inclusions, (inclusion){from, to ^ inverted, found->current});
     } else if (to && has_chain(table, sub)) {
@@ -246,11 +270,22 @@ static void visit_role_axiom(usage *found, expr_kind kind, id_span sides) {
     }
 }
 
+/* `Thing SubClassOf p max 1` makes a data property functional. */
+static void visit_universal_bound(usage *found, expr_id concept) {
+    const exprs *table = &found->kb->exprs;
+    expr_kind kind = expr_kind_of(table, concept);
+    if ((kind == EXPR_MAX || kind == EXPR_EXACTLY) && expr_argument(table, concept, 1) == ANY_LITERAL &&
+        number_is(expr_number(table, expr_argument(table, concept, 2)), 1))
+        note(found, USE_FUNCTIONAL, expr_argument(table, concept, 0), found->current.body);
+}
+
 static void visit_axiom(usage *found, expr_kind kind, id_span sides) {
     switch (kind) {
     case AXIOM_SUBCLASS:
         visit_concept(found, sides.items[0], FAILS);
         visit_concept(found, sides.items[1], HOLDS);
+        if (sides.items[0] == THING)
+            visit_universal_bound(found, sides.items[1]);
         break;
     case AXIOM_EQUIVALENT:
     case AXIOM_DISJOINT:
@@ -267,6 +302,8 @@ static void visit_axiom(usage *found, expr_kind kind, id_span sides) {
         visit_role(found, sides.items[0]);
         if (kind == AXIOM_DOMAIN || !expr_is_data_role(&found->kb->exprs, sides.items[0]))
             visit_concept(found, sides.items[1], HOLDS);
+        else
+            visit_range(found, sides.items[1]);
         break;
     case AXIOM_TYPE:
         visit_assertion(found, sides.items[1]);

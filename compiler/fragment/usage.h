@@ -27,6 +27,8 @@ typedef enum {
     USE_EXTREME, /* its minimum or maximum is compared with more than a number */
     USE_LINKED,  /* its own value is compared with more than a number */
     USE_NUMERIC, /* the data role stands in a sum */
+    USE_MIXED,   /* one comparison counts both data values and objects */
+    USE_FACET,   /* a datatype is restricted by a facet that it does not have */
     USE_KINDS,
 } use_kind;
 
@@ -87,6 +89,7 @@ typedef struct {
 /* The reason, and under it the axiom or question of each use; `second` may be NULL. */
 objection object_to(const usage *found, const char *reason, const use *first, const use *second);
 
+objection judge_constructs(const usage *found);
 objection judge_roles(const usage *found);
 objection judge_arithmetic(const usage *found);
 objection judge_chains(const usage *found, axiom_span axioms);

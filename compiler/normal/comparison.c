@@ -137,18 +137,6 @@ static literal term_at_least(theory *theory, expr_id term, number bound, bool st
     }
 }
 
-/* The fillers of one comparison are decomposed together, as objects or as data values. */
-static void require_one_sort(theory *theory, written_sum written) {
-    const exprs *table = &theory->kb->exprs;
-    bool sorts[2] = {false, false};
-    vec_each (part, written.terms)
-        if (number_sign(part->factor) != 0 && expr_arguments(table, part->term).count)
-            sorts[expr_is_data_role(table, expr_argument(table, part->term, 0))] = true;
-    if (sorts[false] && sorts[true])
-        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
-             "one comparison cannot count both the values of a data property and the fillers of a role");
-}
-
 /* That the sum is at least 0, or above it. */
 static literal sum_at_least(theory *theory, written_sum written, bool strict) {
     number bound = number_negate(theory->arena, written.constant);
@@ -162,7 +150,6 @@ static literal sum_at_least(theory *theory, written_sum written, bool strict) {
     vec_each (part, written.terms)
         if (number_sign(part->factor) != 0)
             vec_push(theory->arena, &sum, (summand){part->factor, quantity_of(theory, part->term)});
-    require_one_sort(theory, written);
     return linear_make(&theory->linears, (inequality){sum, bound, strict});
 }
 

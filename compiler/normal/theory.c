@@ -1,19 +1,41 @@
 /* From the user's axioms to rules, a role box and assertions. */
 #include "compiler/normal/absorb.h"
 #include "compiler/normal/comparison.h"
+#include "compiler/normal/keys.h"
 
 /* Up to this many disjoint classes are told apart pair by pair. */
 enum { PAIRWISE_DISJOINT = 6 };
 
-static void include_roles(theory *theory, literal sub, literal super) {
-    if (super != LITERAL_TRUE && edge_holds(&theory->terms, sub, (id_span){0}))
-        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
-             "the top role cannot be included in another role, or be disjoint from one");
-    if (super != LITERAL_TRUE)
-        roles_include_term(&theory->roles, sub, super);
+/* In a chain, the top role is a step to the spy and one back. False if the theory has no spy yet. */
+static bool add_top_steps(theory *theory, ids *chain) {
+    theory->lacks_spy |= !theory->spy;
+    if (!theory->spy)
+        return false;
+    role_id spy = term_of(&theory->terms, theory->spy).first;
+    ids_append(theory->arena, chain, SPAN_OF(spy, inverse_role(spy)));
+    return true;
 }
 
-static role_id single_role(theory *theory, expr_id role) {
+static void include_roles(theory *theory, literal sub, literal super) {
+    terms *terms = &theory->terms;
+    ids chain = {0};
+    if (super == LITERAL_TRUE)
+        return;
+    if (sub == LITERAL_TRUE && is_positive(terms, super, TERM_EDGE) &&
+        !role_of(&theory->roles, term_of(terms, super).first)->data) {
+        if (add_top_steps(theory, &chain))
+            roles_include_chain(&theory->roles, SPAN(chain), term_of(terms, super).first);
+    } else if (!edge_holds(terms, sub, (id_span){0})) {
+        roles_include_term(&theory->roles, sub, super);
+    } else if (sub == LITERAL_TRUE && super == LITERAL_FALSE) {
+        rules_imply(&theory->rules, LITERAL_OBJECT, LITERAL_FALSE);
+    } else {
+        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
+             "the top role can be included only in a role name or its inverse, and be disjoint from none");
+    }
+}
+
+role_id single_role(theory *theory, expr_id role) {
     literal edge = theory_edge(theory, role);
     if (!is_positive(&theory->terms, edge, TERM_EDGE))
         fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
@@ -28,7 +50,10 @@ static void include_chain(theory *theory, id_span steps, expr_id super) {
     vec_each (step, steps) {
         if (theory_edge(theory, *step) == LITERAL_FALSE)
             return;
-        vec_push(theory->arena, &chain, single_role(theory, *step));
+        if (theory_edge(theory, *step) != LITERAL_TRUE)
+            vec_push(theory->arena, &chain, single_role(theory, *step));
+        else if (!add_top_steps(theory, &chain))
+            return;
     }
     roles_include_chain(&theory->roles, SPAN(chain), single_role(theory, super));
 }
@@ -86,21 +111,6 @@ static void add_equivalent(theory *theory, id_span concepts) {
         absorb(theory, first, other);
         absorb(theory, other, first);
     }
-}
-
-static void add_key(theory *theory, id_span sides) {
-    ids roles = {0};
-    for (uint32_t i = 1; i < sides.count; i++) {
-        if (theory_edge(theory, sides.items[i]) == LITERAL_FALSE)
-            return;
-        vec_push(theory->arena, &roles, single_role(theory, sides.items[i]));
-        if (role_of(&theory->roles, vec_last(&roles))->composite)
-            fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
-                 "a key over a role that is transitive or includes a chain is not supported");
-    }
-    literal member = term_mark(&theory->terms);
-    absorb(theory, theory_concept(theory, sides.items[0]), member);
-    vec_push(theory->arena, &theory->keys, (key_axiom){member, SPAN(roles)});
 }
 
 static void add_type(theory *theory, expr_id individual, literal concept) {
@@ -253,6 +263,7 @@ theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options optio
     struct arena *scratch = arena_child(arena);
     add_axioms(made, choose_definitions(made, scratch), add_axiom);
     arena_free(scratch);
+    link_named_fillers(made);
     if (made->lacks_spy) {
         arena_free(arena);
         options.with_top_role = true;

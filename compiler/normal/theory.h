@@ -35,6 +35,11 @@ typedef struct {
     id_span roles;
 } key_axiom;
 
+/* See keys.h. */
+typedef struct {
+    role_id composite, direct;
+} key_link;
+
 typedef struct theory {
     arena *arena; /* NULL once it is frozen */
     kb *kb;
@@ -57,9 +62,11 @@ typedef struct theory {
     VEC(role_assertion) relations;
     VEC(id_span) all_different;
     VEC(key_axiom) keys;
-    ids defined;     /* the DEFINED terms, each after those that it uses */
-    ids definitions; /* the concept of each */
-    ids ranges;      /* with sources: the axioms, from 1, that became the range of a role and no rule */
+    VEC(key_link) key_links;
+    bool links_nominals; /* each new nominal gets the rules of the `key_links` */
+    ids defined;         /* the DEFINED terms, each after those that it uses */
+    ids definitions;     /* the concept of each */
+    ids ranges;          /* with sources: the axioms, from 1, that became the range of a role and no rule */
 
     literal spy;        /* an edge from every object to one individual, which stands in for the top role */
     bool lacks_spy;     /* a concept used the top role, for which the theory has no room */
@@ -79,6 +86,7 @@ const theory *theory_freeze(theory *theory);
  * caller needs a theory `with_top_role`. */
 literal theory_concept(theory *theory, expr_id concept);
 literal theory_edge(theory *theory, expr_id role_term);
+role_id single_role(theory *theory, expr_id role); /* refuses all but a role name and its inverse */
 
 /* `role some filler`, where the role may also be a chain or the top role. */
 literal theory_some(theory *theory, expr_id role, literal filler);

@@ -1,5 +1,6 @@
 /* From the user's concepts to literals. */
 #include "compiler/normal/comparison.h"
+#include "compiler/normal/keys.h"
 
 static const exprs *exprs_of(const theory *theory) {
     return &theory->kb->exprs;
@@ -28,8 +29,11 @@ const value_set *theory_values(theory *theory, literal range, arena *arena) {
 }
 
 literal theory_nominal(theory *theory, expr_id individual) {
-    if (expr_kind_of(exprs_of(theory), individual) != EXPR_LITERAL)
+    if (expr_kind_of(exprs_of(theory), individual) != EXPR_LITERAL) {
+        if (theory->links_nominals && !term_find(&theory->terms, TERM_NOMINAL, individual, 0))
+            link_nominal(theory, term_make(&theory->terms, TERM_NOMINAL, individual, 0));
         return term_make(&theory->terms, TERM_NOMINAL, individual, 0);
+    }
     expr_id value = canonical_literal(theory_datatypes(theory), individual, theory->where);
     return data_range(theory, EXPR(&theory->kb->exprs, EXPR_ONE_OF, value));
 }
@@ -101,6 +105,16 @@ static literal somewhere(theory *theory, literal filler) {
     return term_some(terms, theory->spy, term_some(terms, edge_inverse(terms, theory->spy), filler));
 }
 
+static literal any_value(theory *theory, literal range) {
+    if (kind_of(&theory->terms, range) == TERM_TRUE)
+        return range;
+    const value_set *values = theory_values(theory, range, theory->arena);
+    if (values_have_unknown(values))
+        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where,
+             "the top data role cannot range over an unknown datatype");
+    return with_sign(LITERAL_FALSE, values_empty(values));
+}
+
 static literal some_along(theory *theory, expr_id role, literal filler, bool backwards) {
     terms *terms = &theory->terms;
     id_span steps = expr_arguments(exprs_of(theory), role);
@@ -115,9 +129,7 @@ static literal some_along(theory *theory, expr_id role, literal filler, bool bac
     if (role == TOP_ROLE)
         return somewhere(theory, filler);
     if (role == TOP_DATA_ROLE)
-        return kind_of(terms, filler) == TERM_TRUE
-                   ? filler
-                   : with_sign(LITERAL_FALSE, values_empty(theory_values(theory, filler, theory->arena)));
+        return any_value(theory, filler);
     literal edge = theory_guarded_edge(theory, role);
     return term_some(terms, backwards ? edge_inverse(terms, edge) : edge, filler);
 }

@@ -4,6 +4,7 @@
  * parent. Where only one side of a concept helps, the other region leaves it open and is taken at its worst.
  */
 #include "compiler/script/builder.h"
+#include "compiler/values/unknown.h"
 
 /* The search recurses once for each open choice. */
 enum { CHOICE_LIMIT = 2000 };
@@ -167,13 +168,21 @@ static bool take(listing *work, literal side, const value_set **values) {
     return *values ? !values_empty(*values) : !is_positive(job->terms, side, TERM_NOMINAL);
 }
 
+static void add_values(listing *work, region part) {
+    datatypes *map = theory_datatypes(work->job->theory);
+    note_demand(map, part.values);
+    if (contested_unknown(map))
+        refuse_script(work->job, "a value that may have to be both in an unknown datatype and outside it");
+    add_region(work, part, false);
+}
+
 static void choose_fillers(listing *work, uint32_t index, const value_set *values) {
     builder *job = work->job;
     if (index == work->fillers.all.count) {
         region part = region_so_far(work);
         part.values = values;
         if (is_wanted(work, &part) && values)
-            add_region(work, part, false);
+            add_values(work, part);
         else if (is_wanted(work, &part))
             choose_parent(work, part);
         return;

@@ -7,7 +7,7 @@ interval line_interval(line set, uint32_t index) {
     return (interval){high ? &set.cuts[high - 1] : NULL, high < set.count ? &set.cuts[high] : NULL};
 }
 
-static int compare_cuts(cut left, cut right) {
+int compare_cuts(cut left, cut right) {
     int order = number_compare(left.at, right.at);
     return order ? order : left.after - right.after;
 }

@@ -46,6 +46,7 @@ static inline uint32_t line_intervals(line set) {
     return (set.count + set.starts_inside + 1) / 2;
 }
 
+int compare_cuts(cut left, cut right);
 interval line_interval(line set, uint32_t index);
 bool line_has(line set, number point);
 

@@ -2,6 +2,7 @@
  * members, or came before, are passed over. */
 #include "compiler/values/map.h"
 
+#include "compiler/values/literals/duration.h"
 #include "compiler/values/numbers/numeric.h"
 #include "compiler/values/words/enumerate.h"
 
@@ -9,20 +10,22 @@ typedef struct {
     datatypes *map;
     exprs *table;
     const value_set *set;
+    value_visitor *visit;
+    void *state;
+    arena *scratch;
+    bool wanted;
     uint32_t space;
-    uint32_t wanted;
-    arena *arena, *scratch;
-    ids *literals;
+    number months; /* in SPACE_DURATION, where the candidates are seconds */
     map taken;
 } sampler;
 
 /* These return whether more are wanted. */
 static bool offer(sampler *out, expr_id literal) {
-    tick(arena_context(out->arena));
-    if (out->wanted && !map_get(&out->taken, literal) && values_contain(out->map, out->set, literal)) {
+    tick(arena_context(out->scratch));
+    if (out->wanted && !map_get(&out->taken, literal) &&
+        value_set_has(out->set, value_of(out->map, literal, NOWHERE))) {
         map_put(out->scratch, &out->taken, literal, true);
-        vec_push(out->arena, out->literals, literal);
-        out->wanted--;
+        out->wanted = out->visit(out->state, literal);
     }
     return out->wanted;
 }
@@ -33,6 +36,8 @@ static bool offer_word(void *state, const char *tag, id_span symbols) {
 }
 
 static bool offer_at(sampler *out, number position, uint32_t variant) {
+    if (out->space == SPACE_DURATION)
+        position = duration_position(out->scratch, (duration){out->months, position});
     return offer(out, literal_at(out->table, out->scratch, out->space, position, variant));
 }
 
@@ -59,7 +64,7 @@ static void offer_multiples(sampler *out, const cut *first, const cut *end, numb
 static void offer_dense(sampler *out, interval run) {
     arena *scratch = out->scratch;
     uint32_t base = out->space == SPACE_FRACTION ? 3 : out->space == SPACE_IRRATIONAL ? 2 : 10;
-    bool is_time = out->space >= SPACE_LOCAL_TIME;
+    bool is_time = out->space >= SPACE_LOCAL_INSTANT;
     number step = number_divide(scratch, number_of(1), number_of(is_time ? 1 : base));
     while (out->wanted) {
         tick(arena_context(scratch));
@@ -74,10 +79,34 @@ static void offer_dense(sampler *out, interval run) {
     }
 }
 
+/* The durations between two whole months are enough. The gap that is nearest to 0 is taken. */
+static void offer_durations(sampler *out, interval run) {
+    arena *scratch = out->scratch;
+    bool negative = run.high && number_sign(run.high->at) <= 0;
+    const cut *near = negative ? run.high : run.low;
+    const cut *far = negative ? run.low : run.high;
+    cut inner = {number_of(0), !negative};
+    out->months = number_of(0);
+    if (near && (negative || number_sign(near->at) > 0)) {
+        duration start = duration_at(scratch, near->at);
+        out->months = start.months;
+        inner = number_sign(start.seconds) ? (cut){start.seconds, near->after} : inner;
+    }
+    duration end = duration_at(scratch, far ? far->at : number_of(0));
+    const cut *outer =
+        far && !number_compare(end.months, out->months) ? &(cut){end.seconds, far->after} : NULL;
+    if (outer && !number_compare(outer->at, inner.at))
+        offer_at(out, inner.at, 0);
+    else
+        offer_dense(out, negative ? (interval){outer, &inner} : (interval){&inner, outer});
+}
+
 static void offer_interval(sampler *out, interval run) {
     number size;
     if (space_is_discrete(out->space)) {
         offer_multiples(out, run.low, run.high, number_of(1), 0);
+    } else if (out->space == SPACE_DURATION) {
+        offer_durations(out, run);
     } else if (out->space >= SPACE_XML) {
         for (uint32_t variant = 0; offer_at(out, number_of(0), variant);)
             variant++;
@@ -108,14 +137,9 @@ static void offer_outsiders(sampler *out) {
     }
 }
 
-void values_sample(datatypes *map, const value_set *set, uint32_t count, arena *arena, ids *literals) {
-    sampler out = {map,
-                   &map->shop.kb->exprs,
-                   set,
-                   .wanted = count,
-                   .arena = arena,
-                   .scratch = arena_child(arena),
-                   .literals = literals};
+void values_list(datatypes *map, const value_set *set, value_visitor *visit, void *state) {
+    sampler out = {map,   &map->shop.kb->exprs,         set,           visit,
+                   state, arena_child(map->shop.arena), .wanted = true};
     for (uint32_t i = 0; i < set->exceptions.count && out.wanted; i++)
         offer(&out, set->exceptions.items[i]->literal);
     if (set->complemented)

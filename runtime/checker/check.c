@@ -2,7 +2,10 @@
  * at the first element that breaks its axiom. */
 #include "runtime/checker/check.h"
 
+#include "compiler/question.h"
 #include "runtime/checker/ranges.h"
+
+#include <string.h>
 
 typedef struct {
     arena *arena;
@@ -336,7 +339,6 @@ static model_fault check_names(checker *check, arena *arena) {
     vec_each (axiom, in->axioms)
         if (kind_is_logical_axiom(expr_kind_of(check->exprs, axiom->body)))
             expr_collect(check->exprs, axiom->body, check->arena, &seen, &used);
-    uint32_t in_axioms = used.count;
     expr_collect(check->exprs, in->model->concept, check->arena, &seen, &used);
     vec_each (definition, in->model->definitions)
         expr_collect(check->exprs, definition->concept, check->arena, &seen, &used);
@@ -348,7 +350,8 @@ static model_fault check_names(checker *check, arena *arena) {
         if (!map_get(&in->element_of, name))
             return (model_fault){
                 .reason = arena_format(arena, "no element has the name %s", kb_display_name(in->kb, name))};
-        if (in->kb->unique_names && i < in_axioms && !expr_is_anonymous(check->exprs, name))
+        if (in->kb->unique_names && !expr_is_anonymous(check->exprs, name) &&
+            strncmp(expr_text(check->exprs, name), PLACEHOLDER_NAMESPACE, strlen(PLACEHOLDER_NAMESPACE)) != 0)
             vec_push(check->arena, &distinct, name);
     }
     if (!all_different(check, SPAN(distinct)))

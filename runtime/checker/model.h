@@ -16,7 +16,7 @@
 #ifndef DLC_RUNTIME_CHECKER_MODEL_H
 #define DLC_RUNTIME_CHECKER_MODEL_H
 
-#include "compiler/syntax/kb.h"
+#include "compiler/values/unknown.h"
 
 typedef struct {
     uint32_t target; /* an index into `elements` */
@@ -53,8 +53,9 @@ typedef struct {
 typedef struct {
     VEC(model_element) elements;
     VEC(model_definition) definitions;
-    expr_id concept;  /* what was found satisfiable; THING for consistency */
-    uint32_t witness; /* a unique element in `concept` */
+    readings readings; /* of the unknown datatypes and literals */
+    expr_id concept;   /* what was found satisfiable; THING for consistency */
+    uint32_t witness;  /* a unique element in `concept` */
 } model;
 
 #endif

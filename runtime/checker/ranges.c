@@ -12,6 +12,7 @@ datatypes *evaluator_datatypes(evaluator *in) {
             map_put(in->arena, &in->range_of, expr_argument(exprs, axiom->body, 0),
                     expr_argument(exprs, axiom->body, 1));
     in->datatypes = datatypes_new(in->arena, in->kb, in->axioms);
+    settle_unknowns(in->datatypes, in->model->readings);
     return in->datatypes;
 }
 

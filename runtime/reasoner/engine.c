@@ -101,6 +101,8 @@ static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
 bool engine_satisfiable(engine *engine, expr_id concept, place where) {
     expr_id subject = subject_of(&engine->theory->kb->exprs, &concept, engine->owner);
     literal meaning = translate(engine, concept, where);
+    if (subject && engine->theory->links_nominals)
+        theory_nominal(engine->theory, subject);
     return subject ? world_allows(engine->world, subject, meaning)
                    : world_satisfiable(engine->world, meaning);
 }

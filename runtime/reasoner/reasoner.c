@@ -5,6 +5,7 @@
 #include "runtime/chains/search.h"
 #include "runtime/reasoner/engine.h"
 #include "runtime/reasoner/numbers.h"
+#include "runtime/reasoner/readings.h"
 #include "runtime/reasoner/snapshot.h"
 
 struct reasoner {
@@ -23,7 +24,9 @@ struct reasoner {
     chain_answer chains; /* of the last question that counted over a chain */
 
     data_arithmetic *numbers;
-    bool numeric; /* the last question went there, and has no route */
+    bool numeric;       /* the last question went there, */
+    reasoner *narrowed; /* and on ROUTE_MODULE by way of this */
+    bool is_module;
 
     route route; /* of the last question */
     expr_id concept;
@@ -55,6 +58,12 @@ reasoner_counters reasoner_count(const reasoner *reasoner) {
     if (reasoner->partial)
         engine_add_counts(reasoner->partial, &total);
     data_arithmetic_add_counts(reasoner->numbers, &total);
+    if (reasoner->narrowed) {
+        reasoner_counters more = reasoner_count(reasoner->narrowed);
+#define X(name, meaning) total.name += more.name;
+        REASONER_COUNTERS(X)
+#undef X
+    }
     return total;
 }
 
@@ -107,7 +116,7 @@ void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except) {
 static bool chains_satisfiable(reasoner *reasoner, place where) {
     const module *narrow = fragment_module(reasoner->fragment);
     if (narrow->apart_concept &&
-        !engine_satisfiable(module_engine(reasoner, AXIOMS(narrow->apart)), narrow->apart_concept, where))
+        !engine_decide(module_engine(reasoner, AXIOMS(narrow->apart)), narrow->apart_concept, where))
         return false;
     if (!reasoner->chain_arena)
         reasoner->chain_arena = arena_child(reasoner->arena);
@@ -119,37 +128,60 @@ static bool chains_satisfiable(reasoner *reasoner, place where) {
 
 static model *chains_model(reasoner *reasoner, arena *arena) {
     const module *narrow = fragment_module(reasoner->fragment);
-    model *found = narrow->apart_concept ? world_model(reasoner->partial->world, arena) : NEW(arena, model);
+    model *found = narrow->apart_concept ? engine_model(reasoner->partial, narrow->apart_concept, arena)
+                                         : NEW(arena, model);
     found->concept = reasoner->concept;
     chains_add_model(reasoner->chains, narrow, found, arena);
     return found;
 }
 
+/* Arithmetic on data properties reads all the axioms that it is given. If some of them are refused, it is
+ * given only the question's module. */
+static bool narrowed_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    axiom_span axioms = AXIOMS(fragment_module(reasoner->fragment)->axioms);
+    if (!reasoner->narrowed || !same_axioms(reasoner->narrowed->axioms, axioms)) {
+        if (reasoner->narrowed) {
+            reasoner_add_counts(reasoner, reasoner_count(reasoner->narrowed));
+            arena_free(reasoner->narrowed->arena);
+        }
+        arena *own = arena_child(reasoner->arena);
+        axioms.items = arena_copy(own, axioms.items, axioms.count, sizeof(axiom));
+        reasoner->narrowed = reasoner_new(own, reasoner->kb, axioms, reasoner->options);
+        reasoner->narrowed->is_module = true;
+    }
+    reasoner->route = ROUTE_MODULE;
+    return reasoner_satisfiable(reasoner->narrowed, concept, where);
+}
+
 bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
     reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
+    reasoner->route = ROUTE_DRIVER;
+    if (reasoner->numeric && !reasoner->is_module && !fragment_is_whole(reasoner->fragment) &&
+        fragment_check(reasoner->fragment, concept, where) == ROUTE_MODULE)
+        return narrowed_satisfiable(reasoner, concept, where);
     if (reasoner->numeric)
         return data_arithmetic_satisfiable(reasoner->numbers, concept, where);
     reasoner->route = fragment_check(reasoner->fragment, concept, where);
     reasoner->concept = concept;
     switch (reasoner->route) {
     case ROUTE_DRIVER:
-        return engine_satisfiable(whole_engine(reasoner), concept, where);
+        return engine_decide(whole_engine(reasoner), concept, where);
     case ROUTE_MODULE:
-        return engine_satisfiable(
-            module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)), concept, where);
+        return engine_decide(module_engine(reasoner, AXIOMS(fragment_module(reasoner->fragment)->axioms)),
+                             concept, where);
     default:
         return chains_satisfiable(reasoner, where);
     }
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
-    if (reasoner->numeric)
+    if (reasoner->numeric && reasoner->route == ROUTE_DRIVER)
         return data_arithmetic_model(reasoner->numbers, arena);
     if (reasoner->route == ROUTE_CHAINS)
         return chains_model(reasoner, arena);
-    model *found =
-        world_model((reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial)->world, arena);
-    found->concept = reasoner->concept;
+    engine *last = reasoner->route == ROUTE_DRIVER ? reasoner->whole : reasoner->partial;
+    model *found = reasoner->numeric ? reasoner_model(reasoner->narrowed, arena)
+                                     : engine_model(last, reasoner->concept, arena);
     if (reasoner->route != ROUTE_DRIVER)
         vec_each (next, fragment_module(reasoner->fragment)->definitions)
             vec_push(arena, &found->definitions, (model_definition){next->class, next->concept});

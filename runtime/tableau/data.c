@@ -1,5 +1,6 @@
 #include "runtime/tableau/data.h"
 
+#include "compiler/values/unknown.h"
 #include "runtime/tableau/neighbours.h"
 
 bool is_data_node(const driver *driver, node_id id) {
@@ -26,8 +27,11 @@ const value_set *common_values(driver *driver, id_span literals, arena *arena) {
 }
 
 bool has_data_value(driver *driver, id_span literals) {
-    if (!values_empty(common_values(driver, literals, driver->scratch)))
+    const value_set *values = common_values(driver, literals, driver->scratch);
+    if (!values_empty(values)) {
+        note_demand(theory_datatypes(driver->theory), values);
         return true;
+    }
     ids ranges = ranges_among(driver, literals, driver->scratch);
     vec_each (range, ranges) {
         literal left_out = *range;

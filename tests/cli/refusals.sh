@@ -81,3 +81,30 @@ answered 'child most A and child value tom and son Self'
 
 given 'tbox: [A SubClassOf age some xsd:integer]'
 refused 'age > count(r)' 'may have several values'
+
+# What is refused wherever it stands is still no obstacle to a question that it does not bear on.
+for concept in 'age < cost' 'sum(age, r) > 5' 'count(age) > count(r)' 'age some xsd:integer[pattern "1"]' 'owl:topObjectProperty max 3'; do
+    given 'roles: [age Range xsd:integer, cost Range xsd:integer, cost Functional]' 'tbox:' "- Odd SubClassOf $concept" \
+        '- Dear SubClassOf sum(cost, line) > 5'
+    refused Odd 'kb.yaml:3: Odd SubClassOf'
+    answered 'A and age some xsd:integer'
+    answered 'Dear and line max 1 and line only (cost < 5)' unsatisfiable
+    answered Dear
+done
+given 'roles: [age Range xsd:integer]' 'tbox: [Thing SubClassOf age max 1]'
+answered 'age < 5 and age > 4' unsatisfiable
+
+given 'roles: [owl:topObjectProperty SubPropertyOf r, r SubPropertyOf s]'
+refused 's max 3' 's includes the top role' 'kb.yaml:1: r SubPropertyOf s' 'SubPropertyOf r'
+
+# One value is in an unknown datatype or outside it, which the search does not see.
+given 'declarations: [Datatype(<urn:D>)]'
+run "$DLC" sat kb.yaml 'p some ({1} and <urn:D>) and q some ({1} and not <urn:D>)'
+expect_status 3
+expect_err_has 'may depend on what'
+run "$DLC" compile kb.yaml --sat 'p some ({1} and <urn:D>) and q some ({1} and not <urn:D>)'
+expect_status 4
+run "$DLC" sat kb.yaml 'p some ({1} and <urn:D>) and q some ({2} and not <urn:D>) and q some ({"x"^^<urn:D>} and xsd:int)' --model model.json
+expect_first_line satisfiable
+run "$DLC" verify kb.yaml model.json
+expect_status 0

@@ -1,4 +1,6 @@
 /* The datatype map: value spaces, facets, patterns, sizes and samples. */
+#include "compiler/values/literals/duration.h"
+#include "compiler/values/literals/time.h"
 #include "compiler/values/numbers/numeric.h"
 #include "tests/language/reading.h"
 #include "tests/property/dice.h"
@@ -139,7 +141,7 @@ static void complements_are_within_all_literals(void **state) {
     has_size(d, "not (xsd:integer[< 1] or xsd:integer[> 3] or not xsd:integer or {2})", "2");
 }
 
-static void datatypes_can_be_defined_or_opaque(void **state) {
+static void datatypes_can_be_defined(void **state) {
     desk *d = *state;
     accepts(d, file_text,
             "roles: [p Range rdfs:Literal]\n"
@@ -152,16 +154,147 @@ static void datatypes_can_be_defined_or_opaque(void **state) {
     has_size(d, "Odd", "5");
     refuses(d, range_text, "Loop", "defined through itself");
     refuses(d, range_text, "Twice", "another meaning");
-    warns(d, range_text, "xsd:date", "opaque");
-    has_size(d, "xsd:date", "inf");
-    has_size(d, "xsd:date and {\"2020-01-01\"^^xsd:date, \"2020-01-02\"^^xsd:date, \"2020-01-01\"}", "2");
+}
+
+#define OF(type, text) "\"" text "\"^^xsd:" #type
+#define FROM_TO(type, first, last) "xsd:" #type "[>= " OF(type, first) ", <= " OF(type, last) "]"
+
+static void periods_and_clocks_have_zones(void **state) {
+    desk *d = *state;
+    has_size(d, "{" OF(date, "2001-02-03Z") ", " OF(date, "2001-02-03+00:00") ", " OF(date, "2001-02-03") "}",
+             "2");
+    has_size(d,
+             FROM_TO(date, "2024-01-01", "2024-12-31") " and xsd:date[xsd:explicitTimezone \"prohibited\"]",
+             "366");
+    has_size(d, FROM_TO(date, "2001-02-03+14:00", "2001-02-02-10:00"), "2");
+    has_size(d, FROM_TO(gYear, "-0001Z", "0000Z"), "1682");
+    has_size(d, FROM_TO(gYearMonth, "1999-12", "2000-01"), "2");
+    has_size(d, "xsd:gMonth", "20184"); /* 12 * (1 + 1681) */
+    has_size(d, "xsd:gDay[xsd:explicitTimezone \"prohibited\"]", "31");
+    has_size(d, "xsd:gMonthDay[> " OF(gMonthDay, "--02-28") ", xsd:explicitTimezone \"prohibited\"]", "307");
+    has_size(d, "xsd:date and (xsd:dateTime or xsd:gYear or xsd:string) or xsd:gDay and xsd:gMonthDay", "0");
+    has_size(d, "{" OF(time, "24:00:00") ", " OF(time, "00:00:00.0") "}", "1");
+    has_size(d, FROM_TO(time, "12:00:00Z", "13:00:00+01:00"), "1440");
+    has_size(d, "xsd:time[< " OF(time, "00:00:00") ", xsd:explicitTimezone \"prohibited\"]", "0");
+    has_size(d, "xsd:time[> " OF(time, "23:59:59.9-14:00") "]", "inf");
+    warns(d, range_text, "{" OF(date, "2001-02-30") "}", "stands for an unknown value");
+}
+
+static bool meets_bound(desk *d, const char *type, const char *value, const char *facet, const char *bound) {
+    return !values_empty(range_of(d, arena_format(d->arena, "{\"%s\"^^<%s>} and <%s>[%s \"%s\"^^<%s>]", value,
+                                                  type, type, facet, bound, type))
+                             .set);
+}
+
+/* All four facets, against the sign of `value - bound`. */
+static void is_ordered(desk *d, const char *type, const char *value, const char *bound, bool comparable,
+                       int order) {
+    static const char *const facets[] = {"<", "<=", ">=", ">"};
+    const bool expected[] = {order<0, order <= 0, order >= 0, order> 0};
+    for (size_t i = 0; i < COUNT_OF(facets); i++)
+        if (meets_bound(d, type, value, facets[i], bound) != (comparable && expected[i]))
+            fail_msg("%s %s %s is judged wrongly", value, facets[i], bound);
+}
+
+static void periods_are_ordered_by_their_start(void **state) {
+    desk *d = *state;
+    dice dice = {2};
+    for (int round = 0; round < 200; round++) {
+        uint32_t space = SPACE_CLOCK + 2 * dice_below(&dice, 7);
+        moment times[2];
+        const char *texts[2];
+        for (int i = 0; i < 2; i++) {
+            bool zoned = dice_chance(&dice, 70);
+            int offset = zoned ? 120 * (int)dice_below(&dice, 15) - 840 : 0;
+            int64_t hours =
+                space == SPACE_CLOCK ? dice_below(&dice, 24) : 24 * (720259 + (int64_t)dice_below(&dice, 3));
+            texts[i] =
+                time_string(d->arena, space, (moment){number_of(3600 * hours - 60 * offset), zoned, offset});
+            assert_true(read_time(d->arena, space, texts[i], &times[i]));
+        }
+        int64_t gap = number_subtract(d->arena, times[0].seconds, times[1].seconds).numerator;
+        is_ordered(d, time_datatype(space), texts[0], texts[1],
+                   times[0].zoned == times[1].zoned || gap > WIDEST_ZONE || gap < -WIDEST_ZONE,
+                   (gap > 0) - (gap < 0));
+    }
+}
+
+static void durations_are_partly_ordered(void **state) {
+    desk *d = *state;
+    has_size(d, "{" OF(duration, "PT1H") ", " OF(dayTimeDuration, "PT60M") ", " OF(duration, "PT3600.0S") "}",
+             "1");
+    has_size(d, "{" OF(duration, "P1Y") ", " OF(yearMonthDuration, "P12M") ", " OF(duration, "P365D") "}",
+             "2");
+    has_size(d, "xsd:dayTimeDuration and xsd:yearMonthDuration", "1");
+    has_size(d, "xsd:duration and not xsd:dayTimeDuration and not xsd:yearMonthDuration", "inf");
+    has_size(d, FROM_TO(yearMonthDuration, "-P1Y", "P1Y"), "25");
+    has_size(d, FROM_TO(dayTimeDuration, "-PT1.5S", "-PT1.5S"), "1");
+    has_size(d, FROM_TO(dayTimeDuration, "-PT1.5S", "-PT1.4S"), "inf");
+    has_size(d, FROM_TO(duration, "P1M1D", "P1M2D"), "inf");
+    has_size(d, FROM_TO(duration, "P400Y", "P400Y") " and {" OF(duration, "P146097D") "}", "1");
+    is_ordered(d, XSD_NAMESPACE "duration", "P1M", "P27D", true, 1);
+    is_ordered(d, XSD_NAMESPACE "duration", "P1M", "P28D", false, 0);
+    is_ordered(d, XSD_NAMESPACE "duration", "P31D", "P1M", false, 0);
+    is_ordered(d, XSD_NAMESPACE "duration", "P1Y", "P367D", true, -1);
+    static const char *const malformed[] = {"P", "PT", "P1DT", "P1S", "P-1D", "P1M1Y", "P1.5D", "1D", ""};
+    for (size_t i = 0; i < COUNT_OF(malformed); i++)
+        assert_false(read_duration(d->arena, malformed[i], &(duration){0}));
+}
+
+static void duration_facets_agree_with_comparisons(void **state) {
+    desk *d = *state;
+    dice dice = {3};
+    for (int round = 0; round < 300; round++) {
+        static const int64_t days[] = {0, 0, 1, 28, 30, 31, 59, 62};
+        duration pair[2];
+        for (int i = 0; i < 2; i++) {
+            int64_t sign = dice_chance(&dice, 50) ? 1 : -1;
+            pair[i] = (duration){number_of(sign * dice_below(&dice, 3)),
+                                 number_of(sign * DAY * days[dice_below(&dice, COUNT_OF(days))])};
+        }
+        int order;
+        bool comparable = compare_durations(d->arena, pair[0], pair[1], &order);
+        is_ordered(d, XSD_NAMESPACE "duration", duration_string(d->arena, pair[0]),
+                   duration_string(d->arena, pair[1]), comparable, order);
+    }
+}
+
+static void the_other_types_of_xml_schema(void **state) {
+    desk *d = *state;
+    has_size(d, "not xsd:anySimpleType or not xsd:anyAtomicType", "0");
+    has_size(d, "xsd:ID and not xsd:NCName or xsd:NCName and not (xsd:IDREF and xsd:ENTITY)", "0");
+    has_size(d, "{" OF(NMTOKENS, " a  b ") ", " OF(IDREFS, "a b") ", \"a b\"}", "2");
+    has_size(d, "xsd:NMTOKENS[maxLength 2, pattern \"[ab]( [ab])*\"]", "6");
+    has_size(d, "xsd:NMTOKENS[length 0] or xsd:IDREFS and not xsd:NMTOKENS or xsd:QName and xsd:string", "0");
+    has_size(d, "xsd:int[xsd:totalDigits 2, xsd:fractionDigits 0]", "199");
+}
+
+static void xml_is_compared_in_canonical_form(void **state) {
+    desk *d = *state;
+#define XML(text) "\"" text "\"^^rdf:XMLLiteral"
+    has_size(d, "{" XML("<hr/>") ", " XML("<hr ></hr>") ", " XML("<hr xmlns:u='urn:unused'/>") "}", "1");
+    has_size(d, "{" XML("<a x='1' y='2'>&#65;&gt;</a>") ", " XML("<a y='2' x='1'><![CDATA[A>]]></a>") "}",
+             "1");
+    has_size(d, "{" XML("<a> </a>") ", " XML("<a/>") ", " XML("<a xmlns='urn:a'/>") ", " XML("a") ", \"a\"}",
+             "5");
+    warns(d, range_text, "{" XML("</w><w>") "}", "stands for an unknown value");
+}
+
+static void patterns_know_unicode(void **state) {
+    desk *d = *state;
+    has_size(d, "xsd:string[pattern \"\\\\w+\"] and {\"ß9\", \"a_b\", \"a b\", \"+\", \"猫\"}", "3");
+    has_size(d, "xsd:string[pattern \"\\\\p{Lu}\\\\P{Lu}\"] and {\"Éa\", \"éa\", \"ÉÉ\"}", "1");
+    has_size(d, "xsd:string[pattern \"[\\\\p{IsBasicLatin}-[\\\\W]]\"]", "71");
+    has_size(d, "xsd:string[pattern \"\\\\p{IsGreek}\"]", "144");
+    has_size(d, "xsd:string[pattern \"\\\\d\"] and not xsd:string[pattern \"\\\\p{N}\"]", "0");
 }
 
 static void faults_name_their_cause(void **state) {
     desk *d = *state;
-    refuses(d, range_text, "xsd:date[>= \"2020-01-01\"^^xsd:date]", "minInclusive");
+    refuses(d, range_text, "<urn:day>[>= \"2020-01-01\"^^xsd:date]", "minInclusive");
     refuses(d, range_text, "xsd:integer[pattern \"1*\"]", "facet pattern");
-    refuses(d, range_text, "xsd:string[pattern \"\\\\p{Lu}\"]", "xsd:pattern");
+    rejects(d, range_text, "xsd:string[pattern \"\\\\p{Lx}\"]", "no category or block");
+    refuses(d, range_text, "xsd:duration[< \"P20000Y\"^^xsd:duration]", "too large");
     refuses(d, range_text, "xsd:string[pattern \"[ab]*a[ab]{40}\"]", "too large");
     rejects(d, range_text, "xsd:string[pattern \"(a\"]", "`)` is missing");
     rejects(d, range_text, "xsd:string[length -1]", "facet length");
@@ -266,7 +399,14 @@ int main(void) {
         RANGE_TEST(times_have_zones),
         RANGE_TEST(words_are_counted),
         RANGE_TEST(complements_are_within_all_literals),
-        RANGE_TEST(datatypes_can_be_defined_or_opaque),
+        RANGE_TEST(datatypes_can_be_defined),
+        RANGE_TEST(periods_and_clocks_have_zones),
+        RANGE_TEST(periods_are_ordered_by_their_start),
+        RANGE_TEST(durations_are_partly_ordered),
+        RANGE_TEST(duration_facets_agree_with_comparisons),
+        RANGE_TEST(the_other_types_of_xml_schema),
+        RANGE_TEST(xml_is_compared_in_canonical_form),
+        RANGE_TEST(patterns_know_unicode),
         RANGE_TEST(faults_name_their_cause),
         RANGE_TEST(values_are_read_as_numbers),
         RANGE_TEST(patterns_agree_with_the_c_library),

@@ -1,8 +1,10 @@
 #include "compiler/values/literals/value.h"
 
 #include "compiler/base/utf8.h"
+#include "compiler/values/literals/duration.h"
 #include "compiler/values/literals/numerals.h"
 #include "compiler/values/literals/time.h"
+#include "compiler/values/literals/xml.h"
 
 #include <string.h>
 
@@ -19,8 +21,8 @@ expr_id typed_literal(exprs *table, const char *lexical, const char *datatype) {
     return EXPR(table, EXPR_LITERAL, form, text_leaf(table, EXPR_DATATYPE, datatype));
 }
 
-static expr_id time_literal(exprs *table, arena *scratch, moment time) {
-    return typed_literal(table, time_string(scratch, time), XSD_NAMESPACE "dateTime");
+static expr_id time_literal(exprs *table, arena *scratch, uint32_t space, moment time) {
+    return typed_literal(table, time_string(scratch, space, time), time_datatype(space));
 }
 
 expr_id literal_at(exprs *table, arena *scratch, uint32_t space, number position, uint32_t variant) {
@@ -39,12 +41,17 @@ expr_id literal_at(exprs *table, arena *scratch, uint32_t space, number position
         return typed_literal(table, float_string(scratch, space, position), XSD_NAMESPACE "double");
     case SPACE_BOOLEAN:
         return typed_literal(table, number_sign(position) ? "true" : "false", XSD_NAMESPACE "boolean");
-    case SPACE_LOCAL_TIME:
-    case SPACE_ZONED_TIME: {
+    case SPACE_ZONED_INSTANT: {
         int offset = (int)(variant + 1) / 2 * (variant % 2 ? 1 : -1);
-        return time_literal(table, scratch, (moment){position, space == SPACE_ZONED_TIME, offset});
+        return time_literal(table, scratch, space, (moment){position, true, offset});
     }
+    case SPACE_WHOLE_MONTHS:
+    case SPACE_DURATION:
+        return typed_literal(table, duration_string(scratch, duration_at(scratch, position)),
+                             XSD_NAMESPACE "duration");
     default:
+        if (space_is_time(space))
+            return time_literal(table, scratch, space, time_at(scratch, space, position));
         return typed_literal(table, arena_format(scratch, "value%u", variant + 1),
                              space == SPACE_XML ? RDF_NAMESPACE "XMLLiteral"
                                                 : expr_text(table, space - SPACE_OPAQUE));
@@ -105,7 +112,9 @@ static bool read_binary(exprs *table, arena *scratch, const char *lexical, data_
 static expr_id text_literal(exprs *table, uint32_t space, const char *tag, const char *characters) {
     if (!tag)
         return typed_literal(table, characters,
-                             space == SPACE_URI ? XSD_NAMESPACE "anyURI" : XSD_NAMESPACE "string");
+                             space == SPACE_URI    ? XSD_NAMESPACE "anyURI"
+                             : space == SPACE_LIST ? XSD_NAMESPACE "NMTOKENS"
+                                                   : XSD_NAMESPACE "string");
     expr_id form = text_leaf(table, EXPR_TEXT, characters);
     expr_id datatype = text_leaf(table, EXPR_DATATYPE, RDF_NAMESPACE "PlainLiteral");
     return EXPR(table, EXPR_LITERAL, form, datatype, text_leaf(table, EXPR_TEXT, tag));
@@ -153,8 +162,38 @@ static const char *trimmed(arena *scratch, const char *lexical) {
     return arena_string(scratch, lexical, length);
 }
 
+static const char *collapsed(arena *scratch, const char *lexical) {
+    text out = {.arena = scratch};
+    while (*(lexical += strspn(lexical, WHITE_SPACE))) {
+        size_t length = strcspn(lexical, WHITE_SPACE);
+        text_add(&out, out.length ? " " : "");
+        text_add_bytes(&out, lexical, length);
+        lexical += length;
+    }
+    return text_string(&out);
+}
+
+static bool read_moment(exprs *table, arena *scratch, const char *lexical, literal_syntax syntax,
+                        data_value *value) {
+    moment time;
+    value->space = SPACE_LOCAL_INSTANT + 2 * (syntax - SYNTAX_INSTANT);
+    if (!read_time(scratch, value->space, lexical, &time))
+        return false;
+    value->space += time.zoned;
+    value->position = time_position(scratch, value->space, time);
+    value->literal = time_literal(table, scratch, value->space, time);
+    return true;
+}
+
 static bool read_position(arena *scratch, const char *lexical, literal_syntax syntax, data_value *value) {
+    duration length;
     switch (syntax) {
+    case SYNTAX_DURATION:
+        if (!read_duration(scratch, lexical, &length))
+            return false;
+        value->space = number_sign(length.seconds) ? SPACE_DURATION : SPACE_WHOLE_MONTHS;
+        value->position = duration_position(scratch, length);
+        return true;
     case SYNTAX_REAL:
         value->space = SPACE_IRRATIONAL;
         return read_root(scratch, lexical, &value->position);
@@ -178,12 +217,21 @@ bool read_value(exprs *table, arena *scratch, expr_id literal, literal_syntax sy
     id_span parts = expr_arguments(table, literal);
     expr_id form = expr_argument(table, literal, 0);
     const char *lexical = expr_text(table, form);
-    moment time;
     *value = (data_value){.literal = literal, .space = SPACE_XML};
     if (strlen(lexical) != expr_text_length(table, form))
         return false;
+    if (syntax >= SYNTAX_INSTANT && syntax <= SYNTAX_MONTH)
+        return read_moment(table, scratch, trimmed(scratch, lexical), syntax, value);
     switch (syntax) {
+    case SYNTAX_OPEN:
+        return false;
     case SYNTAX_XML:
+        lexical = canonical_xml(scratch, lexical);
+        value->literal = lexical ? typed_literal(table, lexical, RDF_NAMESPACE "XMLLiteral") : 0;
+        return lexical;
+    case SYNTAX_LIST:
+        value->space = SPACE_LIST;
+        read_text(table, scratch, collapsed(scratch, lexical), NULL, value);
         return true;
     case SYNTAX_PLAIN:
     case SYNTAX_STRING:
@@ -195,13 +243,6 @@ bool read_value(exprs *table, arena *scratch, expr_id literal, literal_syntax sy
     case SYNTAX_BASE64:
         value->space = syntax == SYNTAX_HEX ? SPACE_HEX : SPACE_BASE64;
         return read_binary(table, scratch, trimmed(scratch, lexical), value);
-    case SYNTAX_TIME:
-        if (!read_time(scratch, trimmed(scratch, lexical), &time))
-            return false;
-        value->space = time.zoned ? SPACE_ZONED_TIME : SPACE_LOCAL_TIME;
-        value->position = time.seconds;
-        value->literal = time_literal(table, scratch, time);
-        return true;
     default:
         if (!read_position(scratch, trimmed(scratch, lexical), syntax, value))
             return false;

@@ -1,7 +1,7 @@
 /* Data values, and the literals that name them.
  *
  * The values fall into disjoint spaces. Within its space a value has a position, which is what the facets
- * compare: the number itself, a float's rank, the seconds since year 0, a word's length. */
+ * compare: the number itself, a float's rank, a word's length, or as time.h and duration.h say. */
 #ifndef DLC_COMPILER_VALUES_LITERALS_VALUE_H
 #define DLC_COMPILER_VALUES_LITERALS_VALUE_H
 
@@ -15,27 +15,58 @@ typedef enum {
     SPACE_FLOAT,
     SPACE_DOUBLE,
     SPACE_BOOLEAN,
-    SPACE_LOCAL_TIME,
-    SPACE_ZONED_TIME, /* each instant once for each time zone */
+
+    /* Each datatype of dates and times has a space without time zones, and then one with them. */
+    SPACE_LOCAL_INSTANT,
+    SPACE_ZONED_INSTANT, /* each instant once for each time zone */
+    SPACE_CLOCK,
+    SPACE_DATE = SPACE_CLOCK + 2,
+    SPACE_YEAR_MONTH = SPACE_DATE + 2,
+    SPACE_YEAR = SPACE_YEAR_MONTH + 2,
+    SPACE_MONTH_DAY = SPACE_YEAR + 2,
+    SPACE_DAY = SPACE_MONTH_DAY + 2,
+    SPACE_MONTH = SPACE_DAY + 2,
+
+    SPACE_WHOLE_MONTHS = SPACE_MONTH + 2,
+    SPACE_DURATION, /* with some seconds */
 
     /* Words. */
     SPACE_STRING,
     SPACE_TAGGED,
     SPACE_URI,
+    SPACE_LIST, /* of tokens, with single spaces between them */
     SPACE_HEX,
     SPACE_BASE64,
 
     SPACE_XML,
-    SPACE_OPAQUE, /* plus the id of a datatype outside the map; all of its values are at 0 */
+    SPACE_OPAQUE, /* plus the id of a datatype whose values are only known to be many; all of its values are
+                     at 0 */
 } value_space;
 
 static inline bool space_has_words(uint32_t space) {
     return space >= SPACE_STRING && space <= SPACE_BASE64;
 }
 
+static inline bool space_is_time(uint32_t space) {
+    return space >= SPACE_LOCAL_INSTANT && space < SPACE_WHOLE_MONTHS;
+}
+
+static inline bool space_is_zoned(uint32_t space) {
+    return space_is_time(space) && (space - SPACE_LOCAL_INSTANT) % 2;
+}
+
+static inline bool space_is_clock(uint32_t space) {
+    return space >= SPACE_CLOCK && space < SPACE_DATE;
+}
+
+static inline bool space_is_period(uint32_t space) {
+    return space >= SPACE_DATE && space < SPACE_WHOLE_MONTHS;
+}
+
 /* Whether the positions are integers, with one value at each. */
 static inline bool space_is_discrete(uint32_t space) {
-    return space == SPACE_INTEGER || (space >= SPACE_FLOAT && space <= SPACE_BOOLEAN);
+    return space == SPACE_INTEGER || (space >= SPACE_FLOAT && space <= SPACE_BOOLEAN) ||
+           space_is_period(space) || space == SPACE_WHOLE_MONTHS;
 }
 
 /* Seconds by which a time zone may differ from UTC, and the number of time zones. */
@@ -57,13 +88,23 @@ typedef enum {
     SYNTAX_FLOAT,
     SYNTAX_DOUBLE,
     SYNTAX_BOOLEAN,
-    SYNTAX_TIME,
+    SYNTAX_INSTANT, /* these eight are in the order of their spaces */
+    SYNTAX_CLOCK,
+    SYNTAX_DATE,
+    SYNTAX_YEAR_MONTH,
+    SYNTAX_YEAR,
+    SYNTAX_MONTH_DAY,
+    SYNTAX_DAY,
+    SYNTAX_MONTH,
+    SYNTAX_DURATION,
     SYNTAX_PLAIN,
     SYNTAX_STRING,
     SYNTAX_URI,
+    SYNTAX_LIST,
     SYNTAX_HEX,
     SYNTAX_BASE64,
     SYNTAX_XML,
+    SYNTAX_OPEN, /* the text alone does not tell the value */
 } literal_syntax;
 
 /* Reads a LITERAL's text as this syntax; false if it is malformed. A large position lives in `scratch`. */

@@ -205,3 +205,20 @@ line numeric_hull(datatypes *map, const value_set *set, arena *arena) {
     return line_combine(arena, hull, points_line(arena, sorted[false].items, sorted[false].count),
                         KEEP_DIFFERENCE);
 }
+
+bool has_floats(const value_set *set, arena *arena) {
+    vec_each (value, set->exceptions)
+        if (is_float_space((*value)->space))
+            return true;
+    return !line_empty(space_positions(arena, set, SPACE_FLOAT)) ||
+           !line_empty(space_positions(arena, set, SPACE_DOUBLE));
+}
+
+bool tells_floats_apart(const value_set *set) {
+    if (set->unknown)
+        return tells_floats_apart(set->branches[false]) || tells_floats_apart(set->branches[true]);
+    vec_each (part, set->parts)
+        if (part->space >= SPACE_DECIMAL && part->space <= SPACE_DOUBLE)
+            return true;
+    return false;
+}

@@ -17,6 +17,11 @@ expr_id literal_with_number(datatypes *map, const value_set *set, number value);
  * between two integers, but an end is closed only if it is a member's. */
 line numeric_hull(datatypes *map, const value_set *set, arena *arena);
 
+/* Whether the set has a finite float or double; and whether it holds some of them, or of the decimals, but
+ * not all of both, leaving single values aside. */
+bool has_floats(const value_set *set, arena *arena);
+bool tells_floats_apart(const value_set *set);
+
 /* The built-in datatype with this IRI. */
 expr_id datatype_named(datatypes *map, const char *iri);
 

@@ -16,15 +16,6 @@ static const uint32_t name_starts[] = {
     0x2C00, 0x2FEF, 0x3001, 0xD7FF, 0xF900, 0xFDCF, 0xFDF0, 0xFFFD, 0x10000, 0xEFFFF, 0};
 static const uint32_t name_rests[] = {'-', '.', '0', '9', 0xB7, 0xB7, 0x300, 0x36F, 0x203F, 0x2040, 0};
 
-/* The zero of each run of ten decimal digits in Unicode 14. */
-static const uint32_t digit_zeros[] = {
-    0x30,    0x660,   0x6F0,   0x7C0,   0x966,   0x9E6,   0xA66,   0xAE6,   0xB66,   0xBE6,   0xC66,
-    0xCE6,   0xD66,   0xDE6,   0xE50,   0xED0,   0xF20,   0x1040,  0x1090,  0x17E0,  0x1810,  0x1946,
-    0x19D0,  0x1A80,  0x1A90,  0x1B50,  0x1BB0,  0x1C40,  0x1C50,  0xA620,  0xA8D0,  0xA900,  0xA9D0,
-    0xA9F0,  0xAA50,  0xABF0,  0xFF10,  0x104A0, 0x10D30, 0x11066, 0x110F0, 0x11136, 0x111D0, 0x112F0,
-    0x11450, 0x114D0, 0x11650, 0x116C0, 0x11730, 0x118E0, 0x11950, 0x11C50, 0x11D50, 0x11DA0, 0x16A60,
-    0x16AC0, 0x16B50, 0x1D7CE, 0x1D7D8, 0x1D7E2, 0x1D7EC, 0x1D7F6, 0x1E140, 0x1E2F0, 0x1E950, 0x1FBF0};
-
 void reject_pattern(const regex_reader *in, status status, const char *reason) {
     fail(arena_context(in->arena), status, in->where, "the facet xsd:pattern \"%.200s\" %s: %s", in->pattern,
          status == STATUS_REFUSED ? "cannot be decided" : "is malformed", reason);
@@ -51,6 +42,30 @@ static line with_ranges(arena *arena, line set, const uint32_t *ranges) {
     return set;
 }
 
+/* All but punctuation, separators and "others". */
+static line word_characters(regex_reader *in) {
+    static const char *const excluded[] = {"P", "Z", "C"};
+    line set = WHOLE_LINE;
+    for (size_t i = 0; i < COUNT_OF(excluded); i++) {
+        line category;
+        unicode_class(in->unicode, excluded[i], &category);
+        set = line_combine(in->arena, set, category, KEEP_DIFFERENCE);
+    }
+    return set;
+}
+
+/* After `\p`: a name in braces. */
+static line read_property(regex_reader *in) {
+    size_t length = strcspn(in->at, "}");
+    if (*in->at != '{' || !in->at[length])
+        reject_pattern(in, STATUS_BAD_INPUT, "\\p needs a name in braces");
+    line set;
+    if (!unicode_class(in->unicode, arena_string(in->arena, in->at + 1, length - 1), &set))
+        reject_pattern(in, STATUS_BAD_INPUT, "\\p{...} names no category or block of Unicode");
+    in->at += length + 1;
+    return set;
+}
+
 /* Reads `\s` and its kin, if one comes next. */
 static bool read_class_escape(regex_reader *in, line *set) {
     if (in->end - in->at < 2 || *in->at != '\\' || !strchr("sSiIcCdDwWpP", in->at[1]))
@@ -65,11 +80,11 @@ static bool read_class_escape(regex_reader *in, line *set) {
     else if (strchr("cC", letter))
         *set = with_ranges(in->arena, with_ranges(in->arena, *set, name_starts), name_rests);
     else if (strchr("dD", letter))
-        for (size_t i = 0; i < COUNT_OF(digit_zeros); i++)
-            *set = with_range(in->arena, *set, digit_zeros[i], digit_zeros[i] + 9);
+        unicode_class(in->unicode, "Nd", set);
+    else if (strchr("wW", letter))
+        *set = word_characters(in);
     else
-        reject_pattern(in, STATUS_REFUSED,
-                       "\\w and \\p{...} need Unicode's categories; list the characters instead");
+        *set = read_property(in);
     if (letter < 'a')
         *set = line_complement(*set);
     return true;

@@ -2,10 +2,11 @@
 #ifndef DLC_COMPILER_VALUES_WORDS_CHARACTERS_H
 #define DLC_COMPILER_VALUES_WORDS_CHARACTERS_H
 
-#include "compiler/values/line.h"
+#include "compiler/values/words/unicode.h"
 
 typedef struct {
     arena *arena;
+    unicode_classes *unicode;
     const char *pattern, *at, *end;
     uint32_t depth;
     place where;

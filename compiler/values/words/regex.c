@@ -196,9 +196,9 @@ static word_state subset_state(arena *arena, machine *built, pool *states, id_sp
     return state;
 }
 
-automaton regex_automaton(arena *arena, struct arena *scratch, const char *tag_pattern, const char *pattern,
-                          place where) {
-    machine built = {.in = {.arena = scratch, .where = where}};
+automaton regex_automaton(arena *arena, struct arena *scratch, unicode_classes *unicode,
+                          const char *tag_pattern, const char *pattern, place where) {
+    machine built = {.in = {.arena = scratch, .unicode = unicode, .where = where}};
     ids start = {0};
     vec_push(scratch, &start, add_position(&built));
     if (tag_pattern) {

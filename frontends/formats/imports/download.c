@@ -1,8 +1,8 @@
 #include "frontends/formats/imports/download.h"
 
+#include "compiler/base/on_demand.h"
 #include "frontends/formats/limits.h"
 #include "frontends/formats/text/escape.h"
-#include "frontends/on_demand.h"
 
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>

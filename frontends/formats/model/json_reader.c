@@ -58,7 +58,11 @@ static number number_at(const reader *in, const json_t *object, const char *key)
 static expr_id term_at(const reader *in, const json_t *object, const char *key, term_sort sort) {
     expr_id term = read_json_term(in->kb, in->scratch, json_object_get(object, key), sort);
     if (!term)
-        reject(in, key, sort == TERM_CONCEPT ? "a concept, such as [\"class\", \"A\"]" : "a literal");
+        reject(in, key,
+               sort == TERM_CONCEPT    ? "a concept, such as [\"class\", \"A\"]"
+               : sort == TERM_RANGE    ? "a data range"
+               : sort == TERM_DATATYPE ? "a datatype or a literal"
+                                       : "a literal");
     return term;
 }
 
@@ -115,6 +119,14 @@ static model_definition read_definition(reader *in, json_t *value, size_t index)
     return (model_definition){class, term_at(in, value, "concept", TERM_CONCEPT)};
 }
 
+static reading read_reading(reader *in, json_t *value, size_t index) {
+    in->within = arena_format(in->scratch, "reading %zu", index);
+    expect_object(in, value, " of as ");
+    expr_id literal = read_json_term(in->kb, in->scratch, json_object_get(value, "of"), TERM_LITERAL);
+    expr_id unknown = literal ? literal : term_at(in, value, "of", TERM_DATATYPE);
+    return (reading){unknown, term_at(in, value, "as", literal ? TERM_LITERAL : TERM_RANGE)};
+}
+
 static model_element read_element(reader *in, json_t *value, size_t index) {
     in->within = arena_format(in->scratch, "element %zu", index);
     expect_object(in, value, " id unique twins individuals classes loops features data edges ");
@@ -165,12 +177,15 @@ model *read_model_json(arena *arena, kb *kb, const source *file) {
         reject(
             &in, "dlc-model",
             arena_format(arena, "%d, the version of the format that this dlc reads", MODEL_FORMAT_VERSION));
-    expect_object(&in, root, " dlc-model concept witness elements definitions ");
+    expect_object(&in, root, " dlc-model concept witness elements definitions readings ");
     model *result = NEW(arena, model);
     result->concept = term_at(&in, root, "concept", TERM_CONCEPT);
     result->witness = index_at(&in, root, "witness");
     const json_t *elements = list_at(&in, root, "elements");
     const json_t *definitions = list_at(&in, root, "definitions");
+    const json_t *meanings = list_at(&in, root, "readings");
+    for (size_t i = 0; i < json_array_size(meanings); i++)
+        vec_push(arena, &result->readings, read_reading(&in, json_array_get(meanings, i), i));
     for (size_t i = 0; i < json_array_size(elements); i++)
         vec_push(arena, &result->elements, read_element(&in, json_array_get(elements, i), i));
     for (size_t i = 0; i < json_array_size(definitions); i++)

@@ -85,6 +85,17 @@ static void write_element(text *out, const exprs *exprs, const model_element *el
     text_add_char(out, '}');
 }
 
+/* Ends the list before it and leaves its own open, unless there is no reading. */
+static void write_readings(text *out, const exprs *exprs, readings all) {
+    vec_each (next, all) {
+        text_add(out, next == all.items ? "\n  ],\n  \"readings\": [\n    {\"of\": " : ",\n    {\"of\": ");
+        write_json_term(out, exprs, next->unknown);
+        text_add(out, ", \"as\": ");
+        write_json_term(out, exprs, next->meaning);
+        text_add_char(out, '}');
+    }
+}
+
 void write_model_json(text *out, const kb *kb, const model *model) {
     const exprs *exprs = &kb->exprs;
     text_format(out, "{\n  \"dlc-model\": %d,\n  \"concept\": ", MODEL_FORMAT_VERSION);
@@ -95,6 +106,7 @@ void write_model_json(text *out, const kb *kb, const model *model) {
         text_add(out, i ? ",\n    " : "\n    ");
         write_element(out, exprs, &model->elements.items[i], i);
     }
+    write_readings(out, exprs, model->readings);
     text_add(out, "\n  ],\n  \"definitions\": [");
     vec_each (definition, model->definitions) {
         text_add(out, definition == model->definitions.items ? "\n    {\"class\": " : ",\n    {\"class\": ");

@@ -10,7 +10,7 @@
 
 #include <jansson.h>
 
-typedef enum { TERM_CONCEPT = 'C', TERM_LITERAL = 'l' } term_sort;
+typedef enum { TERM_CONCEPT = 'C', TERM_LITERAL = 'l', TERM_DATATYPE = 'd', TERM_RANGE = 'D' } term_sort;
 
 /* Appends a leaf's text as a JSON string. */
 void write_json_leaf(text *out, const exprs *exprs, expr_id leaf);

@@ -3,7 +3,7 @@
  * A connection is suspended while its request is in the pool. libmicrohttpd does not notice a suspended
  * client leaving, so the pool watches the socket. Its timeout starts again with every byte, so it cannot stop
  * a client that trickles; here each connection has a deadline instead, except while it is suspended. */
-#include "frontends/on_demand.h"
+#include "compiler/base/on_demand.h"
 #include "frontends/service/transport/transport.h"
 
 #include <errno.h>

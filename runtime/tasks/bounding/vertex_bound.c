@@ -2,7 +2,9 @@
 
 #include "compiler/syntax/sum.h"
 #include "compiler/values/numbers/numeric.h"
+#include "compiler/values/numbers/properties.h"
 
+#include <float.h>
 #include <string.h>
 
 enum {
@@ -178,6 +180,20 @@ static number pinned_values(survey *seen, datatypes *map) {
     return pinned;
 }
 
+/* Floats are finitely many, so a bound may lie at any one of them, unless a decimal can always take its
+ * place. Gives the largest numerator times the largest denominator among those that matter. */
+static number float_size(const survey *seen, datatypes *map) {
+    enum { DOUBLE_BITS = DBL_MAX_EXP + DBL_MANT_DIG - DBL_MIN_EXP };
+    bool possible = false;
+    bool forced = false;
+    vec_each (source, seen->sources)
+        possible = possible || (expr_kind_of(seen->table, *source) == EXPR_DATA_ROLE &&
+                                has_floats(stated_values(map, *source), seen->arena));
+    vec_each (range, seen->ranges)
+        forced = forced || tells_floats_apart(values_of(map, *range, NOWHERE));
+    return number_power(seen->arena, number_of(2), possible && forced ? DOUBLE_BITS : 0);
+}
+
 /* A data range compares a value with the ends of its intervals. */
 static void note_range_ends(survey *seen, datatypes *map) {
     arena *arena = seen->arena;
@@ -248,6 +264,11 @@ vertex_bound vertex_bound_of(arena *arena, kb *kb, axiom_span axioms, expr_id su
     datatypes *map = datatypes_new(arena, kb, axioms);
     if (seen.reads_values)
         note_range_ends(&seen, map);
+    /* A float is a constant of the system, which enters a determinant once. In an aggregate it is a factor.
+     */
+    number floats = float_size(&seen, map);
+    if (seen.aggregates.count)
+        raise_to(&seen.cut_size, floats);
     number demanded =
         number_add(arena, seen.cardinalities, seen.counts_values ? pinned_values(&seen, map) : number_of(0));
     int64_t times =
@@ -255,6 +276,7 @@ vertex_bound vertex_bound_of(arena *arena, kb *kb, axiom_span axioms, expr_id su
     limits.pinned = number_multiply(arena, number_add(arena, demanded, number_of(2)), number_of(times));
 
     number one_step = number_multiply(arena, limits.pinned, determinant_bound(&seen, &limits));
+    one_step = number_multiply(arena, one_step, floats);
     limits.reach = power_within(arena, &limits, one_step, steps);
     /* A ratio is greatest at a vertex of the integer points or along a ray, and divides by a count there. */
     limits.denominator = power_within(arena, &limits, one_step, is_ratio ? 3 : 1);

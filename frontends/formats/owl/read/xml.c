@@ -1,8 +1,8 @@
 #include "frontends/formats/owl/read/xml.h"
 
+#include "compiler/base/on_demand.h"
 #include "frontends/formats/limits.h"
 #include "frontends/formats/text/source.h"
-#include "frontends/on_demand.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>

@@ -14,8 +14,8 @@
  *
  * The Makefile defines LIBXML_SONAME and its kin. A library stays loaded until the process ends,
  * and opening it again costs only the look-ups. */
-#ifndef DLC_FRONTENDS_ON_DEMAND_H
-#define DLC_FRONTENDS_ON_DEMAND_H
+#ifndef DLC_COMPILER_BASE_ON_DEMAND_H
+#define DLC_COMPILER_BASE_ON_DEMAND_H
 
 #include <dlfcn.h>
 #include <string.h>
