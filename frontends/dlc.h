@@ -96,7 +96,7 @@ typedef struct {
     unsigned jobs; /* threads for classification */
     unsigned seed;
     bool no_simplify;      /* leave to Z3 even what needs no choice */
-    bool certify;          /* check each model, and decide each "unsatisfiable" again from its core */
+    bool certify;          /* check each model, and each "unsatisfiable" by a proof or a second run */
     bool skip_unsupported; /* leave out axioms that cannot be read, and mark replies as incomplete */
     bool no_files;         /* never open a file, so imports come from `resolve` alone */
     const char *catalog;   /* an XML catalog that maps imports to files */
@@ -236,6 +236,14 @@ bool dlc_get_term(dlc_session *session, size_t row, size_t column, dlc_term *ter
 bool dlc_has_model(const dlc_session *session);
 const char *dlc_model(dlc_session *session, const char *format);
 
+/* With the option `proof` or `steps`, or such a key in a JSON query, the axioms that an answer says are
+ * entailed get one proof. This is its text, or NULL if there is none. With `steps` the reply shows it as a
+ * derivation, also as `dot`. */
+const char *dlc_proof(const dlc_session *session);
+
+/* Each claim of that answer which the proof lacks, and why unless `reason` is NULL. NULL after the last. */
+const char *dlc_unproved(const dlc_session *session, size_t index, const char **reason);
+
 /* A document's own queries */
 
 typedef struct {
@@ -265,9 +273,13 @@ const char *dlc_compile_json(dlc_session *session, const char *json);
 /* The axioms as `yaml`, `functional`, `turtle`, `ntriples`, `rdfxml` or `owlxml`, or by a file ending. */
 const char *dlc_convert(dlc_session *session, const char *format);
 
-/* Asks whether a file that `dlc_model` wrote as `json` is a model of the knowledge base and of its query. */
+/* Asks whether a file that `dlc_model` wrote as `json` is a model of the knowledge base and of its query.
+ * They also take a proof, and ask whether the knowledge base entails its claims by it; that does use Z3. */
 dlc_status dlc_verify_file(dlc_session *session, const char *path);
 dlc_status dlc_verify(dlc_session *session, const char *name, const char *bytes, size_t length);
+
+/* After a proof was verified: an SMT-LIB script with one `check-sat` for each step. All must be `unsat`. */
+const char *dlc_obligations(dlc_session *session);
 
 /* Measuring */
 

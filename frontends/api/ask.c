@@ -3,6 +3,7 @@
 
 #include "frontends/api/listing.h"
 #include "frontends/api/pages.h"
+#include "frontends/api/proofs.h"
 #include "frontends/api/syntax.h"
 #include "runtime/checker/derive.h"
 #include "runtime/tasks/similarity.h"
@@ -136,7 +137,10 @@ void answer_request(dlc_session *session, const request *request) {
     if (session->options.certify)
         certify_reply(session, request);
     session->reasoning = false;
-    if (request->explain)
+    bool finds_roots = request->explain && request->task > DLC_ENTAILS;
+    if (finds_roots)
+        explain_reply(session, request);
+    if (!prove_reply(session, request) && request->explain && !finds_roots)
         explain_reply(session, request);
     reply->kind = REPLY_ANSWER;
 }
@@ -146,8 +150,12 @@ static void ask(dlc_session *session, const void *query) {
 }
 
 static void ask_fields(dlc_session *session, const void *given) {
-    if (answer_listing(session, given))
+    if (answer_listing(session, given)) {
+        if (session->reply.wants_proof || session->reply.wants_steps)
+            fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
+                 "a listing has no proof; ask `entails` of an item");
         return;
+    }
     dlc_query query = query_of_fields(given);
     ask(session, &query);
 }
@@ -155,6 +163,7 @@ static void ask_fields(dlc_session *session, const void *given) {
 static void ask_json(dlc_session *session, const void *json) {
     fields given = fields_of_json(session->reply.arena, "query", json);
     choose_syntax(session, &given);
+    choose_proof(session, &given);
     answer_in_pages(session, &given, ask_fields);
 }
 

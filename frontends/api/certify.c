@@ -1,157 +1,150 @@
 /* The option `certify`. An answer is taken apart into claims that a concept is satisfiable, or is not. The
- * first kind needs a model that the checker accepts. The second is decided again from its core: the few
- * axioms nearest to the concept that suffice, in a fresh solver that simplifies nothing. */
-#include "frontends/api/request.h"
+ * first kind needs a model that the checker accepts; certify_claims.c takes the second. */
+#include "frontends/api/proofs.h"
 
-#include "compiler/question.h"
 #include "frontends/formats/language/print.h"
 #include "runtime/checker/check.h"
+#include "runtime/checker/truth.h"
 
 typedef struct {
     dlc_session *session;
     exprs *table;
     place where;
-    explainer *explainer; /* made on first use */
 } audit;
 
-static _Noreturn void reject(const audit *audit, expr_id concept, const char *reason) {
-    dlc_session *session = audit->session;
-    fail(&session->context, STATUS_BUG, audit->where, "the answer failed certification at `%s`: %s",
+void reject_answer(dlc_session *session, place where, expr_id concept, const char *reason) {
+    fail(&session->context, STATUS_BUG, where, "the answer failed certification at `%s`: %s",
          expr_string(session->reply.arena, session->document, concept), reason);
 }
 
-static void claim_satisfiable(const audit *audit, expr_id concept) {
+static const model *checked_model(const audit *audit, expr_id concept, arena *arena) {
     dlc_session *session = audit->session;
     reasoner *reasoner = session_reasoner(session);
     if (!reasoner_satisfiable(reasoner, concept, audit->where))
-        reject(audit, concept, "there is no model");
-    arena *scratch = arena_child(session->reply.arena);
-    const model *found = reasoner_model(reasoner, scratch);
-    const char *reason = model_defect(scratch, reasoner_kb(reasoner), found);
+        reject_answer(session, audit->where, concept, "there is no model");
+    const model *found = reasoner_model(reasoner, arena);
+    const char *reason = model_defect(arena, reasoner_kb(reasoner), found);
     if (!reason && found->concept != concept)
         reason = "the model is that of another concept";
     if (!reason)
-        reason = check_model(scratch, reasoner_kb(reasoner), reasoner_axioms(reasoner), found).reason;
+        reason = check_model(arena, reasoner_kb(reasoner), reasoner_axioms(reasoner), found).reason;
     if (reason)
-        reject(audit, concept, reason);
-    arena_free(scratch);
+        reject_answer(session, audit->where, concept, reason);
     session->models_certified++;
+    return found;
 }
 
-static void claim_unsatisfiable(audit *audit, expr_id concept) {
-    if (!audit->explainer)
-        audit->explainer = session_explainer(audit->session);
-    explainer plain = *audit->explainer;
-    plain.options.no_simplify = true;
-    arena *scratch = arena_child(plain.arena);
-    goal goal = {{&concept, 1}, audit->where};
-    ids candidates = candidates_for(audit->explainer, goal, scratch);
-    id_span core = SPAN(candidates);
-    if (!keep_refuting_prefix(audit->explainer, &core, goal) || !selection_refutes(&plain, core, goal))
-        reject(audit, concept, "a fresh solver does not refute it");
+static void claim_satisfiable(const audit *audit, expr_id concept) {
+    arena *scratch = arena_child(audit->session->reply.arena);
+    checked_model(audit, concept, scratch);
     arena_free(scratch);
-    audit->session->refutations_certified++;
 }
 
-static void claim(audit *audit, expr_id concept, bool satisfiable) {
-    if (satisfiable)
-        claim_satisfiable(audit, concept);
-    else
-        claim_unsatisfiable(audit, concept);
+static expr_id outside(const audit *audit, expr_id sub, expr_id super) {
+    return EXPR(audit->table, EXPR_AND, sub, EXPR(audit->table, EXPR_NOT, super));
 }
 
-static void claim_subclass(audit *audit, expr_id sub, expr_id super, bool holds) {
-    claim(audit, EXPR(audit->table, EXPR_AND, sub, EXPR(audit->table, EXPR_NOT, super)), !holds);
-}
-
-static void claim_member(audit *audit, expr_id individual, expr_id concept, bool holds) {
-    claim_subclass(audit, EXPR(audit->table, EXPR_ONE_OF, individual), concept, holds);
+static void claim_no_member(const audit *audit, expr_id individual, expr_id concept) {
+    claim_satisfiable(audit, outside(audit, EXPR(audit->table, EXPR_ONE_OF, individual), concept));
 }
 
 /* Of each class that it is satisfiable, and of each individual that it is no member, unless it is listed. */
-static void certify_list(audit *audit, expr_kind kind, expr_id concept) {
+static void certify_unlisted(const audit *audit, expr_kind kind, expr_id concept) {
     const reply *reply = &audit->session->reply;
     const kb *kb = audit->session->document->kb;
     ids listed = {0}, all = kb_signature(kb, AXIOMS(kb->axioms), kind, reply->arena);
     ids_append(reply->arena, &listed, SPAN(reply->entities));
     ids_sort(&listed);
     vec_each (entity, all) {
+        if (set_has(SPAN(listed), *entity))
+            continue;
         if (kind == EXPR_CLASS)
-            claim(audit, *entity, !set_has(SPAN(listed), *entity));
+            claim_satisfiable(audit, *entity);
         else if (!expr_is_anonymous(audit->table, *entity))
-            claim_member(audit, *entity, concept, set_has(SPAN(listed), *entity));
+            claim_no_member(audit, *entity, concept);
     }
 }
 
-static void certify_extremum(audit *audit, expr_id sum, extremum bound, expr_kind beyond) {
-    if (bound.infinite)
-        return;
+static void certify_attained(const audit *audit, expr_id sum, extremum bound) {
     exprs *table = audit->table;
-    expr_id members = audit->session->reply.bounded, value = expr_of_number(table, bound.value);
-    claim(audit, EXPR(table, EXPR_AND, members, EXPR(table, beyond, sum, value)), false);
-    claim(audit, EXPR(table, EXPR_AND, members, EXPR(table, EXPR_EQUAL, sum, value)), bound.attained);
+    if (!bound.infinite && bound.attained)
+        claim_satisfiable(audit, EXPR(table, EXPR_AND, audit->session->reply.bounded,
+                                      EXPR(table, EXPR_EQUAL, sum, expr_of_number(table, bound.value))));
 }
 
-static void certify_degrees(audit *audit, const query *parts) {
+static void certify_degrees(const audit *audit, const query *parts) {
     exprs *table = audit->table;
     expr_id degree = parts->measure ? EXPR(table, EXPR_DEGREE, parts->subject, parts->measure)
                                     : EXPR(table, EXPR_DEGREE, parts->subject);
-    vec_each (graded, audit->session->reply.ranking) {
-        expr_id value = expr_of_number(table, graded->degree);
-        claim_member(audit, graded->individual, EXPR(table, EXPR_AT_LEAST, degree, value), true);
-        claim_member(audit, graded->individual, EXPR(table, EXPR_GREATER, degree, value), false);
-    }
+    vec_each (graded, audit->session->reply.ranking)
+        claim_no_member(audit, graded->individual,
+                        EXPR(table, EXPR_GREATER, degree, expr_of_number(table, graded->degree)));
 }
 
-/* Each equivalence and each edge, and that no edge is an equivalence. */
-static void certify_hierarchy(audit *audit) {
-    const reply *reply = &audit->session->reply;
-    const shown_group *groups = reply->groups.items;
-    vec_each (group, reply->groups) {
-        expr_id first = group->classes.items[0];
-        if (first != NOTHING)
-            claim(audit, first, true);
-        for (uint32_t i = 1; i < group->classes.count; i++) {
-            claim_subclass(audit, group->classes.items[i], first, true);
-            claim_subclass(audit, first, group->classes.items[i], true);
-        }
-        vec_each (parent, group->parents) {
-            claim_subclass(audit, first, groups[*parent].classes.items[0], true);
-            claim_subclass(audit, groups[*parent].classes.items[0], first, false);
-        }
+/* The first classes of a group and of all groups above it, as a set. */
+static ids classes_above(const reply *reply, const shown_group *start, arena *arena) {
+    ids found = {0}, pending = {0};
+    vec_push(arena, &pending, (uint32_t)(start - reply->groups.items));
+    while (pending.count) {
+        const shown_group *next = &reply->groups.items[vec_pop(&pending)];
+        if (set_add(arena, &found, next->classes.items[0]))
+            ids_append(arena, &pending, next->parents);
     }
-    vec_each (placed, reply->realizations)
-        vec_each (group, placed->groups)
-            claim_member(audit, placed->individual, groups[*group].classes.items[0], true);
+    return found;
+}
+
+/* No edge is missing: a model of the class refutes every superclass that its witness is not in, and each
+ * other class that the hierarchy does not put above it gets a model of its own. */
+static void certify_superclasses(const audit *audit, const shown_group *group, const map *firsts) {
+    reasoner *reasoner = session_reasoner(audit->session);
+    arena *scratch = arena_child(audit->session->reply.arena);
+    const model *found = checked_model(audit, group->classes.items[0], scratch);
+    ids above = classes_above(&audit->session->reply, group, scratch), suspects = {0};
+    ids_append(scratch, &suspects, SPAN(found->elements.items[found->witness].classes));
+    evaluator *in = found->definitions.count
+                        ? evaluator_new(scratch, reasoner_kb(reasoner), reasoner_axioms(reasoner), found)
+                        : NULL;
+    vec_each (definition, found->definitions) {
+        evaluator_tidy(in);
+        concept_prepare(in, definition->class);
+        if (concept_holds(in, definition->class, found->witness))
+            vec_push(scratch, &suspects, definition->class);
+    }
+    vec_each (suspect, suspects)
+        if (map_get(firsts, *suspect) && !set_has(SPAN(above), *suspect))
+            claim_satisfiable(audit, outside(audit, group->classes.items[0], *suspect));
+    arena_free(scratch);
+}
+
+static void certify_hierarchy(const audit *audit) {
+    const reply *reply = &audit->session->reply;
+    map firsts = {0};
+    vec_each (group, reply->groups)
+        map_put(reply->arena, &firsts, group->classes.items[0], 1);
+    vec_each (group, reply->groups) {
+        if (group->classes.items[0] != NOTHING)
+            certify_superclasses(audit, group, &firsts);
+    }
 }
 
 void certify_reply(dlc_session *session, const request *request) {
     const reply *reply = &session->reply;
     audit audit = {.session = session, .table = &session->document->kb->exprs, .where = request->parts.where};
-    if (request->task <= DLC_ENTAILS || request->task == DLC_COHERENT) {
-        for (uint32_t i = 0; !reply->satisfied && i < request->concepts.count; i++)
-            claim(&audit, request->concepts.items[i], false);
-        if (reply->satisfied)
-            claim(&audit, reply->satisfied, true);
-        if (reply->satisfied && request->task == DLC_COHERENT)
-            certify_list(&audit, EXPR_CLASS, 0);
+    if (reply->satisfied && (request->task <= DLC_ENTAILS || request->task == DLC_COHERENT))
+        claim_satisfiable(&audit, reply->satisfied);
+    if (reply->satisfied && request->task == DLC_COHERENT) {
+        certify_unlisted(&audit, EXPR_CLASS, 0);
     } else if (request->task == DLC_INSTANCES) {
-        certify_list(&audit, EXPR_INDIVIDUAL, request->parts.subject);
+        certify_unlisted(&audit, EXPR_INDIVIDUAL, request->parts.subject);
     } else if (request->task == DLC_BOUNDS && !reply->bounds.empty) {
-        certify_extremum(&audit, request->parts.subject, reply->bounds.min, EXPR_LESS);
-        certify_extremum(&audit, request->parts.subject, reply->bounds.max, EXPR_GREATER);
+        certify_attained(&audit, request->parts.subject, reply->bounds.min);
+        certify_attained(&audit, request->parts.subject, reply->bounds.max);
     } else if (request->task == DLC_DEGREE && !request->parts.closed) {
         certify_degrees(&audit, &request->parts);
     } else if (request->task >= DLC_CLASSIFY) {
         certify_hierarchy(&audit);
     }
-}
-
-void certify_axiom(dlc_session *session, expr_id body) {
-    kb *kb = session->document->kb;
-    audit audit = {.session = session, .table = &kb->exprs, .explainer = session->reply.certifier};
-    ids concepts = counterexample_concepts(kb, (axiom_span){&(axiom){.body = body}, 1}, session->reply.arena);
-    vec_each (concept, concepts)
-        claim_unsatisfiable(&audit, *concept);
-    session->reply.certifier = audit.explainer;
+    axiom_list claims = claims_of(session, request);
+    vec_each (claim, claims)
+        certify_claim(session, *claim);
 }

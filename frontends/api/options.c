@@ -33,8 +33,10 @@ static const option options[] = {
     {"memory", OPTION_BYTES, FIELD(context.memory_limit)},
     {"no-files", OPTION_FLAG, FIELD(options.no_files)},
     {"no-simplify", OPTION_FLAG, FIELD(options.no_simplify), .steers_search = true},
+    {"proof", OPTION_FLAG, FIELD(wants_proof)},
     {"seed", OPTION_NUMBER, FIELD(options.seed), .steers_search = true},
     {"skip-unsupported", OPTION_FLAG, FIELD(options.skip_unsupported)},
+    {"steps", OPTION_FLAG, FIELD(wants_steps)},
 };
 
 typedef struct {

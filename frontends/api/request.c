@@ -67,6 +67,8 @@ static void read_conclusion(dlc_session *session, const char *path, request *mad
     load_options options = session_load_options(session);
     axiom_list conclusion = load_conclusion_file(session->document, path, &options);
     warn_of_omissions(session, session->document, session->own_omissions);
+    vec_each (next, conclusion)
+        vec_push(session->reply.arena, &made->conclusion, *next);
     made->concepts = counterexample_concepts(session->document->kb, AXIOMS(conclusion), session->reply.arena);
     made->parts.text = arena_format(session->reply.arena, "entails: the axioms of %s", path);
     if (conclusion.count)

@@ -9,8 +9,9 @@
 
 typedef struct {
     dlc_task task;
-    query parts;  /* its expressions, its place and its text */
-    ids concepts; /* of a yes/no task: `sat` is whether one of these is satisfiable */
+    query parts;           /* its expressions, its place and its text */
+    ids concepts;          /* of a yes/no task: `sat` is whether one of these is satisfiable */
+    axiom_list conclusion; /* the axioms of an ontology that is in question */
     bool has_floor;
     number floor;
     bool model;
@@ -42,7 +43,7 @@ void answer_request(dlc_session *session, const request *request);
 void certify_reply(dlc_session *session, const request *request);
 void explain_reply(dlc_session *session, const request *request);
 
-/* Fails with STATUS_BUG unless a fresh solver also finds the axiom entailed. */
+/* Fails with STATUS_BUG unless a proof, or else a fresh solver, confirms that the axiom is entailed. */
 void certify_axiom(dlc_session *session, expr_id body);
 
 explainer *session_explainer(dlc_session *session);

@@ -196,11 +196,12 @@ bool dlc_get_counter(const dlc_session *session, size_t index, dlc_counter *coun
     for (const kept_reasoner *kept = session->reasoners; kept; kept = kept->below)
         add_counters(&sum, reasoner_count(kept->reasoner));
 #define X(name, meaning) {#name, meaning, sum.name},
-    const dlc_counter counters[] = {REASONER_COUNTERS(X){"models_certified",
-                                                         "models that the checker accepted",
-                                                         session->models_certified},
-                                    {"refutations_certified", "refutations that a fresh solver repeated",
-                                     session->refutations_certified}};
+    const dlc_counter counters[] = {
+        REASONER_COUNTERS(X){"models_certified", "models that the checker accepted",
+                             session->models_certified},
+        {"refutations_certified", "claims that a proof or a fresh solver confirmed",
+         session->refutations_certified},
+        {"refutations_proved", "those that a proof confirmed", session->refutations_proved}};
 #undef X
     if (index < COUNT_OF(counters))
         *counter = counters[index];

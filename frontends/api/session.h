@@ -71,7 +71,8 @@ struct dlc_session {
 
     const void *last_tracer; /* shared by all the reasoners, which take turns at the trace */
     reasoner_counters spent; /* by the reasoners that are gone */
-    uint64_t models_certified, refutations_certified;
+    uint64_t models_certified, refutations_certified, refutations_proved;
+    bool wants_proof, wants_steps; /* the options */
 
     bool functional_syntax; /* of the present call */
     paged_answer paged;

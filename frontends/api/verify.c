@@ -1,9 +1,10 @@
-/* Checks a stored model against the knowledge base, with no solver. */
-#include "frontends/api/request.h"
+/* Checks a stored model against the knowledge base, with no solver; or a stored proof. */
+#include "frontends/api/proofs.h"
 
 #include "frontends/formats/imports/file.h"
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/model/json.h"
+#include "frontends/formats/proof/text.h"
 #include "frontends/formats/text/source.h"
 #include "runtime/checker/check.h"
 
@@ -11,6 +12,10 @@ static void verify_source(dlc_session *session, const source *file) {
     reply *reply = &session->reply;
     kb *kb = session->document->kb;
     raise_refusal(&session->context, session->document->refusal);
+    if (is_proof(file)) {
+        verify_proof(session, file);
+        return;
+    }
     const model *given = read_model_json(reply->arena, kb, file);
     model_fault fault = check_model(reply->arena, kb, AXIOMS(kb->axioms), given);
     reply->yes = !fault.reason;

@@ -40,6 +40,9 @@ typedef enum {
     FLAG_SHARD,
     FLAG_JUNIT,
     FLAG_MODEL,
+    FLAG_PROOF,
+    FLAG_STEPS,
+    FLAG_OBLIGATIONS,
     FLAG_ASSUME,
     FLAG_DOCUMENT,
 

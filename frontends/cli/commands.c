@@ -38,6 +38,9 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_SHARD] = {"--shard", NULL, "I/N", "do only part I of N, counting from 1"},
     [FLAG_JUNIT] = {"--junit", NULL, "OUT", "also write a JUnit XML report"},
     [FLAG_MODEL] = {"--model", NULL, "OUT", "write the model, if there is one: .json, .dot or .txt"},
+    [FLAG_PROOF] = {"--proof", NULL, "OUT", "write a proof of what the answer says is entailed"},
+    [FLAG_STEPS] = {"--steps", NULL, NULL, "show a proof, step by step"},
+    [FLAG_OBLIGATIONS] = {"--obligations", NULL, "OUT", "write the steps of a proof as an SMT-LIB script"},
     [FLAG_ASSUME] = {"--assume", NULL, "AXIOM", "add an axiom first; may be repeated"},
     [FLAG_DOCUMENT] = {"--document", NULL, "N", "which document of a YAML file, counting from 0"},
     [FLAG_JSON] = {"--json", NULL, NULL, "print JSON, one line for each answer"},
@@ -46,8 +49,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_MEMORY] = {"--memory", NULL, "MB", "answer `unknown` rather than use more memory"},
     [FLAG_JOBS] = {"--jobs", "-j", "N", "use N threads, to classify or to check several files"},
     [FLAG_SEED] = {"--seed", NULL, "N", "the seed of Z3's random choices (default: 0)"},
-    [FLAG_CERTIFY] = {"--certify", NULL, NULL,
-                      "check each model, and repeat each refutation in a fresh solver"},
+    [FLAG_CERTIFY] = {"--certify", NULL, NULL, "check each model, and a proof of each refutation"},
     [FLAG_STATS] = {"--stats", NULL, NULL, "print time, memory and counters on standard error"},
     [FLAG_NO_SIMPLIFY] = {"--no-simplify", NULL, NULL, "leave to Z3 even what needs no choice"},
     [FLAG_SKIP_UNSUPPORTED] = {"--skip-unsupported", NULL, NULL,
@@ -59,7 +61,7 @@ const flag flags[FLAG_COUNT] = {
 #define WITH(name) (1ULL << (unsigned)FLAG_##name)
 #define ON_ONE_KB (WITH(OUTPUT) | WITH(ASSUME) | WITH(DOCUMENT))
 #define LISTING (ON_ONE_KB | WITH(FORMAT))
-#define ASKING (LISTING | WITH(MODEL))
+#define ASKING (LISTING | WITH(MODEL) | WITH(PROOF))
 #define RELATING (LISTING | WITH(SUB) | WITH(SUPER) | WITH(EQUIVALENT) | WITH(DISJOINT) | WITH(DIRECT))
 
 const command commands[COMMAND_COUNT] = {
@@ -134,13 +136,14 @@ const command commands[COMMAND_COUNT] = {
          "dlc infer onto.owl --axioms subclasses,types -o reasoned.owl\n"
          "dlc infer shop.ttl --axioms all --new-only --format functional\n"},
     [COMMAND_EXPLAIN] =
-        {"explain", "FILE [AXIOM]", 1, 2, ASKING | WITH(SAT) | WITH(ONTOLOGY) | WITH(MAX),
+        {"explain", "FILE [AXIOM]", 1, 2, ASKING | WITH(SAT) | WITH(ONTOLOGY) | WITH(MAX) | WITH(STEPS),
          "the axioms behind an answer, or a counterexample",
          "Prints a minimal set of your axioms, each with its file and line, and the numbers that\n"
          "collide. With no AXIOM it explains the inconsistency, or the root unsatisfiable\n"
-         "classes. Formats: text, markdown and json.\n",
+         "classes. Formats: text, markdown and json; with --steps also dot.\n",
          "dlc explain onto.owl\n"
          "dlc explain council.yaml 'm1 Type Passed' --max 3\n"
+         "dlc explain council.yaml 'm1 Type Passed' --steps\n"
          "dlc explain onto.owl -o report.md\n"},
     [COMMAND_BOUNDS] =
         {"bounds", "FILE SUM", 2, 2, ASKING | WITH(OF) | WITH(INDIVIDUAL),
@@ -168,11 +171,14 @@ const command commands[COMMAND_COUNT] = {
          "dlc compile council.yaml --entails 'm1 Type Passed' | cvc5 --lang smt2\n"
          "dlc compile council.yaml -o council.smt2\n"},
     [COMMAND_VERIFY] =
-        {"verify", "FILE MODEL", 2, 2, ON_ONE_KB | WITH(FORMAT),
-         "whether a model satisfies the axioms, without a solver",
-         "MODEL is JSON from --model. Prints `valid`, or else `invalid` and the axiom that fails.\n",
+        {"verify", "FILE EVIDENCE", 2, 2, ON_ONE_KB | WITH(FORMAT) | WITH(OBLIGATIONS),
+         "whether a model satisfies the axioms, or a proof follows from them",
+         "EVIDENCE is JSON from --model, or a proof from --proof. Prints `valid`, or else `invalid`\n"
+         "and the axiom or the step that fails.\n",
          "dlc sat council.yaml Passed --model model.json\n"
-         "dlc verify council.yaml model.json\n"},
+         "dlc verify council.yaml model.json\n"
+         "dlc entails council.yaml 'm1 Type Passed' --proof m1.proof\n"
+         "dlc verify council.yaml m1.proof --obligations steps.smt2\n"},
     [COMMAND_CONVERT] =
         {"convert", "FILE", 1, 1, ON_ONE_KB | WITH(FORMAT), "the same axioms in another format",
          "Formats: yaml, functional (.ofn), turtle (.ttl), ntriples (.nt), rdfxml (.owl, .rdf)\n"

@@ -1,5 +1,6 @@
 /* Every command but `check` and `serve`: load one knowledge base, make one call, and write what comes back.
  */
+#include "frontends/cli/evidence.h"
 #include "frontends/cli/files.h"
 #include "frontends/cli/listener.h"
 #include "frontends/cli/listing.h"
@@ -101,6 +102,12 @@ static bool plan_formats(plan *plan) {
     }
     if (named && call->value[FLAG_JSON] && strcasecmp(named, "json") != 0)
         return usage_error(call, "--json and --format %s contradict each other", named);
+    bool is_graph = call->value[FLAG_STEPS] && (named || ending) &&
+                    is_among(named ? named : ending, (const char *const[]){"dot", "gv", NULL});
+    if (is_graph && !call->value[FLAG_JSON]) {
+        plan->format = "dot";
+        return true;
+    }
     if (named && !is_hierarchy && !is_among(named, of_answers))
         return usage_error(call, "`%s` writes text, markdown or json, not %s", commands[call->command].name,
                            named);
@@ -128,6 +135,7 @@ static dlc_status prepare(const plan *plan, dlc_session *session, const listener
                             .quote = ""});
     for (const char **axiom = call->assumed; !status && *axiom; axiom++)
         status = dlc_add(session, *axiom);
+    status = status ? status : ask_for_proofs(call, session);
     monitor_progress(listener->monitor, plan->writes_document ? "writing" : "reasoning", 0, 0);
     return status;
 }
@@ -185,7 +193,9 @@ static int deliver(const plan *plan, dlc_session *session, const char *result, c
         fflush(stdout);
         complain("there is no model, so %s is not written", value[FLAG_MODEL]);
     }
-    return plan->call->command == COMMAND_VERIFY && !dlc_yes(session) ? EXIT_FAILED : DLC_OK;
+    bool is_invalid = plan->call->command == COMMAND_VERIFY && !dlc_yes(session);
+    int code = deliver_proofs(plan->call, session);
+    return !code && is_invalid ? EXIT_FAILED : code;
 }
 
 static int carry_out(const plan *plan, dlc_session *session, const listener *listener) {

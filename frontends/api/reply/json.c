@@ -1,6 +1,6 @@
 /* A reply as one line of JSON. An entity goes by its IRI, with its label under `labels`, and an exact number
  * is a string. */
-#include "frontends/api/reply/reply.h"
+#include "frontends/api/reply/proof.h"
 
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/model/json.h"
@@ -326,6 +326,8 @@ void write_reply_json(text *out, const reply *reply, document *document) {
     } else {
         put(to, "answer", "null");
     }
+    if (reply->proof && !reply->failure)
+        write_proof_json(out, reply->proof);
     if (reply->page.wanted && !reply->failure)
         put_page(to, reply->page);
     if (reply->expected && reply->expected->kind != EXPECT_NOTHING)

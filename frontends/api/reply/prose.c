@@ -1,5 +1,5 @@
 /* Answers for people, as text or Markdown. */
-#include "frontends/api/reply/reply.h"
+#include "frontends/api/reply/proof.h"
 
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/text/escape.h"
@@ -181,12 +181,18 @@ static void write_answer(const pen *pen) {
         text_format(pen->out, pen->markdown ? "**%s**\n" : "%s\n", summarize_answer(reply, pen->document));
         write_reasons(pen);
     }
+    if (reply->proof)
+        write_derivation(pen);
 }
 
 static void write_verification(const pen *pen) {
     const reply *reply = pen->reply;
     text_add(pen->out, reply->yes ? "valid\n" : "invalid\n");
     text_add(pen->out, pen->markdown ? "\n" : "");
+    if (reply->yes && reply->proof) {
+        write_proved_claims(pen);
+        return;
+    }
     write_words(pen, reply->yes ? "the model satisfies every axiom" : reply->fault);
     if (reply->yes && reply->satisfied != THING) {
         text_add(pen->out, ", and has a member of ");

@@ -1,6 +1,7 @@
 /* Chooses the writer for a format. */
 #include "frontends/api/session.h"
 
+#include "frontends/api/reply/proof.h"
 #include "frontends/formats/model/json.h"
 #include "frontends/formats/model/show.h"
 #include "frontends/formats/write.h"
@@ -60,6 +61,10 @@ static void write_reply(dlc_session *session, const void *argument) {
         write_reply_json(job->out, reply, session->document);
     else if (markdown || is(job->format, "text", "txt"))
         write_prose(&(pen){job->out, reply, session->document, markdown});
+    else if (!reply->failure && reply->proof && reply->proof->steps.count && is(job->format, "dot", "gv"))
+        write_derivation_dot(job->out, reply->proof);
+    else if (session->wants_steps && dlc_has_model(session) && !is_hierarchy && is(job->format, "dot", "gv"))
+        write_model_dot(job->out, session->document->kb, reply->model);
     else if (is_inference && format_named(job->format) != FORMAT_NONE)
         write_inferences(job->out, reply, session->document, format_named(job->format));
     else if (!is_hierarchy || !write_hierarchy(session, job))

@@ -83,7 +83,10 @@ typedef struct {
     listed listed;
     page page;
     result_table table;
-    struct explainer *certifier; /* for `certify_axiom` */
+    struct certifier *certifier; /* for `certify_claim` */
+
+    bool wants_proof, wants_steps; /* by the keys of a query */
+    struct proof_report *proof;    /* or NULL */
 
     model *model;
     bool explained;

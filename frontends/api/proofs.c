@@ -1,0 +1,184 @@
+#include "frontends/api/proofs.h"
+
+#include "frontends/api/reply/proof.h"
+#include "frontends/formats/language/print.h"
+#include "frontends/formats/proof/text.h"
+#include "frontends/formats/text/source.h"
+#include "runtime/prover/arithmetic.h"
+#include "runtime/prover/prover.h"
+
+#include <string.h>
+
+void choose_proof(dlc_session *session, const fields *query) {
+    session->reply.wants_proof = truth_at(query, "proof");
+    session->reply.wants_steps = truth_at(query, "steps");
+    json_object_del(query->object, "proof");
+    json_object_del(query->object, "steps");
+    if ((session->reply.wants_proof || session->reply.wants_steps) &&
+        (value_at(query, "offset") || value_at(query, "limit")))
+        fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
+             "a proof is of a whole answer, so it takes no `offset` or `limit`");
+}
+
+static const char *words_for(dlc_session *session, expr_id subject) {
+    return expr_string(session->reply.arena, session->document, subject);
+}
+
+/* Writing */
+
+typedef struct {
+    dlc_session *session;
+    prover *prover;
+    proof_report *report;
+    bool with_steps;
+    axiom claim;
+    const char *reason; /* why there is no proof of it */
+} proving;
+
+static void prove_claim(void *argument) {
+    proving *job = argument;
+    job->reason = prove(job->prover, job->claim, job->with_steps ? PROVE_FRUGALLY : PROVE_THOROUGHLY);
+}
+
+static void note_unproved(proving *job, expr_id claim, const char *reason) {
+    arena *arena = job->session->reply.arena;
+    vec_push(arena, &job->report->unproved,
+             (unproved_claim){words_for(job->session, claim), arena_format(arena, "%s", reason)});
+}
+
+static shown_clash show_clash(dlc_session *session, const clash *found) {
+    arena *arena = session->reply.arena;
+    shown_clash shown = {.total = words_for(session, found->total)};
+    vec_each (next, found->multiples) {
+        const char *inequality = words_for(session, next->inequality);
+        vec_push(arena, &shown.inequalities,
+                 number_is(next->times, 1)
+                     ? inequality
+                     : arena_format(arena, "%s times: %s", number_string(arena, next->times), inequality));
+    }
+    return shown;
+}
+
+static void show_steps(proving *job, const proof *found, arena *scratch) {
+    dlc_session *session = job->session;
+    arena *arena = session->reply.arena;
+    calculator *sums = calculator_new(scratch, session->document->kb);
+    vec_each (line, found->lines) {
+        shown_step shown = {.rule = line->rule,
+                            .statement = cite(arena, words_for(session, line->statement), line->where),
+                            .premises = cited_lines(line, arena)};
+        clashes inside = clashes_in(sums, found, line);
+        vec_each (next, inside)
+            vec_push(arena, &shown.clashes, show_clash(session, next));
+        vec_push(arena, &job->report->steps, shown);
+    }
+}
+
+/* What is checked is the text, as `dlc verify` will read it. */
+static void keep_if_valid(proving *job, const proof *found, arena *scratch) {
+    dlc_session *session = job->session;
+    text out = {.arena = session->reply.arena};
+    write_proof(&out, session->document, found);
+    const proof *read =
+        read_proof(scratch, session->document, source_of_string(scratch, "<proof>", text_string(&out)));
+    proof_fault fault = prover_check(job->prover, read);
+    if (fault.reason)
+        fail(&session->context, STATUS_BUG, fault.culprit.where, "the checker rejects dlc's own proof: %s",
+             fault.reason);
+    job->report->text = text_string(&out);
+}
+
+/* An answer without a model has a proof, even if it only says what needs none. */
+static axiom_list claims_to_prove(dlc_session *session, const request *request, bool with_steps) {
+    const reply *reply = &session->reply;
+    exprs *table = &session->document->kb->exprs;
+    axiom_list claims = {0};
+    vec_each (root, with_steps ? SPAN(reply->roots) : (id_span){0})
+        vec_push(reply->arena, &claims, (axiom){.body = EXPR(table, AXIOM_SUBCLASS, *root, NOTHING)});
+    if (!claims.count)
+        claims = claims_of(session, request);
+    if (!claims.count && ((request->task == DLC_ENTAILS && reply->yes) || request->task >= DLC_CLASSIFY))
+        vec_push(reply->arena, &claims, (axiom){.body = EXPR(table, AXIOM_SUBCLASS, THING, THING)});
+    return claims;
+}
+
+bool prove_reply(dlc_session *session, const request *request) {
+    reply *reply = &session->reply;
+    proving job = {.session = session, .with_steps = session->wants_steps || reply->wants_steps};
+    axiom_list claims = job.with_steps || session->wants_proof || reply->wants_proof
+                            ? claims_to_prove(session, request, job.with_steps)
+                            : (axiom_list){0};
+    if (!claims.count)
+        return false;
+    arena *scratch = arena_child(reply->arena);
+    job.report = reply->proof = NEW(reply->arena, proof_report);
+    job.prover = prover_new(scratch, session_explainer(session));
+    for (uint32_t i = 0; i < claims.count; i++) {
+        report_progress(&session->context, "proving", i, claims.count);
+        job.claim = claims.items[i];
+        status outcome = guarded(&session->context, prove_claim, &job);
+        if (outcome != STATUS_OK && outcome != STATUS_REFUSED)
+            fail_again(&session->context);
+        if (outcome != STATUS_OK || job.reason)
+            note_unproved(&job, job.claim.body,
+                          outcome == STATUS_OK ? job.reason : session->context.failure.message);
+    }
+    const proof *found = take_proof(job.prover, scratch);
+    if (found->claims.count)
+        keep_if_valid(&job, found, scratch);
+    if (job.with_steps)
+        show_steps(&job, found, scratch);
+    arena_free(scratch);
+    return job.with_steps && !job.report->unproved.count;
+}
+
+const char *dlc_proof(const dlc_session *session) {
+    return !session->reply.failure && session->reply.proof ? session->reply.proof->text : NULL;
+}
+
+const char *dlc_unproved(const dlc_session *session, size_t index, const char **reason) {
+    const proof_report *report = session->reply.failure ? NULL : session->reply.proof;
+    if (!report || index >= report->unproved.count)
+        return NULL;
+    if (reason)
+        *reason = report->unproved.items[index].reason;
+    return report->unproved.items[index].claim;
+}
+
+/* Checking */
+
+void verify_proof(dlc_session *session, const source *file) {
+    reply *reply = &session->reply;
+    proof_report *report = reply->proof = NEW(reply->arena, proof_report);
+    report->checked = read_proof(reply->arena, session->document, file);
+    vec_each (claim, report->checked->claims)
+        vec_push(reply->arena, &report->claims, words_for(session, claim->body));
+    arena *scratch = arena_child(reply->arena);
+    formulas *table = formulas_new(scratch);
+    backend *z3 = backend_new(scratch, table, session_reasoner_options(session).backend);
+    proof_fault fault = check_proof(scratch, session->document->kb, report->checked, table, z3);
+    session->spent.solver_checks += backend_checks(z3);
+    arena_free(scratch);
+    reply->yes = !fault.reason;
+    reply->fault = fault.reason && fault.number
+                       ? arena_format(reply->arena, "step %u: %s", fault.number, fault.reason)
+                       : fault.reason;
+    if (fault.reason && fault.culprit.body)
+        reply->violated = cite(reply->arena, words_for(session, fault.culprit.body), fault.culprit.where);
+    reply->kind = REPLY_VERIFIED;
+}
+
+static void write_script(dlc_session *session, const void *argument) {
+    text *out = *(text *const *)argument;
+    const reply *reply = &session->reply;
+    if (reply->failure || !reply->proof || !reply->proof->checked)
+        fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
+             "only a proof that was just verified has obligations");
+    write_obligations(out, session->document->kb, reply->proof->checked);
+    text_string(out);
+}
+
+const char *dlc_obligations(dlc_session *session) {
+    text *out = &(text){.arena = session->reply.arena};
+    return session_try(session, write_script, &out) == DLC_OK ? text_string(out) : NULL;
+}
