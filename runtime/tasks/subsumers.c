@@ -13,6 +13,15 @@ static void finish(subsumers *found, id_span all) {
     atomic_store(&found->done, true);
 }
 
+/* An individual may still be in a class that only an earlier question had. */
+static void keep_own_classes(const class_table *table, ids *classes) {
+    uint32_t left = 0;
+    vec_each (class, *classes)
+        if (table->of_class[*class])
+            classes->items[left++] = *class;
+    classes->count = left;
+}
+
 void bracket_subsumers(const class_table *table, subsumers *found, reasoner *reasoner, arena *arena) {
     ids known = {0};
     ids possible = {0};
@@ -20,6 +29,7 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
     bool told = !found->satisfiable || reasoner_classes(reasoner, arena, &known, &possible);
     if (found->concept != THING && expr_kind_of(&reasoner_kb(reasoner)->exprs, found->concept) == EXPR_CLASS)
         set_add(arena, &known, found->concept);
+    keep_own_classes(table, &possible);
     found->known = kept(arena, &known);
     found->possible = told ? kept(arena, &possible) : table->classes;
     if (!found->possible.count)

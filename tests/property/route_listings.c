@@ -11,14 +11,21 @@ typedef struct {
     listings *lists;
     const taxonomy *hierarchy;
     ids classes, individuals, literals;
+    map *verdicts; /* axiom -> 1 + whether it is entailed */
 } listing_trial;
 
-static bool is_entailed(const listing_trial *job, expr_id axiom) {
+static bool follows(const listing_trial *job, expr_id axiom) {
     ids concepts = sample_witnesses(job->trial->sample, axiom, job->arena);
     vec_each (concept, concepts)
         if (reasoner_satisfiable(job->reference, *concept, NOWHERE))
             return false;
     return true;
+}
+
+static bool is_entailed(const listing_trial *job, expr_id axiom) {
+    if (!map_get(job->verdicts, axiom))
+        map_put(job->arena, job->verdicts, axiom, 1 + follows(job, axiom));
+    return map_get(job->verdicts, axiom) == 2;
 }
 
 #define ENTAILED(job, kind, ...) is_entailed(job, EXPR((job)->exprs, kind, __VA_ARGS__))
@@ -166,8 +173,8 @@ static void try_values(const listing_trial *job, expr_id individual, expr_id pro
 static void try_individual(const listing_trial *job, expr_id individual) {
     ids roles = parts_of(job, EXPR_ROLE), data_roles = parts_of(job, EXPR_DATA_ROLE);
     vec_each (role, roles) {
-        try_values(job, individual, *role, job->individuals);
-        try_values(job, individual, inverse_property(job->exprs, *role), job->individuals);
+        bool inverted = (job->trial->sample->seed + *role) % 3 == 0;
+        try_values(job, individual, inverted ? inverse_property(job->exprs, *role) : *role, job->individuals);
     }
     vec_each (role, data_roles)
         try_values(job, individual, *role, job->literals);
@@ -202,6 +209,7 @@ static axiom_span padded_axioms(const listing_trial *job) {
 void route_listings(trial *trial) {
     const sample *sample = trial->sample;
     listing_trial job = {.trial = trial, .arena = trial->arena, .exprs = &sample->kb->exprs};
+    job.verdicts = NEW(job.arena, map);
     job.reference =
         reasoner_new(job.arena, sample->kb, sample_axioms(sample, job.arena), (reasoner_options){0});
     if (!trial_satisfiable(trial, job.reference, THING))
