@@ -15,11 +15,10 @@ typedef struct {
     double thread_seconds, process_seconds;
 } meter;
 
-/* On the thread that makes the call, just before it. `allocated` is Z3's counter. The meter is zeroed, or is
- * that of the last call. */
-void meter_start(meter *meter, uint64_t allocated);
+/* On the thread that makes the call, just before it. The meter is zeroed, or is that of the last call. */
+void meter_start(meter *meter);
 
 /* The bytes that the call has taken so far; negative if it has freed more. Any thread may ask. */
-int64_t meter_read(const meter *started, uint64_t allocated);
+int64_t meter_read(const meter *started);
 
 #endif

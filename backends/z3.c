@@ -55,8 +55,7 @@ static bool passes_memory_limit(const backend *backend, int64_t more) {
 static void interrupt_at_limit(void *argument) {
     backend *backend = argument;
     const context *context = arena_context(backend->arena);
-    if (context->memory_limit &&
-        passes_memory_limit(backend, meter_read(&backend->meter, Z3_get_estimated_alloc_size())))
+    if (context->memory_limit && passes_memory_limit(backend, meter_read(&backend->meter)))
         backend->out_of_memory = true;
     if (backend->out_of_memory || is_cancelled(context) ||
         (context->deadline > 0 && seconds_now() > context->deadline))
@@ -67,12 +66,12 @@ static Z3_lbool check_within_limits(solver *solver, uint32_t count, const Z3_ast
     backend *backend = solver->backend;
     bool metered = arena_context(backend->arena)->memory_limit;
     if (metered)
-        meter_start(&backend->meter, Z3_get_estimated_alloc_size());
+        meter_start(&backend->meter);
     watchdog_arm(backend->watchdog);
     Z3_lbool verdict = Z3_solver_check_assumptions(backend->z3, solver->z3, count, assumptions);
     watchdog_disarm(backend->watchdog);
     if (metered) {
-        charge(solver, meter_read(&backend->meter, Z3_get_estimated_alloc_size()));
+        charge(solver, meter_read(&backend->meter));
         backend->out_of_memory |= passes_memory_limit(backend, 0);
     }
     return verdict;

@@ -22,6 +22,10 @@ if [[ $(cat "$folder/packages" 2>/dev/null) != "${packages[*]}" ]]; then
     read -ra python < <(pkg-config --libs python3-embed)
     cc -shared -x c /dev/null -x none -Wl,--no-as-needed "$folder"/lxml/etree.*.so "${python[@]}" \
         -o "$folder/lib/$(soname libxml-2.0 xml2)"
+    for tool in xmllint Konclude dot; do # these keep the libxml2 that they were built for
+        printf '#!/bin/sh\nexec env -u LD_LIBRARY_PATH %s "$@"\n' "$(command -v $tool)" >"$folder/bin/$tool"
+        chmod +x "$folder/bin/$tool"
+    done
     echo "${packages[*]}" >"$folder/packages"
 fi
 

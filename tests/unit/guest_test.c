@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MEGABYTE = 1 << 20, SMALL_LIMIT = 6 * MEGABYTE };
+enum { MEGABYTE = 1 << 20, SMALL_LIMIT = 6 * MEGABYTE, OWN_LIMIT = 32 * MEGABYTE };
 
 static const char CHOICE[] = "tbox: [A SubClassOf r min 3 and r max 2 B and r max 2 not B]";
 static const dlc_query easy = {.task = DLC_SATISFIABLE, .subject = "A"};
@@ -45,7 +45,7 @@ static void idle_sessions_use_up_no_limit_of_another(void **state) {
     (void)state;
     dlc_session *sessions[4];
     for (size_t i = 0; i < COUNT_OF(sessions); i++)
-        assert_non_null(sessions[i] = warm_session((size_t)24 * MEGABYTE)); /* Z3 starts with about 17 MB */
+        assert_non_null(sessions[i] = warm_session(OWN_LIMIT)); /* Z3 starts with about 17 MB */
     for (size_t i = 0; i < COUNT_OF(sessions); i++)
         dlc_free(sessions[i]);
 }
@@ -60,7 +60,7 @@ static void *serve(void *argument) {
     request *given = argument;
     char concept[64];
     snprintf(concept, sizeof concept, "A and s min %d (B or C) and s max 999 B", given->number);
-    dlc_session *session = given->session ? given->session : warm_session(SMALL_LIMIT);
+    dlc_session *session = given->session ? given->session : warm_session(OWN_LIMIT);
     given->answered =
         session && dlc_ask(session, &(dlc_query){.task = DLC_SATISFIABLE, .subject = concept}) == DLC_OK;
     if (!given->session)
@@ -84,8 +84,22 @@ static void finished_threads_use_up_no_limit(void **state) {
     dlc_session *session = warm_session(SMALL_LIMIT);
     assert_non_null(session);
     serve_on_threads(session, 150);
-    serve_on_threads(NULL, 5);
     dlc_free(session);
+}
+
+/* Each starts Z3 while others are in the middle of a check. */
+static void sessions_that_work_at_once_use_up_no_limit_of_another(void **state) {
+    (void)state;
+    for (int round = 0; round < 4; round++) {
+        pthread_t threads[6];
+        request requests[COUNT_OF(threads)] = {0};
+        for (size_t i = 0; i < COUNT_OF(threads); i++)
+            assert_int_equal(pthread_create(&threads[i], NULL, serve, &requests[i]), 0);
+        for (size_t i = 0; i < COUNT_OF(threads); i++)
+            pthread_join(threads[i], NULL);
+        for (size_t i = 0; i < COUNT_OF(threads); i++)
+            assert_true(requests[i].answered);
+    }
 }
 
 static void the_limit_covers_what_z3_takes(void **state) {
@@ -156,6 +170,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(idle_sessions_use_up_no_limit_of_another),
         cmocka_unit_test(finished_threads_use_up_no_limit),
+        cmocka_unit_test(sessions_that_work_at_once_use_up_no_limit_of_another),
         cmocka_unit_test(the_limit_covers_what_z3_takes),
         cmocka_unit_test(an_idle_session_has_no_thread),
         cmocka_unit_test(a_signal_that_the_host_blocks_stays_pending),
