@@ -23,6 +23,13 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(stale_factor, 3, 1000, "times the present slice that a solver may hold before it is replaced")         \
     X(stale_allowance, 150, 1000000, "further clauses that it may hold")                                     \
     X(few_levels, 16, 1000000, "levels of a threshold that are tried one by one")                            \
+    X(ground_regions, 32, 4096, "regions of an individual's unlisted fillers in the ground problem")         \
+    X(twin_unknowns, 40, 1000000, "unknowns that symmetry must spare a cluster; at 1, it is always used")    \
+    X(few_names, 4, 1000000, "the bound from which predecessors are counted by type before they get names")  \
+    X(most_cells, 48, 1000000, "cells at which counting by type gives up")                                   \
+    X(anchor_pairs, 40000, 100000000, "pairs of individuals at which it does")                               \
+    X(population_rounds, 400, 1000000, "rounds of one question at which it does")                            \
+    X(slot_width, 4, 1000000, "slots on a level of a chain after which its ends are counted by type")        \
     X(log, 0, 1, "in a debug build, tell the search on standard error")
 
 /* In `reasoner_options`, 0 stands for the default. */

@@ -18,7 +18,11 @@
     X(decompositions, "distinct groups of restrictions that took arithmetic")                                \
     X(by_splitting, "times that splitting decided such a group")                                             \
     X(by_listing, "times that listing did")                                                                  \
-    X(by_columns, "times that column generation did")
+    X(by_columns, "times that column generation did")                                                        \
+    X(sums, "times that the counts of an individual were stated as sums")                                    \
+    X(symmetries, "times that individuals that are alike were counted together")                             \
+    X(cells, "cells of whole types")                                                                         \
+    X(names, "names that unnamed elements were given")
 
 typedef struct {
 #define X(name, meaning) uint64_t name;

@@ -15,7 +15,14 @@ static role_id direct_role(theory *theory, role_id role) {
 /* Any two individuals share a filler of the top role, so it tells none apart. */
 void add_key(theory *theory, id_span sides) {
     ids roles = {0};
+    ids features = {0};
     for (uint32_t i = 1; i < sides.count; i++) {
+        if (expr_kind_of(&theory->kb->exprs, sides.items[i]) == EXPR_FEATURE) {
+            bool whole = map_get(&theory->kb->features, sides.items[i]) == FEATURE_INTEGER;
+            vec_push(theory->arena, &features,
+                     term_make(&theory->terms, TERM_FEATURE, sides.items[i], whole));
+            continue;
+        }
         literal edge = theory_edge(theory, sides.items[i]);
         if (edge == LITERAL_FALSE)
             return;
@@ -24,7 +31,7 @@ void add_key(theory *theory, id_span sides) {
     }
     literal member = term_mark(&theory->terms);
     absorb(theory, theory_concept(theory, sides.items[0]), member);
-    vec_push(theory->arena, &theory->keys, (key_axiom){member, SPAN(roles)});
+    vec_push(theory->arena, &theory->keys, (key_axiom){member, SPAN(roles), SPAN(features)});
 }
 
 void link_nominal(theory *theory, literal nominal) {

@@ -28,6 +28,7 @@ typedef enum {
     TERM_CLASS,   /* class */
     TERM_MARK,    /* a serial number, or a role and a filler; a name that the compiler made */
     TERM_NOMINAL, /* individual */
+    TERM_LISTING, /* a mark or a marker for counting named fillers: see tableau/listed.h */
     TERM_LOOP,    /* role: the element is its own filler */
     TERM_EDGE,    /* role: the element is its parent's filler */
     TERM_PARENT,  /* a literal that holds of the parent */

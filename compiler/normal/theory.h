@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     literal member; /* an atom that holds of each member of the key's class */
     id_span roles;
+    id_span features; /* FEATURE terms, which stand for data properties: see values/numbers/relax.h */
 } key_axiom;
 
 /* See keys.h. */

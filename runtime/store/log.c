@@ -75,6 +75,9 @@ static void write_positive(writer *job, literal subject) {
     case TERM_MARK:
         write_mark(job, subject);
         break;
+    case TERM_LISTING:
+        text_add(&job->out, found.first ? "<unlisted>" : "<grounded>");
+        break;
     case TERM_NOMINAL:
         text_format(&job->out, "{%s}", kb_display_name(theory->kb, found.first));
         break;

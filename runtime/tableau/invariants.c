@@ -1,4 +1,5 @@
 /* What must be true of the graph when the agenda is empty: that the nodes in use unravel into a model. */
+#include "runtime/tableau/listed.h"
 #include "runtime/tableau/state.h"
 
 /* A larger graph is checked only once a good part of it has been expanded. */
@@ -37,15 +38,19 @@ static void check_lower_bound(driver *driver, node *node, cardinality bound, are
 static void check_node(driver *driver, node_id id, arena *arena) {
     node *node = node_at(driver, id);
     node_literals(node, false); /* sorts the label, which must not move under the loops */
-    vec_each (wanted, node_key(driver, id))
+    literal marker = 0;
+    vec_each (wanted, node_key(driver, id)) {
         ASSERT(node_entails(node, *wanted));
+        marker = is_ground_marker(&driver->theory->terms, *wanted) ? *wanted : marker;
+    }
     if (node->alias)
         return;
     vec_each (next, node->fillers)
         check_filler(driver, node, next, arena);
     cardinality bound;
     vec_each (next, node->label)
-        if (!is_negative(*next) && as_cardinality(&driver->theory->linears, *next, &bound))
+        if (!is_negative(*next) && as_cardinality(&driver->theory->linears, *next, &bound) &&
+            !(marker && marker_covers(driver->theory, marker, *next)))
             check_lower_bound(driver, node, bound, arena);
 }
 

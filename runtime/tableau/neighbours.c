@@ -1,6 +1,7 @@
 #include "runtime/tableau/neighbours.h"
 
 #include "runtime/tableau/arithmetic.h"
+#include "runtime/tableau/listed.h"
 #include "runtime/tableau/witnesses.h"
 
 static bool holds_in(const label *label, const terms *terms, literal loop) {
@@ -46,6 +47,7 @@ static items read_restrictions(neighbourhood *around) {
     driver *driver = around->driver;
     const terms *terms = &driver->theory->terms;
     ids counted = {0};
+    literal marker = 0;
     vec_each (next, driver->label.trail) {
         term found = term_of(terms, *next);
         if (found.kind == TERM_SOME && is_negative(*next))
@@ -55,12 +57,15 @@ static items read_restrictions(neighbourhood *around) {
             vec_push(driver->scratch, &counted, *next);
         else if (found.kind == TERM_EDGE && !is_negative(*next))
             vec_push(driver->scratch, &around->back, inverse_role(found.first));
+        else if (found.kind == TERM_LISTING && is_ground_marker(terms, *next))
+            marker = *next;
     }
     ids_sort(&around->back);
     ids_sort(&counted);
     items all = {0};
     vec_each (next, counted)
-        if (kind_of(terms, *next) != TERM_SOME || !is_served(around, term_of(terms, *next)))
+        if (!(marker && marker_covers(driver->theory, marker, *next)) &&
+            (kind_of(terms, *next) != TERM_SOME || !is_served(around, term_of(terms, *next))))
             add_items(driver, *next, driver->scratch, &all);
     return all;
 }
