@@ -22,7 +22,7 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 # Libraries
 
 # Those on demand are slow to load, so they are opened at their first use: see compiler/base/on_demand.h.
-LINKED := z3 yaml-0.1 gmp jansson zlib nettle
+LINKED := z3 yaml-0.1 gmp jansson zlib nettle libpcre2-8
 ON_DEMAND := libxml-2.0 libmicrohttpd libcurl
 pkg = $(shell pkg-config $(1) 2>/dev/null)
 soname = $(shell objdump -p $(call pkg,--variable=libdir $(1))/lib$(2).so 2>/dev/null | sed -n 's/ *SONAME *//p')

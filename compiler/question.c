@@ -1,6 +1,7 @@
 #include "compiler/question.h"
 
 #include "compiler/base/graph.h"
+#include "compiler/rules/safety.h"
 #include "compiler/values/datatypes.h"
 
 #include <string.h>
@@ -139,6 +140,9 @@ static ids representative_values(refuter *job, expr_id key, uint32_t count) {
     ids values = {0};
     vec_each (part, used) {
         expr_kind kind = expr_kind_of(job->table, *part);
+        if (kind == EXPR_BUILT_IN)
+            fail(kb_context(job->kb), STATUS_REFUSED, job->where,
+                 "a key over a data property cannot be asked of a knowledge base with built-ins");
         if (kind == EXPR_LITERAL)
             vec_push(job->arena, &values, *part);
         if (kind_is_comparison(kind))
@@ -182,6 +186,55 @@ static void refute_key(refuter *job, expr_id key) {
     add(job, expr_make(table, EXPR_AND, SPAN(parts)));
 }
 
+/* Rules */
+
+static expr_id term_for(refuter *job, expr_id term, map *stand_ins) {
+    if (!is_variable(job->table, term))
+        return term;
+    if (!map_get(stand_ins, term))
+        map_put(job->arena, stand_ins, term, fresh(job, EXPR_INDIVIDUAL, PLACEHOLDER_NAMESPACE "variable"));
+    return map_get(stand_ins, term);
+}
+
+/* A concept that holds everywhere if the atom does. */
+static expr_id atom_concept(refuter *job, rule_atom atom, map *stand_ins) {
+    exprs *table = job->table;
+    if (!atom.terms.count || atom_takes_value(table, atom, 0) ||
+        (atom_takes_value(table, atom, 1) && is_variable(table, atom.terms.items[1])))
+        fail(kb_context(job->kb), STATUS_REFUSED, job->where,
+             "a SWRL rule with built-ins or variables for data values cannot be asked as a conclusion");
+    expr_id other = term_for(job, atom.terms.items[atom.terms.count - 1], stand_ins);
+    expr_id said = atom.kind == AXIOM_TYPE      ? atom.predicate
+                   : atom.kind == AXIOM_RELATED ? EXPR(table, EXPR_VALUE, atom.predicate, other)
+                   : atom.kind == AXIOM_SAME    ? nominal(job, other)
+                                                : complement(job, nominal(job, other));
+    return EXPR(table, EXPR_SOME, TOP_ROLE,
+                both(job, nominal(job, term_for(job, atom.terms.items[0], stand_ins)), said));
+}
+
+/* The body holds and the head does not, of some individuals that the knowledge base names. */
+static void refute_rule(refuter *job, expr_id rule) {
+    exprs *table = job->table;
+    vec_each (stated, job->kb->axioms)
+        if (stated->body == rule)
+            return;
+    map stand_ins = {0};
+    ids sides[2] = {0};
+    for (uint32_t side = 0; side < 2; side++) {
+        id_span atoms = expr_arguments(table, expr_argument(table, rule, side));
+        vec_push(job->arena, &sides[side], side && !atoms.count ? NOTHING : THING);
+        vec_each (atom, atoms)
+            vec_push(job->arena, &sides[side], atom_concept(job, atom_of(table, *atom), &stand_ins));
+    }
+    ids named = rule_individuals(job->arena, job->kb, AXIOMS(job->kb->axioms));
+    expr_id anyone = named.count ? expr_make(table, EXPR_ONE_OF, SPAN(named)) : NOTHING;
+    vec_each (entry, stand_ins.entries)
+        vec_push(job->arena, &sides[0],
+                 EXPR(table, EXPR_SOME, TOP_ROLE, both(job, nominal(job, entry->value), anyone)));
+    expr_id body = expr_make(table, EXPR_AND, SPAN(sides[0]));
+    refute_subclass(job, body, expr_make(table, EXPR_AND, SPAN(sides[1])));
+}
+
 static void refute_axiom(refuter *job, expr_id body) {
     exprs *table = job->table;
     id_span sides = sides_of(job, body);
@@ -205,6 +258,9 @@ static void refute_axiom(refuter *job, expr_id body) {
     }
     case AXIOM_KEY:
         refute_key(job, body);
+        break;
+    case AXIOM_RULE:
+        refute_rule(job, body);
         break;
     case AXIOM_DATATYPE: {
         expr_id role = fresh(job, EXPR_DATA_ROLE, "value");

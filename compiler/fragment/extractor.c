@@ -77,10 +77,11 @@ static void index_axiom(module_finder *finder, uint32_t index) {
 
 static module_finder *finder_new(arena *arena, const kb *kb, axiom_span axioms, bool for_fragment) {
     module_finder *finder = NEW(arena, module_finder);
-    *finder = (module_finder){arena,
-                              axioms,
-                              {arena_child(arena), &kb->exprs, is_outside, finder, for_fragment},
-                              .marks = NEW_ARRAY(arena, axiom_marks, axioms.count)};
+    *finder =
+        (module_finder){arena,
+                        axioms,
+                        {arena_child(arena), &kb->exprs, is_outside, finder, .for_fragment = for_fragment},
+                        .marks = NEW_ARRAY(arena, axiom_marks, axioms.count)};
     vec_extend(arena, &finder->mentions, kb->exprs.all.count);
     for (uint32_t i = 0; i < axioms.count; i++)
         if (kind_is_logical_axiom(expr_kind_of(&kb->exprs, axioms.items[i].body)))

@@ -145,6 +145,10 @@ extent extent_of(const empty_names *names, expr_id subject) {
     case EXPR_DATA_ROLE:
     case EXPR_FEATURE:
         return name_extent(names, subject);
+    case EXPR_INDIVIDUAL:
+        return when(names->nameless, EXTENT_EMPTY);
+    case EXPR_ONE_OF:
+        return when(names->nameless && parts.count && is_empty(names, parts.items[0]), EXTENT_EMPTY);
     case EXPR_NUMBER: /* it adds no term to a sum */
         return EXTENT_EMPTY;
     case EXPR_NOT:

@@ -21,6 +21,8 @@ typedef struct {
      * axioms, even those that ask for nothing, and a role keeps all that it includes, which decides whether
      * it is simple. */
     bool for_fragment;
+
+    bool nameless; /* it speaks of elements that are no individuals and have no link to one */
 } empty_names;
 
 extent extent_of(const empty_names *names, expr_id subject);

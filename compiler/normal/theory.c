@@ -210,6 +210,8 @@ static void add_axiom(theory *theory, expr_kind kind, id_span sides) {
     case AXIOM_DIFFERENT:
         vec_push(theory->arena, &theory->all_different, sides);
         break;
+    case AXIOM_RULE: /* compiler/rules puts instances in its place */
+        fail(kb_context(theory->kb), STATUS_REFUSED, theory->where, "this task cannot take a SWRL rule");
     case AXIOM_EQUIVALENT_ROLES:
     case AXIOM_INVERSE_ROLES:
         vec_each (super, sides)

@@ -62,7 +62,7 @@ static void stop_at_imports(void *state, document *importing) {
 }
 
 static void read_manchester_header(void *into) {
-    read_manchester(into, (importer){stop_at_imports, NULL}, true);
+    read_manchester(into, (importer){stop_at_imports, NULL});
 }
 
 static document *read_header(arena *arena, const char *path) {
@@ -226,7 +226,7 @@ static void read_document(loader *loader, document *into, file_format format) {
     if (format == FORMAT_YAML) {
         read_yaml_into(into, (importer){import_names, loader});
     } else if (format == FORMAT_MANCHESTER) {
-        read_manchester(into, (importer){import_names, loader}, loader->options.skip_unsupported);
+        read_manchester(into, (importer){import_names, loader});
     } else {
         owl_reader *reader = new_reader(&loader->warnings, into, base_of(loader, into));
         reader->skip_unsupported = loader->options.skip_unsupported;

@@ -3,7 +3,9 @@
 #include "runtime/checker/check.h"
 
 #include "compiler/question.h"
+#include "compiler/rules/safety.h"
 #include "runtime/checker/ranges.h"
+#include "runtime/checker/rules.h"
 
 #include <string.h>
 
@@ -13,8 +15,9 @@ typedef struct {
     evaluator *in;
     map members_of; /* class -> 1 + index in `members` */
     VEC(ids) members;
-    map pairs; /* two unique elements -> the link between them */
-    ids named; /* the elements with a name that is not anonymous */
+    map pairs;         /* two unique elements -> the link between them */
+    ids named;         /* the elements with a name that is not anonymous */
+    named_part *ruled; /* made for the first rule */
     uint32_t culprit;
 } checker;
 
@@ -296,6 +299,12 @@ static bool axiom_holds(checker *check, expr_id axiom) {
         return all_in_a_ring(check, arguments, same_element);
     case AXIOM_DIFFERENT:
         return all_different(check, arguments);
+    case AXIOM_RULE:
+        if (!check->ruled) {
+            ids individuals = rule_individuals(check->arena, check->in->kb, check->in->axioms);
+            check->ruled = named_part_new(check->in, SPAN(individuals));
+        }
+        return rule_holds(check->ruled, axiom, &check->culprit);
     default:
         return role_axiom_holds(check, kind, arguments);
     }

@@ -6,6 +6,7 @@
 #include "runtime/reasoner/engine.h"
 #include "runtime/reasoner/numbers.h"
 #include "runtime/reasoner/readings.h"
+#include "runtime/reasoner/rules.h"
 #include "runtime/reasoner/snapshot.h"
 
 struct reasoner {
@@ -15,6 +16,8 @@ struct reasoner {
     reasoner_options options;
     fragment *fragment;
     reasoner_counters counters; /* of all but the two engines */
+
+    rule_layer *rules; /* if the axioms have some, it takes every question */
 
     engine *whole;
     arena *module_arena;
@@ -34,7 +37,10 @@ struct reasoner {
 
 reasoner *reasoner_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
     reasoner *made = NEW(arena, reasoner);
-    *made = (reasoner){arena, kb, axioms, options, .fragment = fragment_new(arena, kb, axioms)};
+    *made = (reasoner){arena, kb, axioms, options, .rules = rule_layer_new(arena, kb, axioms, options)};
+    if (made->rules)
+        return made;
+    made->fragment = fragment_new(arena, kb, axioms);
     made->numbers = data_arithmetic_new(arena, kb, axioms, options);
     return made;
 }
@@ -53,6 +59,8 @@ reasoner_options reasoner_settings(const reasoner *reasoner) {
 
 reasoner_counters reasoner_count(const reasoner *reasoner) {
     reasoner_counters total = reasoner->counters;
+    if (reasoner->rules)
+        return rule_layer_count(reasoner->rules, total);
     if (reasoner->whole)
         engine_add_counts(reasoner->whole, &total);
     if (reasoner->partial)
@@ -80,7 +88,8 @@ static engine *whole_engine(reasoner *reasoner) {
 }
 
 const struct theory *reasoner_share(reasoner *reasoner) {
-    bool whole = fragment_is_whole(reasoner->fragment) && !data_arithmetic_applies(reasoner->numbers, THING);
+    bool whole = !reasoner->rules && fragment_is_whole(reasoner->fragment) &&
+                 !data_arithmetic_applies(reasoner->numbers, THING);
     return whole ? engine_share(whole_engine(reasoner)) : NULL;
 }
 
@@ -108,8 +117,8 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
 }
 
 void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except) {
-    if (older->whole && older->whole->store->lemmas.sequences.count && fragment_is_whole(fresh->fragment) &&
-        !data_arithmetic_applies(fresh->numbers, THING))
+    if (!fresh->rules && older->whole && older->whole->store->lemmas.sequences.count &&
+        fragment_is_whole(fresh->fragment) && !data_arithmetic_applies(fresh->numbers, THING))
         engine_inherit(whole_engine(fresh), older->whole, except);
 }
 
@@ -154,6 +163,8 @@ static bool narrowed_satisfiable(reasoner *reasoner, expr_id concept, place wher
 }
 
 bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    if (reasoner->rules)
+        return rule_layer_satisfiable(reasoner->rules, concept, where);
     reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
     reasoner->route = ROUTE_DRIVER;
     if (reasoner->numeric && !reasoner->is_module && !fragment_is_whole(reasoner->fragment) &&
@@ -175,6 +186,8 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
+    if (reasoner->rules)
+        return rule_layer_model(reasoner->rules, arena);
     if (reasoner->numeric && reasoner->route == ROUTE_DRIVER)
         return data_arithmetic_model(reasoner->numbers, arena);
     if (reasoner->route == ROUTE_CHAINS)
@@ -189,6 +202,8 @@ model *reasoner_model(reasoner *reasoner, arena *arena) {
 }
 
 bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible) {
+    if (reasoner->rules)
+        return rule_layer_classes(reasoner->rules, arena, certain, possible);
     bool known = !reasoner->numeric && reasoner->route == ROUTE_DRIVER;
     if (known)
         engine_classes(reasoner->whole, arena, certain, possible);
@@ -201,6 +216,8 @@ void reasoner_require_model(reasoner *reasoner) {
 }
 
 ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena) {
+    if (reasoner->rules)
+        return rule_layer_instances(reasoner->rules, concept, where, arena);
     exprs *table = &reasoner->kb->exprs;
     reasoner_require_model(reasoner);
     ids all = kb_signature(reasoner->kb, reasoner->axioms, EXPR_INDIVIDUAL, arena);

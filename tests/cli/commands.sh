@@ -118,11 +118,11 @@ expect_err ''
 
 # What is left out is said with every answer.
 echo 'Prefix(:=<urn:x#>) Ontology(ClassAssertion(:A :a)
-    DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x)))))' >rule.ofn
+    DLSafeRule(Body(BuiltInAtom(:odd "1")) Head(ClassAtom(:B Variable(:x)))))' >rule.ofn
 run "$DLC" consistent rule.ofn
 expect_status 4
 answers $'consistent\nincomplete: 1 unsupported axiom was left out' consistent rule.ofn --skip-unsupported
-expect_err_has 'rule.ofn:2:5: warning: left out: a SWRL rule'
+expect_err_has 'rule.ofn:2:5: warning: left out: `odd("1") -> B(?x)`: a SWRL rule'
 answers_json '.incomplete | map(.line)' '[2]' classify rule.ofn --skip-unsupported
 run "$DLC" check rule.ofn --skip-unsupported
 expect_out_has '(incomplete'

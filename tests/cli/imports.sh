@@ -75,7 +75,7 @@ run "$DLC" consistent anonymous/one.ofn
 expect_out consistent
 
 # A fault in an import is reported in that file, and what is skipped there is listed.
-ontology anonymous/two.ofn two 'DLSafeRule(Body() Head())'
+ontology anonymous/two.ofn two 'DLSafeRule(Body(BuiltInAtom(<urn:odd> "1")) Head())'
 run "$DLC" consistent anonymous/one.ofn
 expect_status 4
 expect_err_has 'anonymous/two.ofn:2:1: '

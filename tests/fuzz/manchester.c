@@ -4,7 +4,7 @@
 
 static const char *read_frames(arena *arena, const source *source) {
     document *read = document_new(kb_new(arena), source);
-    read_manchester(read, (importer){0}, true);
+    read_manchester(read, (importer){0});
     return round_trip_fault(arena, read);
 }
 

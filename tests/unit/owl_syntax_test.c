@@ -83,26 +83,22 @@ static void owl_xml_errors_have_their_place(void **state) {
     assert_outcome_has(state, OWL_XML("<Declaration>"), "malformed XML: Opening and ending tag mismatch");
 }
 
-static void rules_and_wide_restrictions_are_refused_or_listed(void **state) {
+static void wide_restrictions_are_refused_or_listed(void **state) {
     static const char *const inputs[] = {
-        FUNCTIONAL("DLSafeRule(Body(ClassAtom(:A Variable(<v>))) Head(BuiltInAtom(:b \")\")))\n"
-                   "SubClassOf(:A ObjectComplementOf(DataSomeValuesFrom(:p :q "
+        FUNCTIONAL("SubClassOf(:A ObjectComplementOf(DataSomeValuesFrom(:p :q "
                    "DataComplementOf(:D))))\nSubClassOf(:A :B)"),
         OWL_XML(
-            "<DLSafeRule><Body><ClassAtom><Class IRI='#A'/><Variable "
-            "IRI='v'/></ClassAtom></Body></DLSafeRule>\n"
             "<SubClassOf><Class IRI='#A'/><DataAllValuesFrom><DataProperty IRI='#p'/><DataProperty IRI='#q'/>"
             "<Datatype IRI='#D'/></DataAllValuesFrom></SubClassOf>\n"
             "<SubClassOf><Class IRI='#A'/><Class IRI='#B'/></SubClassOf>")};
     load_options *options = &((reading *)*state)->options;
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         options->skip_unsupported = false;
-        assert_outcome_has(state, inputs[i], "refused 2:1: a SWRL rule");
+        assert_outcome_has(state, inputs[i], "refused 2:");
         options->skip_unsupported = true;
-        assert_reads(
-            state, inputs[i],
-            "omitted 2: a SWRL rule is not part of OWL 2 DL\nomitted 3: a restriction on several data "
-            "properties needs a data range that OWL 2 does not have\nSubClassOf(:A :B)");
+        assert_reads(state, inputs[i],
+                     "omitted 2: a restriction on several data "
+                     "properties needs a data range that OWL 2 does not have\nSubClassOf(:A :B)");
     }
 }
 
@@ -257,7 +253,7 @@ int main(void) {
         READING_TEST(equal_literals_have_one_form),
         READING_TEST(functional_errors_have_their_place),
         READING_TEST(owl_xml_errors_have_their_place),
-        READING_TEST(rules_and_wide_restrictions_are_refused_or_listed),
+        READING_TEST(wide_restrictions_are_refused_or_listed),
         READING_TEST(rdf_xml_has_many_ways_to_say_a_triple),
         READING_TEST(rdf_errors_have_their_place),
         READING_TEST(internal_entities_are_expanded_and_external_ones_are_not),

@@ -124,14 +124,16 @@ static void a_slip_in_a_reserved_name_is_pointed_out(void **state) {
     "swrl:head ( [ a swrl:ClassAtom ; swrl:classPredicate [ owl:complementOf :B ] ; swrl:argument1 :x ] ) "  \
     ".\n"
 
+#define RULE_READ                                                                                            \
+    "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(ObjectComplementOf(:B) Variable(:x))))"
+
 static void what_is_skipped_is_listed_once(void **state) {
-    assert_reads(state, TURTLE RULE, "refused 3:6: a SWRL rule is not part of OWL 2 DL" SKIP_HINT);
+    assert_reads(state, TURTLE RULE, RULE_READ);
     ((reading *)*state)->options.skip_unsupported = true;
     assert_reads(
         state, TURTLE RULE ":A rdfs:subClassOf [ owl:unionOf ( 1 [ owl:complementOf :C ] ) ], :B .",
-        "omitted 3: a SWRL rule is not part of OWL 2 DL\n"
         "omitted 4: the triple `<urn:dlc:names#A> rdfs:subClassOf []` cannot be used: \"1\" is not a "
-        "class expression\nSubClassOf(:A :B)");
+        "class expression\n" RULE_READ "\nSubClassOf(:A :B)");
 }
 
 static void a_conclusion_uses_the_declarations_of_its_premise(void **state) {

@@ -87,13 +87,10 @@ static void locates_faults_in_manchester(void **state) {
     rejects(d, file_text, "Class: A SubClassOf: B §C", "expected a comma");
     rejects(d, file_text, "Class: é SubClassOf: §ex:B", "the prefix `ex:` is not declared");
     rejects(d, file_text, "DataProperty: p Characteristics: §Transitive", "expected `Functional`");
-    refuses(d, file_text, "Class: A\n§Rule: A(?x) -> B(?x)", "SWRL");
-    static const char ruled[] =
-        "Ontology: Rule: A(?x), r(?x, ?<urn:y>) ^ C(?x) -> B(?x)\nClass: A SubClassOf: B";
-    document *rest =
-        load_bytes(d->arena, "ruled", ruled, sizeof ruled - 1, &(load_options){.skip_unsupported = true})
-            .items[0];
-    assert_true(rest->omissions.count == 1 && rest->kb->axioms.count == 2);
+    accepts(d, file_text, "Ontology: Rule: A(?x), r(?x, ?<urn:y>) ^ C(?x) -> B(?x)\nClass: A SubClassOf: B");
+    assert_string_equal(printed_axioms(d),
+                        "A(?x), r(?x, ?<urn:y>), C(?x) -> B(?x); Class(A); A SubClassOf B");
+    rejects(d, file_text, "Class: A\nRule: A(?x) -> §B", "expected an atom");
 }
 
 int main(void) {

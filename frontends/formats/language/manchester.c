@@ -93,7 +93,6 @@ static const section_form forms[] = {
 typedef struct {
     parser *p;
     importer imports;
-    bool skip_unsupported;
     locator cursor;
     axiom_list axioms; /* kept back, since adding one would end the name index's lessons */
     expr_kind frame;   /* EXPR_NONE outside a frame */
@@ -266,14 +265,13 @@ static bool starts_frame(const token *at) {
     return at->kind == TOKEN_END || frame_kind(at) || find_form(at, EXPR_NONE) || is_heading(at, "Rule:");
 }
 
-static void skip_rule(reader *r) {
+static void read_rule_frame(reader *r) {
     parser *p = r->p;
-    if (!r->skip_unsupported)
-        fail(p->context, STATUS_REFUSED, here(r),
-             "SWRL rules are not supported; --skip-unsupported leaves them out");
-    document_omit(p->document, "unsupported", here(r), "a SWRL rule");
-    for (p->at++; !starts_frame(p->at);)
-        p->at++;
+    p->at++;
+    axiom read = {.annotations = read_annotations(p)};
+    read.where = here(r);
+    read.body = read_rule(p);
+    vec_push(p->scratch, &r->axioms, read);
 }
 
 static _Noreturn void reject_heading(reader *r) {
@@ -301,7 +299,7 @@ static void read_frames(reader *r) {
         else if (frame_kind(p->at))
             read_frame_heading(r);
         else if (is_heading(p->at, "Rule:"))
-            skip_rule(r);
+            read_rule_frame(r);
         else
             reject_heading(r);
     }
@@ -366,7 +364,7 @@ static void read_document(parser *p, void *argument) {
         kb_add(p->document->kb, *read);
 }
 
-void read_manchester(document *into, importer imports, bool skip_unsupported) {
-    reader r = {.imports = imports, .skip_unsupported = skip_unsupported, .cursor = {.source = into->source}};
+void read_manchester(document *into, importer imports) {
+    reader r = {.imports = imports, .cursor = {.source = into->source}};
     with_parser(into, READ_MANCHESTER, read_document, &r);
 }

@@ -4,7 +4,7 @@
 
 #include "frontends/formats/language/document.h"
 
-/* Reads `into->source`. A rule is refused, or with `skip_unsupported` noted among the omissions. */
-void read_manchester(document *into, importer imports, bool skip_unsupported);
+/* Reads `into->source`. */
+void read_manchester(document *into, importer imports);
 
 #endif

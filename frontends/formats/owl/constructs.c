@@ -12,6 +12,8 @@
 #define I SORT_INDIVIDUAL
 #define L SORT_LITERAL
 #define N SORT_NUMBER
+#define X SORT_INDIVIDUAL_TERM
+#define V SORT_LITERAL_TERM
 
 /* Sorted by name. Of two constructs with one kind, the one whose sorts fit an expression writes it. */
 static const construct constructs[] = {
@@ -21,8 +23,12 @@ static const construct constructs[] = {
     {"AnnotationPropertyDomain", AXIOM_ANNOTATION_DOMAIN, SORT_AXIOM, {A, SORT_IRI}, SORT_NONE},
     {"AnnotationPropertyRange", AXIOM_ANNOTATION_RANGE, SORT_AXIOM, {A, SORT_IRI}, SORT_NONE},
     {"AsymmetricObjectProperty", AXIOM_ASYMMETRIC, SORT_AXIOM, {R}, SORT_NONE},
+    {"Body", EXPR_LIST, SORT_BODY, {SORT_NONE}, SORT_ATOM},
+    {"BuiltInAtom", EXPR_BUILT_IN, SORT_ATOM, {SORT_IRI}, V},
     {"Class", EXPR_CLASS, SORT_ENTITY, {SORT_IRI}, SORT_NONE},
     {"ClassAssertion", AXIOM_TYPE, SORT_AXIOM, {C, I}, SORT_NONE},
+    {"ClassAtom", AXIOM_TYPE, SORT_ATOM, {C, X}, SORT_NONE},
+    {"DLSafeRule", AXIOM_RULE, SORT_AXIOM, {SORT_BODY, SORT_HEAD}, SORT_NONE},
     {"DataAllValuesFrom", EXPR_ONLY, C, {P, D}, SORT_NONE},
     {"DataComplementOf", EXPR_NOT, D, {D}, SORT_NONE},
     {"DataExactCardinality", EXPR_EXACTLY, C, {N, P, D}, SORT_NONE},
@@ -33,8 +39,10 @@ static const construct constructs[] = {
     {"DataOneOf", EXPR_ONE_OF, D, {SORT_NONE}, L},
     {"DataProperty", EXPR_DATA_ROLE, SORT_ENTITY, {SORT_IRI}, SORT_NONE},
     {"DataPropertyAssertion", AXIOM_RELATED, SORT_AXIOM, {P, I, L}, SORT_NONE},
+    {"DataPropertyAtom", AXIOM_RELATED, SORT_ATOM, {P, X, V}, SORT_NONE},
     {"DataPropertyDomain", AXIOM_DOMAIN, SORT_AXIOM, {P, C}, SORT_NONE},
     {"DataPropertyRange", AXIOM_RANGE, SORT_AXIOM, {P, D}, SORT_NONE},
+    {"DataRangeAtom", EXPR_IN_RANGE, SORT_ATOM, {D, V}, SORT_NONE},
     {"DataSomeValuesFrom", EXPR_SOME, C, {P, D}, SORT_NONE},
     {"DataUnionOf", EXPR_OR, D, {D}, D},
     {"Datatype", EXPR_DATATYPE, SORT_ENTITY, {SORT_IRI}, SORT_NONE},
@@ -42,6 +50,7 @@ static const construct constructs[] = {
     {"DatatypeRestriction", EXPR_RESTRICTED, D, {SORT_DATATYPE, SORT_FACET}, SORT_FACET},
     {"Declaration", AXIOM_DECLARATION, SORT_AXIOM, {SORT_ENTITY}, SORT_NONE},
     {"DifferentIndividuals", AXIOM_DIFFERENT, SORT_AXIOM, {I}, I},
+    {"DifferentIndividualsAtom", AXIOM_DIFFERENT, SORT_ATOM, {X, X}, SORT_NONE},
     {"DisjointClasses", AXIOM_DISJOINT, SORT_AXIOM, {C}, C},
     {"DisjointDataProperties", AXIOM_DISJOINT_ROLES, SORT_AXIOM, {P}, P},
     {"DisjointObjectProperties", AXIOM_DISJOINT_ROLES, SORT_AXIOM, {R}, R},
@@ -53,6 +62,7 @@ static const construct constructs[] = {
     {"FunctionalDataProperty", AXIOM_FUNCTIONAL, SORT_AXIOM, {P}, SORT_NONE},
     {"FunctionalObjectProperty", AXIOM_FUNCTIONAL, SORT_AXIOM, {R}, SORT_NONE},
     {"HasKey", AXIOM_KEY, SORT_AXIOM, {C}, SORT_ANY_ROLE},
+    {"Head", EXPR_LIST, SORT_HEAD, {SORT_NONE}, SORT_ATOM},
     {"InverseFunctionalObjectProperty", AXIOM_INVERSE_FUNCTIONAL, SORT_AXIOM, {R}, SORT_NONE},
     {"InverseObjectProperties", AXIOM_INVERSE_ROLES, SORT_AXIOM, {R, R}, SORT_NONE},
     {"IrreflexiveObjectProperty", AXIOM_IRREFLEXIVE, SORT_AXIOM, {R}, SORT_NONE},
@@ -71,6 +81,7 @@ static const construct constructs[] = {
     {"ObjectOneOf", EXPR_ONE_OF, C, {SORT_NONE}, I},
     {"ObjectProperty", EXPR_ROLE, SORT_ENTITY, {SORT_IRI}, SORT_NONE},
     {"ObjectPropertyAssertion", AXIOM_RELATED, SORT_AXIOM, {R, I, I}, SORT_NONE},
+    {"ObjectPropertyAtom", AXIOM_RELATED, SORT_ATOM, {R, X, X}, SORT_NONE},
     {"ObjectPropertyChain", EXPR_CHAIN, SORT_SUBROLE, {R}, R},
     {"ObjectPropertyDomain", AXIOM_DOMAIN, SORT_AXIOM, {R, C}, SORT_NONE},
     {"ObjectPropertyRange", AXIOM_RANGE, SORT_AXIOM, {R, C}, SORT_NONE},
@@ -78,12 +89,14 @@ static const construct constructs[] = {
     {"ObjectUnionOf", EXPR_OR, C, {C}, C},
     {"ReflexiveObjectProperty", AXIOM_REFLEXIVE, SORT_AXIOM, {R}, SORT_NONE},
     {"SameIndividual", AXIOM_SAME, SORT_AXIOM, {I}, I},
+    {"SameIndividualAtom", AXIOM_SAME, SORT_ATOM, {X, X}, SORT_NONE},
     {"SubAnnotationPropertyOf", AXIOM_ANNOTATION_SUBROLE, SORT_AXIOM, {A, A}, SORT_NONE},
     {"SubClassOf", AXIOM_SUBCLASS, SORT_AXIOM, {C, C}, SORT_NONE},
     {"SubDataPropertyOf", AXIOM_SUBROLE, SORT_AXIOM, {P, P}, SORT_NONE},
     {"SubObjectPropertyOf", AXIOM_SUBROLE, SORT_AXIOM, {SORT_SUBROLE, R}, SORT_NONE},
     {"SymmetricObjectProperty", AXIOM_SYMMETRIC, SORT_AXIOM, {R}, SORT_NONE},
     {"TransitiveObjectProperty", AXIOM_TRANSITIVE, SORT_AXIOM, {R}, SORT_NONE},
+    {"Variable", EXPR_VARIABLE, SORT_ENTITY, {SORT_IRI}, SORT_NONE},
 };
 
 #undef C
@@ -94,6 +107,8 @@ static const construct constructs[] = {
 #undef I
 #undef L
 #undef N
+#undef X
+#undef V
 
 static const struct {
     expr_kind leaf;
@@ -119,6 +134,11 @@ static const struct {
     [SORT_ENTITY] = {EXPR_NONE, "an entity"},
     [SORT_ANNOTATION] = {EXPR_NONE, "an annotation"},
     [SORT_AXIOM] = {EXPR_NONE, "an axiom"},
+    [SORT_BODY] = {EXPR_NONE, "the body of a rule"},
+    [SORT_HEAD] = {EXPR_NONE, "the head of a rule"},
+    [SORT_ATOM] = {EXPR_NONE, "an atom"},
+    [SORT_INDIVIDUAL_TERM] = {EXPR_INDIVIDUAL, "an individual or a variable"},
+    [SORT_LITERAL_TERM] = {EXPR_NONE, "a literal or a variable"},
 };
 
 expr_kind sort_leaf(owl_sort sort) {
@@ -155,6 +175,8 @@ const char *construct_hint(arena *arena, slice name) {
 }
 
 bool construct_fits(const construct *form, owl_sort wanted) {
+    if (form->kind == EXPR_VARIABLE)
+        return constant_sort(wanted) != wanted;
     if (form->result == wanted)
         return true;
     if (form->result == SORT_ENTITY)
@@ -205,8 +227,8 @@ expr_id construct_make(exprs *table, const construct *form, id_span operands) {
         expr_id anything = form->operands[1] == SORT_DATA_ROLE ? ANY_LITERAL : THING;
         return EXPR(table, form->kind, at[1], operands.count > 2 ? at[2] : anything, at[0]);
     }
-    if (form->kind == AXIOM_TYPE)
-        return EXPR(table, AXIOM_TYPE, at[1], at[0]);
+    if (form->kind == AXIOM_TYPE || form->kind == EXPR_IN_RANGE)
+        return EXPR(table, form->kind, at[1], at[0]);
     if (form->kind == EXPR_AND || form->kind == EXPR_OR || form->kind == EXPR_ONE_OF ||
         form->kind == EXPR_CHAIN)
         return make_group(table, form->kind, operands, form->result == SORT_RANGE);
@@ -222,7 +244,7 @@ id_span construct_operands(const exprs *table, expr_id id, expr_id buffer[FIXED_
         buffer[2] = arguments.items[1];
         return (id_span){buffer, buffer[2] == THING || buffer[2] == ANY_LITERAL ? 2 : 3};
     }
-    if (kind == AXIOM_TYPE) {
+    if (kind == AXIOM_TYPE || kind == EXPR_IN_RANGE) {
         buffer[0] = arguments.items[1];
         buffer[1] = arguments.items[0];
         return (id_span){buffer, 2};

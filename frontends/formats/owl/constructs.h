@@ -1,6 +1,6 @@
-/* The constructs of OWL 2's structural specification, and the expressions that they are. Functional syntax
- * and OWL/XML spell the same constructs with the same operands in the same order, so this one table drives
- * both readers and both writers. */
+/* The constructs of OWL 2's structural specification and of SWRL, and the expressions that they are.
+ * Functional syntax and OWL/XML spell the same constructs with the same operands in the same order, so this
+ * one table drives both readers and both writers. */
 #ifndef DLC_FRONTENDS_FORMATS_OWL_CONSTRUCTS_H
 #define DLC_FRONTENDS_FORMATS_OWL_CONSTRUCTS_H
 
@@ -29,6 +29,11 @@ typedef enum {
     SORT_ENTITY,
     SORT_ANNOTATION,
     SORT_AXIOM,
+    SORT_BODY,
+    SORT_HEAD,
+    SORT_ATOM,
+    SORT_INDIVIDUAL_TERM, /* or a variable */
+    SORT_LITERAL_TERM,    /* or a variable */
 } owl_sort;
 
 enum { FIXED_OPERANDS = 3 };
@@ -56,6 +61,11 @@ uint32_t construct_least_operands(const construct *form);
 /* OWL 2's grammar lets these have more than one data property, for the sake of extensions. */
 static inline bool takes_several_roles(const construct *form) {
     return (form->kind == EXPR_SOME || form->kind == EXPR_ONLY) && form->operands[0] == SORT_DATA_ROLE;
+}
+
+/* What stands in this place when it is no variable. */
+static inline owl_sort constant_sort(owl_sort sort) {
+    return sort == SORT_INDIVIDUAL_TERM ? SORT_INDIVIDUAL : sort == SORT_LITERAL_TERM ? SORT_LITERAL : sort;
 }
 
 /* From operands in OWL's order to an expression, and back: there, an unqualified restriction has no filler.

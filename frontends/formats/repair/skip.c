@@ -4,6 +4,7 @@
 
 #include "compiler/fragment/fragment.h"
 #include "compiler/normal/theory.h"
+#include "compiler/rules/safety.h"
 #include "compiler/syntax/describe.h"
 #include "compiler/values/datatypes.h"
 
@@ -92,6 +93,8 @@ static void check_values(void *argument) {
         job->values = datatypes_new(job->trial, job->kb, AXIOMS(job->accepted));
     }
     read_values(job, job->subject);
+    if (expr_kind_of(&job->kb->exprs, job->subject) == AXIOM_RULE)
+        require_safe_rule(job->trial, job->kb, (axiom){.body = job->subject});
 }
 
 static void check_definitions(void *argument) {

@@ -22,7 +22,7 @@ typedef struct {
     number cut_size;      /* the same, of the comparisons of one feature with a number */
     uint32_t rows, individuals, longest_chain;
     ids sources, aggregates, linked_individuals, ranges;
-    bool nominals, inverses, counts_values, reads_values;
+    bool nominals, inverses, counts_values, reads_values, ruled_values;
 } survey;
 
 static void raise_to(number *most, number value) {
@@ -117,7 +117,12 @@ static void note_expression(survey *seen, expr_id id) {
         break;
     case AXIOM_RELATED:
     case AXIOM_UNRELATED:
-        if (note_filler(seen, arguments, 2))
+        if (expr_kind_of(seen->table, arguments.items[2]) == EXPR_VARIABLE) /* an atom of a rule */
+            *(expr_is_data_role(seen->table, arguments.items[0]) ? &seen->ruled_values : &seen->nominals) =
+                true;
+        else if (expr_kind_of(seen->table, arguments.items[1]) == EXPR_VARIABLE)
+            seen->nominals |= note_filler(seen, arguments, 2);
+        else if (note_filler(seen, arguments, 2))
             ids_append(seen->arena, &seen->linked_individuals,
                        SPAN_OF(arguments.items[1], arguments.items[2]));
         break;
@@ -238,6 +243,8 @@ static uint32_t steps_of(const exprs *table, written_sum sum) {
 }
 
 static const char *obstacle_of(const survey *seen, bool is_ratio, uint32_t steps) {
+    if (seen->ruled_values && (seen->counts_values || seen->reads_values))
+        return "a rule has a variable for data values";
     if (seen->nominals && seen->aggregates.count)
         return "aggregates may reach nominals";
     if (seen->nominals && seen->inverses && is_ratio)

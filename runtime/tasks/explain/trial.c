@@ -1,5 +1,8 @@
 #include "runtime/tasks/explain/trial.h"
 
+#include "compiler/rules/grounding.h"
+#include "compiler/rules/safety.h"
+
 enum { FIRST_PREFIX = 16, PREFIX_GROWTH = 3 };
 
 explainer *explainer_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options,
@@ -139,6 +142,16 @@ static void declare_individuals(const trial *trial, axiom_list *axioms) {
             vec_push(trial->arena, axioms, (axiom){.body = EXPR(table, AXIOM_DECLARATION, *part)});
 }
 
+/* Rules range over all the individuals, whichever axioms name them. */
+static void declare_for_rules(const trial *trial, axiom_list *axioms) {
+    kb *kb = trial->explainer->kb;
+    if (!has_rules(&kb->exprs, AXIOMS(*axioms)))
+        return;
+    ids individuals = rule_individuals(trial->arena, kb, trial->explainer->axioms);
+    vec_each (individual, individuals)
+        vec_push(trial->arena, axioms, (axiom){.body = EXPR(&kb->exprs, AXIOM_DECLARATION, *individual)});
+}
+
 static void run_trial(void *argument) {
     trial *trial = argument;
     explainer *explainer = trial->explainer;
@@ -147,6 +160,7 @@ static void run_trial(void *argument) {
         vec_push(trial->arena, &axioms, *axiom);
     if (trial->given.unique_names)
         declare_individuals(trial, &axioms);
+    declare_for_rules(trial, &axioms);
     reasoner *fresh = reasoner_new(trial->arena, explainer->kb, AXIOMS(axioms), explainer->options);
     bool refuted = true;
     vec_each (concept, trial->goal.concepts)

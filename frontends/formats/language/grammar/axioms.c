@@ -257,6 +257,8 @@ static _Noreturn void reject_non_axiom(parser *p, const statement *whole) {
 
 static expr_id read_statement(parser *p, const statement *whole) {
     const token *start = whole->start;
+    if (whole->section == SECTION_RULES || looks_like_rule(start))
+        return read_rule(p);
     if (is_call(start, WORD_GROUP) && start + 1 + start[1].span == whole->end)
         return read_group(p, whole, start);
     if (marked_kind(start) && skip_name_token(start) == whole->end) {

@@ -15,6 +15,7 @@ typedef struct {
     arena *arena;
     const snippet *text;
     dialect dialect;
+    bool has_rules;
 } lexer;
 
 /* A longer symbol stands before its own beginning, and a kind's usual spelling before its others. */
@@ -190,6 +191,7 @@ static _Noreturn void reject_character(const lexer *lexer, const char *at) {
     static const struct {
         const char *text, *hint;
     } hints[] = {
+        {"?", "; a variable belongs in a rule, such as `A(?x) -> B(?x)`"},
         {"&", "; write `and`"},
         {"⊓", "; write `and`"},
         {"|", "; write `or`"},
@@ -245,14 +247,14 @@ static const char *scan(const lexer *lexer, const char *at, token *found) {
             found->kind = (uint8_t)quotes[i].kind;
             return skip_quoted(lexer, at, quotes[i].open, quotes[i].close);
         }
-    if (lexer->dialect != DIALECT_MANCHESTER || (code != '?' && code != '^'))
+    if (!lexer->has_rules || (code != '?' && code != '^'))
         reject_character(lexer, at);
     found->kind = TOKEN_RULE_MARK;
     return at + 1;
 }
 
 void lex(arena *arena, const snippet *text, dialect dialect, token_list *tokens) {
-    lexer lexer = {arena, text, dialect};
+    lexer lexer = {arena, text, dialect, dialect == DIALECT_MANCHESTER || strstr(text->text, "->")};
     const char *end = text->text;
     tokens->count = 0;
     for (const char *at; (at = skip_space(&lexer, end)) < text->text + text->length;) {

@@ -21,7 +21,7 @@ typedef enum {
     TOKEN_LANGUAGE, /* @en */
     TOKEN_CARETS,
     TOKEN_COMMA,
-    TOKEN_RULE_MARK, /* `?` or `^`, which a Manchester document has in its rules */
+    TOKEN_RULE_MARK, /* `?` or `^`, in a rule */
 
     /* Each opening bracket is followed by its closing one. */
     TOKEN_OPEN,

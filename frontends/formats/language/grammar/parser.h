@@ -37,7 +37,14 @@ typedef struct {
 } parser;
 
 /* The section that an axiom stands in, which settles what its words leave open. */
-typedef enum { SECTION_ANY, SECTION_TBOX, SECTION_ROLES, SECTION_ABOX, SECTION_ANNOTATIONS } section;
+typedef enum {
+    SECTION_ANY,
+    SECTION_TBOX,
+    SECTION_ROLES,
+    SECTION_ABOX,
+    SECTION_RULES,
+    SECTION_ANNOTATIONS
+} section;
 
 /* parser.c: tokens, operands and errors. */
 
@@ -138,6 +145,11 @@ expr_id read_comparison(parser *p);
 expr_id read_sum(parser *p);
 expr_id read_constant(parser *p);    /* a sum of numbers, as one NUMBER */
 expr_id read_cardinality(parser *p); /* a whole NUMBER */
+
+/* rules.c */
+
+bool looks_like_rule(const token *at);
+expr_id read_rule(parser *p);
 
 /* axioms.c */
 

@@ -216,6 +216,8 @@ static void print_compound(printer *w, expr_kind kind, id_span parts) {
         print_name(w, parts.items[0]);
         print_list(w, " ", SPAN_OF(parts.items[1]), "");
         print_annotations(w, after_first(after_first(parts)));
+    } else if (kind == AXIOM_RULE) {
+        print_rule(w, parts.items[0], parts.items[1]);
     } else if (kind >= AXIOM_SUBCLASS) {
         print_axiom(w, kind, parts);
     }

@@ -16,6 +16,10 @@ typedef struct {
 void print_with(printer *w, expr_id id);
 void print_annotations(printer *w, id_span annotations);
 
+/* rules.c */
+
+void print_rule(printer *w, expr_id body_list, expr_id head_list);
+
 /* leaves.c */
 
 /* With a mark, as in `DataProperty(age)`, where the reader could not tell the kind. */

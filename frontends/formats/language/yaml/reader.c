@@ -22,13 +22,14 @@ enum {
     ROLES,
     TBOX,
     ABOX,
+    RULES,
     QUERIES,
     KEY_COUNT
 };
 
 static const char *const keys[KEY_COUNT] = {
     "dlc",          "ontology", "imports",     "prefixes", "unique_names", "features", "macros", "measures",
-    "declarations", "labels",   "annotations", "roles",    "tbox",         "abox",     "queries"};
+    "declarations", "labels",   "annotations", "roles",    "tbox",         "abox",     "rules",  "queries"};
 
 typedef struct {
     const node *root;
@@ -137,7 +138,7 @@ static void read_document(parser *p, void *argument) {
     declare_measures(p, fields[MEASURES]);
     const node *asked = reading->with_queries ? fields[QUERIES] : NULL;
     read_axiom_sections(p, &(axiom_sections){fields[DECLARATIONS], fields[LABELS], fields[ANNOTATIONS],
-                                             fields[ROLES], fields[TBOX], fields[ABOX],
+                                             fields[ROLES], fields[TBOX], fields[ABOX], fields[RULES],
                                              expects_refusal(p, asked)});
 
     node_span annotations = items_of(p, reading->ontology_annotations, "a list of annotations");

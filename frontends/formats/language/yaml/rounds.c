@@ -91,6 +91,7 @@ static void read_round(rounds *r, reading_mode mode) {
     read_list(r, r->sections->roles, SECTION_ROLES);
     read_list(r, r->sections->tbox, SECTION_TBOX);
     read_list(r, r->sections->abox, SECTION_ABOX);
+    read_list(r, r->sections->rules, SECTION_RULES);
 }
 
 /* A lesson travels down a list within one round, but up it by one axiom a round. This takes it up at once. */

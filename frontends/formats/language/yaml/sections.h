@@ -5,7 +5,7 @@
 #include "frontends/formats/language/yaml/fields.h"
 
 typedef struct {
-    const node *declarations, *labels, *annotations, *roles, *tbox, *abox;
+    const node *declarations, *labels, *annotations, *roles, *tbox, *abox, *rules;
     bool
         refusal_expected; /* a refused axiom becomes the document's `refusal`, and does not end the reading */
 } axiom_sections;

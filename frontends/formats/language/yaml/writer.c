@@ -174,6 +174,7 @@ void write_yaml(text *out, document *document, axiom_span axioms) {
     write_axioms(&w, "roles", axioms, AXIOM_SUBROLE, AXIOM_IRREFLEXIVE);
     write_axioms(&w, "tbox", axioms, AXIOM_SUBCLASS, AXIOM_DATATYPE);
     write_axioms(&w, "abox", axioms, AXIOM_TYPE, AXIOM_DIFFERENT);
+    write_axioms(&w, "rules", axioms, AXIOM_RULE, AXIOM_RULE);
     write_axioms(&w, "annotations", axioms, AXIOM_ANNOTATION, AXIOM_ANNOTATION_RANGE);
     arena_free(scratch);
 }

@@ -132,6 +132,12 @@ expr_id constructed(mapping *map, triple *constructor, bool of_data);
 /* restrictions.c */
 expr_id restriction(mapping *map, const triple *constructor);
 
+/* rules.c */
+bool is_part_of_rule(const graph *graph, const triple *at);
+bool starts_rule(const mapping *map, const triple *at); /* true of one triple of each rule */
+void infer_rule_properties(mapping *map);               /* undeclared ones, from their atoms */
+expr_id as_rule(mapping *map, term_id id);
+
 /* axioms.c: the axiom of one triple, or 0 without a problem if the triple needs none. More go to `extras`. */
 expr_id axiom_of(mapping *map, triple *at);
 bool starts_untyped_axiom(const mapping *map, const triple *at);

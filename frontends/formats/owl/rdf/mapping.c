@@ -68,10 +68,6 @@ mapping *map_header(graph *graph) {
     return map;
 }
 
-static bool is_part_of_rule(const graph *graph, const triple *at) {
-    return term_is_in(graph, at->predicate == RDF_type ? at->object : at->predicate, SWRL_NAMESPACE);
-}
-
 /* Marks the lists and expressions under a node as used, so that one omission is reported once. */
 static void discard(mapping *map, term_id root) {
     uint32_t start = map->stack.count;
@@ -127,23 +123,28 @@ static void settle_idle(mapping *map, triple *at) {
     settle(map, at, 0);
 }
 
-static void take_rules(mapping *map) {
-    each_triple (at, map->graph) {
-        if (!is_part_of_rule(map->graph, at))
-            continue;
-        at->used = true;
-        discard(map, at->object);
-        bool is_typed = at->predicate == RDF_type && at->object == SWRL_Imp;
-        if (is_typed || (slice_is(term_text(map->graph, at->predicate), SWRL_NAMESPACE "head") &&
-                         !map->nodes[at->subject].is_meta))
-            reader_omit_rule(map->reader, triple_place(map->graph, at));
-    }
-}
-
 static void add_reification(mapping *map, reification_chains *chains, uint64_t key, term_id id) {
     arena *scratch = map->reader->scratch;
     vec_push(scratch, &map->reifications, (reification){id, map_get(chains, key)});
     map_put(scratch, chains, key, map->reifications.count - 1);
+}
+
+/* To leave out a rule that is malformed would change the answers, so it is an error. */
+static void take_rules(mapping *map) {
+    each_triple (at, map->graph) {
+        if (!starts_rule(map, at))
+            continue;
+        expr_id rule = as_rule(map, at->subject);
+        map->problem_is_error = true;
+        settle(map, at, rule);
+        if (at->axiom)
+            add_reification(map, &map->axiom_nodes, at->axiom, at->subject);
+    }
+    each_triple (at, map->graph)
+        if (is_part_of_rule(map->graph, at)) {
+            at->used = true;
+            discard(map, at->object);
+        }
 }
 
 static bool is_reification(const triple *at) {
@@ -208,6 +209,8 @@ static void take_reification(mapping *map, triple *typing) {
 
 /* Of the triples about an axiom's node or the ontology. A logical property makes it an individual as well. */
 static bool is_annotation(mapping *map, const triple *at) {
+    if (is_part_of_rule(map->graph, at))
+        return false;
     kind_set kinds = kinds_of(map, at->predicate);
     return !is_syntax(at->predicate) &&
            ((kinds & IS_ANNOTATION_ROLE) || !(kinds & IS_LOGICAL_ROLE) || has_wrong_value(map, at));
@@ -316,8 +319,9 @@ static void add_axioms(mapping *map) {
 
 static void map_graph(mapping *map, mapping_span graphs) {
     warn_of_misspellings(map);
-    take_rules(map);
+    infer_rule_properties(map);
     infer_properties(map, graphs);
+    take_rules(map);
     take_schema(map);
     infer_predicates(map);
     take_annotations(map);

@@ -42,6 +42,12 @@
     each(OWL, AllDisjointClasses) each(OWL, AllDisjointProperties) each(OWL, AllDifferent)                   \
     each(OWL, NegativePropertyAssertion) each(OWL, Axiom) each(OWL, Annotation) each(SWRL, Imp)              \
     each(OWL, Ontology)                                                                                      \
+    /* The parts of a rule. */                                                                               \
+    each(SWRL, body) each(SWRL, head) each(SWRL, argument1) each(SWRL, argument2) each(SWRL, arguments)      \
+    each(SWRL, classPredicate) each(SWRL, propertyPredicate) each(SWRL, dataRange) each(SWRL, builtin)       \
+    each(SWRL, Variable) each(SWRL, ClassAtom) each(SWRL, IndividualPropertyAtom)                            \
+    each(SWRL, DatavaluedPropertyAtom) each(SWRL, DataRangeAtom) each(SWRL, BuiltinAtom)                     \
+    each(SWRL, SameIndividualAtom) each(SWRL, DifferentIndividualsAtom)                                      \
     /* Other types, and the end of a list. */                                                                \
     each(OWL, DeprecatedClass) each(OWL, DeprecatedProperty) each(RDF, Property) each(RDF, List)             \
     each(RDF, nil)

@@ -285,6 +285,12 @@ static expr_id read_construct(parser *in, slice name, owl_sort wanted) {
 }
 
 static expr_id read_operand(parser *in, owl_sort wanted) {
+    if (constant_sort(wanted) != wanted && accept_opening(in, "Variable")) {
+        expr_id variable = reader_entity(in->reader, EXPR_VARIABLE, read_iri(in, SORT_IRI));
+        expect(in, ')');
+        return variable;
+    }
+    wanted = constant_sort(wanted);
     if (wanted == SORT_NUMBER)
         return read_number(in);
     if (wanted == SORT_LITERAL || (wanted == SORT_VALUE && next_is(in, '"')))
@@ -295,7 +301,7 @@ static expr_id read_operand(parser *in, owl_sort wanted) {
         return EXPR(in->table, EXPR_FACET, facet, bound);
     }
     slice word = next_word(in);
-    if (wanted == SORT_ENTITY || (word.length && !is_prefixed(word)))
+    if (wanted == SORT_ENTITY || !sort_leaf(wanted) || (word.length && !is_prefixed(word)))
         return read_construct(in, word, wanted);
     if (slice_starts(word, "_:") &&
         (wanted == SORT_INDIVIDUAL || wanted == SORT_SUBJECT || wanted == SORT_VALUE)) {
@@ -311,11 +317,6 @@ static void read_axiom(parser *in) {
     slice name = next_word(in);
     const construct *form =
         in->recent && slice_is(name, in->recent->name) ? in->recent : construct_named(name);
-    if (!form && accept_opening(in, "DLSafeRule")) {
-        reader_omit_rule(in->reader, where);
-        skip_to_closing(in);
-        return;
-    }
     if (!form || form->result != SORT_AXIOM)
         fail_expecting(in, "an axiom or ')'");
     in->recent = form;

@@ -96,6 +96,8 @@ static void start_construct(parser *in, const xml_element *element, frame *opene
         reader_fail(in->reader, element->where, "an expression is nested more than %d deep", NESTING_LIMIT);
     if (form->result == SORT_ENTITY) {
         opened->made = entity_of(in, element, form->kind);
+    } else if (form->kind == EXPR_BUILT_IN) {
+        push(in, entity_of(in, element, EXPR_IRI));
     } else if (form->kind == EXPR_FACET) {
         push(in, reader_entity(in->reader, EXPR_IRI, resolved(in, element, required(in, element, "facet"))));
     } else if (form->operands[0] == SORT_NUMBER) {
@@ -134,7 +136,7 @@ static bool start_leaf(parser *in, const xml_element *element, owl_sort wanted, 
 static void start_operand(parser *in, const xml_element *element, frame *opened) {
     owl_sort wanted = wanted_sort(in);
     opened->form = construct_named(slice_of(element->name.local));
-    bool fits = !opened->form                             ? start_leaf(in, element, wanted, opened)
+    bool fits = !opened->form ? start_leaf(in, element, constant_sort(wanted), opened)
                 : opened->form->result == SORT_ANNOTATION ? may_annotate(in)
                                                           : construct_fits(opened->form, wanted);
     if (!fits)
@@ -147,13 +149,10 @@ static void start_operand(parser *in, const xml_element *element, frame *opened)
 /* Whether the element makes its axiom one that is left out. */
 static bool omits(parser *in, const xml_element *element) {
     const construct *parent = vec_last(&in->open).form;
-    if (element->depth == 1 && is_named(element, "DLSafeRule"))
-        reader_omit_rule(in->reader, element->where);
-    else if (parent && takes_several_roles(parent) && wanted_sort(in) == SORT_RANGE &&
-             is_named(element, "DataProperty"))
-        reader_omit(in->reader, STATUS_REFUSED, element->where, SEVERAL_DATA_ROLES);
-    else
+    if (!parent || !takes_several_roles(parent) || wanted_sort(in) != SORT_RANGE ||
+        !is_named(element, "DataProperty"))
         return false;
+    reader_omit(in->reader, STATUS_REFUSED, element->where, SEVERAL_DATA_ROLES);
     return true;
 }
 

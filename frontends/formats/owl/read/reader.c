@@ -27,10 +27,6 @@ void reader_leave_out(owl_reader *reader, const char *kind, place where, const c
     document_omit(reader->omitted_from, kind, where, what);
 }
 
-void reader_omit_rule(owl_reader *reader, place where) {
-    reader_omit(reader, STATUS_REFUSED, where, "a SWRL rule is not part of OWL 2 DL");
-}
-
 void reader_import(owl_reader *reader, slice iri, place where) {
     vec_push(reader->table->arena, &reader->document->imports, (import){reader_keep(reader, iri), where});
 }

@@ -41,7 +41,6 @@ static inline context *reader_context(const owl_reader *reader) {
 
 /* Leaves something out under --skip-unsupported, and otherwise fails with `status`. */
 void reader_omit(owl_reader *reader, status status, place where, const char *what);
-void reader_omit_rule(owl_reader *reader, place where);
 
 /* Leaves out something that has no meaning in OWL 2, unless the reading is strict. `kind` is a constant. */
 void reader_leave_out(owl_reader *reader, const char *kind, place where, const char *what);

@@ -62,7 +62,7 @@ static void add_construct(owl_writer *writer, expr_id id, owl_sort sort, id_span
 static void add_operand(owl_writer *writer, expr_id id, owl_sort sort) {
     const exprs *table = writer->table;
     expr_kind kind = expr_kind_of(table, id);
-    if (sort == SORT_ENTITY)
+    if (sort == SORT_ENTITY || kind == EXPR_VARIABLE)
         text_format(writer->out, "%s(%s)", construct_of(table, id, sort)->name, name_of(writer, id));
     else if (kind < EXPR_NUMBER)
         text_add(writer->out, name_of(writer, id));

@@ -29,8 +29,10 @@ static void add_leaf(owl_writer *writer, expr_id id) {
         text_add_escaped(out, FOR_XML, writer_iri(writer, expr_text(writer->table, id)));
         text_add(out, "</IRI>\n");
     } else {
-        text_format(out, "<%s", construct_of(writer->table, id, SORT_ENTITY)->name);
-        if (name[0] == '<')
+        bool is_variable = expr_kind_of(writer->table, id) == EXPR_VARIABLE;
+        text_format(out, "<%s",
+                    construct_of(writer->table, id, is_variable ? SORT_LITERAL_TERM : SORT_ENTITY)->name);
+        if (name[0] == '<' || is_variable)
             add_iri_attribute(writer, "IRI", id);
         else
             add_xml_attribute(out, "abbreviatedIRI", name);
@@ -40,7 +42,8 @@ static void add_leaf(owl_writer *writer, expr_id id) {
 
 static void add_operand(owl_writer *writer, expr_id id, owl_sort sort, int depth);
 
-/* A cardinality and a facet are attributes, where they are first operands in the other syntaxes. */
+/* A cardinality, a facet and a built-in are attributes, where they are first operands in the other syntaxes.
+ */
 static void add_construct(owl_writer *writer, expr_id id, owl_sort sort, id_span annotations, int depth) {
     tick(arena_context(writer->scratch));
     text *out = writer->out;
@@ -52,12 +55,13 @@ static void add_construct(owl_writer *writer, expr_id id, owl_sort sort, id_span
     if (counts)
         add_xml_attribute(out, "cardinality",
                           number_string(writer->scratch, expr_number(writer->table, operands.items[0])));
-    if (sort == SORT_FACET)
-        add_iri_attribute(writer, "facet", operands.items[0]);
+    bool is_named = form->operands[0] == SORT_IRI;
+    if (is_named)
+        add_iri_attribute(writer, sort == SORT_FACET ? "facet" : "IRI", operands.items[0]);
     text_add(out, ">\n");
     vec_each (annotation, annotations)
         add_operand(writer, *annotation, SORT_ANNOTATION, depth + 1);
-    for (uint32_t i = counts || sort == SORT_FACET; i < operands.count; i++)
+    for (uint32_t i = counts || is_named; i < operands.count; i++)
         add_operand(writer, operands.items[i], construct_operand(form, i), depth + 1);
     text_format(out, "%*s</%s>\n", 2 * depth, "", form->name);
 }

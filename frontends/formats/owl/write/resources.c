@@ -1,5 +1,6 @@
 #include "frontends/formats/owl/write/resources.h"
 
+#include "compiler/syntax/atom.h"
 #include "frontends/formats/owl/constructs.h"
 #include "frontends/formats/owl/rdf/vocabulary.h"
 
@@ -122,10 +123,11 @@ static resource *describe_list(describer *all, id_span members, bool of_data) {
     if (!members.count)
         return reserved(all, RDF_nil);
     resource *list = fresh_resource(all);
-    vec_each (member, members)
+    bool nests = all->nesting != NEST_NOTHING;
+    vec_each (member, members) {
         vec_push(all->writer->scratch, &list->members, describe(all, *member, of_data));
-    bool nests =
-        all->nesting == NEST_ALL || (all->nesting != NEST_NOTHING && !list->members.items[0]->literal);
+        nests = nests && (all->nesting == NEST_ALL || !vec_last(&list->members)->literal);
+    }
     return nests ? list : shared(all, list);
 }
 
@@ -152,9 +154,35 @@ static resource *describe_restriction(describer *all, expr_kind kind, const expr
     return node;
 }
 
+static resource *describe_atom(describer *all, rule_atom atom) {
+    static const struct {
+        term_id type, predicate;
+    } forms[] = {
+        [EXPR_IN_RANGE] = {SWRL_DataRangeAtom, SWRL_dataRange},
+        [EXPR_BUILT_IN] = {SWRL_BuiltinAtom, SWRL_builtin},
+        [AXIOM_TYPE] = {SWRL_ClassAtom, SWRL_classPredicate},
+        [AXIOM_RELATED] = {SWRL_IndividualPropertyAtom, SWRL_propertyPredicate},
+        [AXIOM_SAME] = {SWRL_SameIndividualAtom, NO_TERM},
+        [AXIOM_DIFFERENT] = {SWRL_DifferentIndividualsAtom, NO_TERM},
+    };
+    bool has_value = atom.kind == AXIOM_RELATED && atom_takes_value(all->table, atom, 1);
+    resource *node = blank_of_type(all, has_value ? SWRL_DatavaluedPropertyAtom : forms[atom.kind].type);
+    if (atom.predicate)
+        add(all, node, forms[atom.kind].predicate, describe(all, atom.predicate, atom.kind == EXPR_IN_RANGE));
+    if (atom.kind == EXPR_BUILT_IN)
+        add(all, node, SWRL_arguments, describe_list(all, atom.terms, true));
+    for (uint32_t i = 0; atom.kind != EXPR_BUILT_IN && i < atom.terms.count; i++)
+        add(all, node, SWRL_argument1 + i, describe(all, atom.terms.items[i], false));
+    return node;
+}
+
 static resource *describe(describer *all, expr_id id, bool of_data) {
     expr_kind kind = expr_kind_of(all->table, id);
     id_span parts = expr_arguments(all->table, id);
+    if (kind == EXPR_VARIABLE && !all->of_entity[id])
+        add(all, of_entity(all, id), RDF_type, reserved(all, SWRL_Variable));
+    if (kind == EXPR_IN_RANGE || kind == EXPR_BUILT_IN || kind >= AXIOM_TYPE)
+        return describe_atom(all, atom_of(all->table, id));
     if (kind <= EXPR_LITERAL)
         return kind == EXPR_LITERAL ? of_literal(all, id) : of_entity(all, id);
     if (kind >= EXPR_SOME && kind <= EXPR_SELF)
@@ -238,6 +266,14 @@ static void state_negative_assertion(describer *all, expr_id body, id_span annot
     annotate(all, node, annotations);
 }
 
+static void state_rule(describer *all, expr_id rule, id_span annotations) {
+    resource *node = blank_of_type(all, SWRL_Imp);
+    put_at_top(all, node);
+    add(all, node, SWRL_body, describe_list(all, rule_body(all->table, rule), false));
+    add(all, node, SWRL_head, describe_list(all, rule_head(all->table, rule), false));
+    annotate(all, node, annotations);
+}
+
 /* An axiom that is a triple between each two neighbouring operands, or with more than two a node of `type`.
  */
 static void state_pairs(describer *all, expr_id body, id_span annotations) {
@@ -295,6 +331,8 @@ static void describe_axiom(describer *all, expr_id body, id_span annotations) {
                     describe(all, first, false), annotations);
     else if (kind == AXIOM_RELATED || kind == AXIOM_ANNOTATION)
         state_assertion(all, body, annotations);
+    else if (kind == AXIOM_RULE)
+        state_rule(all, body, annotations);
     else if (kind == AXIOM_UNRELATED)
         state_negative_assertion(all, body, annotations);
     else

@@ -1,6 +1,7 @@
 /* From dlc's language to OWL 2. Whatever has an equivalent there becomes that equivalent; all else is
  * refused. */
 #include "compiler/degree/translate.h"
+#include "compiler/syntax/atom.h"
 #include "compiler/values/numbers/numeric.h"
 #include "compiler/values/numbers/properties.h"
 #include "frontends/formats/language/print.h"
@@ -322,11 +323,29 @@ static expr_id through_restriction(translator *job, expr_kind kind, const expr_i
     return EXPR(table, AXIOM_TYPE, at[1], kind == AXIOM_RELATED ? related : complement(job, related));
 }
 
+static expr_id translate_atoms(translator *job, id_span atoms) {
+    ids each = {0};
+    vec_each (atom, atoms) {
+        const expr_id *at = expr_arguments(job->table, *atom).items;
+        expr_kind kind = kind_of(job, *atom);
+        vec_push(job->scratch, &each,
+                 kind == AXIOM_TYPE      ? EXPR(job->table, kind, at[0], translate(job, at[1]))
+                 : kind == AXIOM_RELATED ? EXPR(job->table, kind, property(job, at[0]), at[1], at[2])
+                                         : *atom);
+    }
+    return expr_make(job->table, EXPR_LIST, SPAN(each));
+}
+
 /* OWL wants two members in a set. With fewer, an axiom is trivial, or else a plain equivalence. */
 static void translate_axiom(translator *job, expr_id body) {
     exprs *table = job->table;
     expr_kind kind = kind_of(job, body);
     id_span parts = expr_arguments(table, body);
+    if (kind == AXIOM_RULE) {
+        expr_id atoms = translate_atoms(job, rule_body(table, body));
+        emit(job, EXPR(table, kind, atoms, translate_atoms(job, rule_head(table, body))));
+        return;
+    }
     if (kind == AXIOM_SUBROLE) {
         expr_id below = oriented(job, parts.items[0], false);
         emit_subrole(job, below, oriented(job, parts.items[1], false));
