@@ -1,5 +1,6 @@
 #include "frontends/formats/format.h"
 
+#include "frontends/formats/obo/obo.h"
 #include "frontends/formats/owl/read/xml.h"
 
 #include <string.h>
@@ -15,7 +16,7 @@ file_format format_named(const char *name) {
         {"omn", FORMAT_MANCHESTER}, {"owlxml", FORMAT_OWL_XML}, {"owx", FORMAT_OWL_XML},
         {"rdfxml", FORMAT_RDF_XML}, {"rdf", FORMAT_RDF_XML},    {"owl", FORMAT_RDF_XML},
         {"turtle", FORMAT_TURTLE},  {"ttl", FORMAT_TURTLE},     {"ntriples", FORMAT_NTRIPLES},
-        {"nt", FORMAT_NTRIPLES},
+        {"nt", FORMAT_NTRIPLES},    {"obo", FORMAT_OBO},
     };
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcasecmp(name, names[i].name) == 0)
@@ -130,8 +131,6 @@ static bool starts_turtle(const char *at) {
 
 /* The name of an ontology format that dlc does not read, or NULL. */
 static const char *foreign_format(const char *at) {
-    if (starts_with(at, "format-version", ':') || begins(at, "[Term]"))
-        return "OBO";
     if ((*at == '(' && !starts_turtle(at)) || *at == ';')
         return "KRSS";
     if (*at != '[' && *at != '{')
@@ -145,6 +144,8 @@ file_format format_of_source(arena *arena, const source *source) {
     if (begins(at, "version https://git-lfs."))
         fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1},
              "this is only a pointer to a file in Git LFS; `git lfs pull` fetches the file");
+    if (looks_like_obo(at))
+        return FORMAT_OBO;
     const char *foreign = foreign_format(at);
     if (foreign)
         fail(arena_context(arena), STATUS_BAD_INPUT, (place){source, 1, 1},

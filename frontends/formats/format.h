@@ -13,6 +13,7 @@ typedef enum {
     FORMAT_RDF_XML,
     FORMAT_TURTLE,
     FORMAT_NTRIPLES,
+    FORMAT_OBO, /* read only */
 } file_format;
 
 /* The format with this name (`functional`) or ending (`ofn`), in any letter case, or FORMAT_NONE. */

@@ -6,6 +6,7 @@
 #include "frontends/formats/imports/missing.h"
 #include "frontends/formats/language/manchester.h"
 #include "frontends/formats/language/yaml.h"
+#include "frontends/formats/obo/obo.h"
 #include "frontends/formats/owl/rdf/mapping.h"
 #include "frontends/formats/repair/data.h"
 #include "frontends/formats/repair/skip.h"
@@ -33,9 +34,14 @@ typedef struct {
     uint32_t depth;
 } loader;
 
+/* OBO is older than the habit of UTF-8, and cannot declare an encoding. */
 static const source *decode(tally *warnings, arena *arena, undecoded file) {
-    (void)warnings;
-    return source_adopt(arena, file, NULL);
+    legacy_guess guess = {.suits = looks_like_obo};
+    const source *decoded = source_adopt(arena, file, &guess);
+    if (guess.where.line)
+        tally_repair(warnings, guess.where, "such bytes are read as Windows-1252",
+                     "this byte is not UTF-8, so the file seems to be in a legacy encoding");
+    return decoded;
 }
 
 static owl_reader *new_reader(tally *warnings, document *into, const char *base) {
@@ -66,7 +72,8 @@ static void read_manchester_header(void *into) {
 }
 
 static document *read_header(arena *arena, const char *path) {
-    document *header = document_new(kb_new(arena), read_source(arena, path, NOWHERE));
+    tally unheard = {.arena = arena};
+    document *header = document_new(kb_new(arena), decode(&unheard, arena, read_bytes(arena, path, NOWHERE)));
     file_format format = format_of_source(arena, header->source);
     if (format == FORMAT_YAML)
         return NULL;
@@ -74,10 +81,12 @@ static document *read_header(arena *arena, const char *path) {
         if (guarded(arena_context(arena), read_manchester_header, header) == STATUS_LIMIT)
             fail_again(arena_context(arena));
     } else {
-        tally unheard = {.arena = arena};
         owl_reader *reader = new_reader(&unheard, header, path_base_iri(arena, path));
         reader->header_only = true;
-        read_owl(reader, format);
+        if (format == FORMAT_OBO)
+            read_obo(reader, (importer){0});
+        else
+            read_owl(reader, format);
     }
     return header;
 }
@@ -230,6 +239,10 @@ static void read_document(loader *loader, document *into, file_format format) {
     } else {
         owl_reader *reader = new_reader(&loader->warnings, into, base_of(loader, into));
         reader->skip_unsupported = loader->options.skip_unsupported;
+        if (format == FORMAT_OBO) {
+            read_obo(reader, (importer){import_names, loader});
+            return;
+        }
         mapping *unmapped = read_owl(reader, format);
         load_imports(loader, into);
         if (unmapped)

@@ -18,11 +18,13 @@ static void write_owl(text *out, arena *scratch, document *document, axiom_span 
 
 void write_document(text *out, document *document, axiom_span extra, file_format format) {
     context *context = arena_context(out->arena);
-    if (format == FORMAT_NONE || format == FORMAT_MANCHESTER)
+    if (format == FORMAT_NONE || format == FORMAT_MANCHESTER || format == FORMAT_OBO)
         fail(context, STATUS_BAD_INPUT, NOWHERE,
              "%sdlc writes YAML (.yaml), Functional syntax (.ofn), Turtle (.ttl), N-Triples (.nt), RDF/XML "
              "(.rdf, .owl) and OWL/XML (.owx)",
-             format == FORMAT_MANCHESTER ? "Manchester syntax can be read but not written; " : "");
+             format == FORMAT_MANCHESTER ? "Manchester syntax can be read but not written; "
+             : format == FORMAT_OBO      ? "OBO can be read but not written; "
+                                         : "");
     if (document->refusal) {
         context->failure = *document->refusal;
         fail_again(context);

@@ -1,7 +1,7 @@
 #include "tests/owl/fuzzing.h"
 
 #include "frontends/formats/load.h"
-#include "frontends/formats/text/source.h"
+#include "frontends/formats/obo/obo.h"
 #include "tests/owl/axiom_set.h"
 
 #include <stdio.h>
@@ -24,8 +24,9 @@ static _Noreturn void report(const char *what, const char *detail) {
 
 static void read_input(void *argument) {
     trial *job = argument;
-    if (format_of_source(job->arena, source_decode(job->arena, "input", job->bytes, job->length)) !=
-        job->format)
+    undecoded file = undecoded_copy(job->arena, "input", job->bytes, job->length);
+    if (format_of_source(job->arena, source_adopt(job->arena, file,
+                                                  &(legacy_guess){.suits = looks_like_obo})) != job->format)
         return;
     load_options options = {.no_files = true, .skip_unsupported = true};
     job->read = load_bytes(job->arena, "input", job->bytes, job->length, &options).items[0];

@@ -28,7 +28,6 @@ static void the_format_is_told_by_content(void **state) {
 }
 
 static void another_format_is_named(void **state) {
-    assert_outcome_has(state, "format-version: 1.2\n[Term]\nid: X:1", "does not read OBO");
     assert_outcome_has(state, "[ { \"@id\": \"urn:a\" } ]", "does not read JSON-LD");
     assert_outcome_has(state, "(define-concept A B)", "does not read KRSS");
     assert_outcome_has(state, "<!doctype html><p>Not found", "a web page");

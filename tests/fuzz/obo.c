@@ -1,0 +1,7 @@
+/* The reader of OBO, and after it the writers. */
+#include "tests/owl/fuzzing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    fuzz_reader(FORMAT_OBO, bytes, length);
+    return 0;
+}
