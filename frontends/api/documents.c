@@ -1,12 +1,19 @@
 /* Loading documents, and selecting one of them. */
 #include "frontends/api/session.h"
 
+#include "frontends/formats/repair/tally.h"
 #include "frontends/formats/text/source.h"
 
 void warn_of_omissions(dlc_session *session, const document *document, uint32_t first) {
-    for (uint32_t i = first; i < document->omissions.count; i++)
-        warn(&session->context, document->omissions.items[i].where, "left out: %s",
-             document->omissions.items[i].what);
+    tally warnings = {.arena = arena_child(session->reply.arena)};
+    for (uint32_t i = first; i < document->omissions.count; i++) {
+        const omission *omitted = &document->omissions.items[i];
+        tally_add(&warnings, omitted->kind, omitted->where,
+                  arena_format(warnings.arena, "answers are incomplete, since this is left out: %s",
+                               omitted->what));
+    }
+    tally_report(&warnings);
+    arena_free(warnings.arena);
 }
 
 /* Nothing here can fail. */

@@ -29,6 +29,7 @@ typedef struct {
 static const option options[] = {
     {"catalog", OPTION_TEXT, FIELD(options.catalog)},
     {"certify", OPTION_FLAG, FIELD(options.certify)},
+    {"fetch", OPTION_FLAG, FIELD(fetch)},
     {"jobs", OPTION_NUMBER, FIELD(options.jobs), .steers_search = true},
     {"memory", OPTION_BYTES, FIELD(context.memory_limit)},
     {"no-files", OPTION_FLAG, FIELD(options.no_files)},
@@ -36,6 +37,7 @@ static const option options[] = {
     {"proof", OPTION_FLAG, FIELD(wants_proof)},
     {"seed", OPTION_NUMBER, FIELD(options.seed), .steers_search = true},
     {"skip-unsupported", OPTION_FLAG, FIELD(options.skip_unsupported)},
+    {"strict", OPTION_FLAG, FIELD(strict)},
     {"steps", OPTION_FLAG, FIELD(wants_steps)},
 };
 

@@ -126,6 +126,8 @@ load_options session_load_options(dlc_session *session) {
     const dlc_options *options = &session->options;
     return (load_options){.catalog = options->catalog,
                           .skip_unsupported = options->skip_unsupported,
+                          .strict = session->strict,
+                          .fetch = session->fetch,
                           .no_files = options->no_files,
                           .resolve = options->resolve ? resolve_import : NULL,
                           .resolver = session};

@@ -56,7 +56,8 @@ typedef struct level {
 struct dlc_session {
     context context;
     dlc_options options; /* an option that came after this struct is a field here, and a row in options.c */
-    failure failure;     /* of the last call */
+    bool strict, fetch;
+    failure failure; /* of the last call */
     dlc_message error;
 
     arena *arena;  /* lasts as long as the session */

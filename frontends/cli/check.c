@@ -220,7 +220,7 @@ static void check_file(batch *batch, file_check *file) {
         &batch->monitor, {file->err.stream, batch->err.coloured}, batch->count == 1, batch->trace};
     dlc_options options = batch->call->options;
     options.jobs = batch->threaded ? 1 : options.jobs;
-    dlc_session *session = listen_to_new_session(&listener, options);
+    dlc_session *session = listen_to_new_session(&listener, batch->call, options);
     check_documents(batch, file, session);
 
     counters work = counters_of(session);

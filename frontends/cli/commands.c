@@ -53,7 +53,9 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_STATS] = {"--stats", NULL, NULL, "print time, memory and counters on standard error"},
     [FLAG_NO_SIMPLIFY] = {"--no-simplify", NULL, NULL, "leave to Z3 even what needs no choice"},
     [FLAG_SKIP_UNSUPPORTED] = {"--skip-unsupported", NULL, NULL,
-                               "leave out axioms that cannot be used; answers are then incomplete"},
+                               "leave out unusable axioms and imports; answers are then incomplete"},
+    [FLAG_STRICT] = {"--strict", NULL, NULL, "stop at what would be repaired or left out with a warning"},
+    [FLAG_FETCH] = {"--fetch", NULL, NULL, "download the imports that are not found, into a cache"},
     [FLAG_CATALOG] = {"--catalog", NULL, "FILE", "an XML catalog that maps imports to files"},
     [FLAG_HELP] = {"--help", "-h", NULL, "show this help"},
 };

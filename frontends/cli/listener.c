@@ -18,12 +18,17 @@ static void on_trace(void *user, const char *bytes, size_t length) {
     fwrite(bytes, 1, length, ((listener *)user)->trace);
 }
 
-dlc_session *listen_to_new_session(listener *listener, dlc_options options) {
+dlc_session *listen_to_new_session(listener *listener, const invocation *call, dlc_options options) {
     options.user = listener;
     options.warn = on_warning;
     options.progress = listener->shows_progress ? on_progress : NULL;
     options.trace = listener->trace ? on_trace : NULL;
-    return must(dlc_new(&options));
+    dlc_session *session = must(dlc_new(&options));
+    if (call->value[FLAG_STRICT])
+        dlc_set_option(session, "strict", "true");
+    if (call->value[FLAG_FETCH])
+        dlc_set_option(session, "fetch", "true");
+    return session;
 }
 
 void leave_last_session(dlc_session *session) {

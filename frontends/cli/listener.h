@@ -2,6 +2,7 @@
 #ifndef DLC_FRONTENDS_CLI_LISTENER_H
 #define DLC_FRONTENDS_CLI_LISTENER_H
 
+#include "frontends/cli/command.h"
 #include "frontends/cli/console.h"
 #include "frontends/cli/monitor.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     FILE *trace; /* or NULL */
 } listener;
 
-dlc_session *listen_to_new_session(listener *listener, dlc_options options);
+/* The flags of `call` that bear on reading are set as well. */
+dlc_session *listen_to_new_session(listener *listener, const invocation *call, dlc_options options);
 
 void tell(const listener *listener, const dlc_message *message);
 

@@ -228,7 +228,7 @@ int run_single(const invocation *call) {
     if (trace && !listener.trace)
         return DLC_BAD_INPUT;
     monitor_start(&monitor, call->timeout > 0 ? call->timeout + grace_seconds : 0, words_for_unknown(&plan));
-    dlc_session *session = listen_to_new_session(&listener, call->options);
+    dlc_session *session = listen_to_new_session(&listener, call, call->options);
     dlc_set_deadline(session, call->timeout);
     int code = carry_out(&plan, session, &listener);
     if (call->value[FLAG_STATS]) {

@@ -68,7 +68,7 @@ static void stop_at_imports(void *state, document *importing) {
 }
 
 static void read_manchester_header(void *into) {
-    read_manchester(into, (importer){stop_at_imports, NULL});
+    read_manchester(into, (importer){.load = stop_at_imports});
 }
 
 static document *read_header(arena *arena, const char *path) {
@@ -221,6 +221,10 @@ static void import_names(void *loader, document *importing) {
     finish_axioms(loader);
 }
 
+static importer importer_of(loader *loader) {
+    return (importer){import_names, loader, loader->options.skip_unsupported};
+}
+
 static const char *base_of(loader *loader, document *document) {
     const char *url = note_visit(loader, document)->url;
     if (url)
@@ -233,14 +237,14 @@ static const char *base_of(loader *loader, document *document) {
 static void read_document(loader *loader, document *into, file_format format) {
     note_visit(loader, into);
     if (format == FORMAT_YAML) {
-        read_yaml_into(into, (importer){import_names, loader});
+        read_yaml_into(into, importer_of(loader));
     } else if (format == FORMAT_MANCHESTER) {
-        read_manchester(into, (importer){import_names, loader});
+        read_manchester(into, importer_of(loader));
     } else {
         owl_reader *reader = new_reader(&loader->warnings, into, base_of(loader, into));
         reader->skip_unsupported = loader->options.skip_unsupported;
         if (format == FORMAT_OBO) {
-            read_obo(reader, (importer){import_names, loader});
+            read_obo(reader, importer_of(loader));
             return;
         }
         mapping *unmapped = read_owl(reader, format);
@@ -267,7 +271,7 @@ static document_list load_undecoded(arena *arena, undecoded file, const load_opt
     file_format format = format_of_source(loader.scratch, source);
     document_list all = {0};
     if (format == FORMAT_YAML) {
-        all = read_yaml(arena, source, (importer){import_names, &loader});
+        all = read_yaml(arena, source, importer_of(&loader));
     } else {
         vec_push(arena, &all, document_new(kb_new(arena), source));
         read_document(&loader, all.items[0], format);

@@ -12,7 +12,7 @@ typedef struct {
     size_t port, workers, queue, connections, documents, warm;
     size_t memory, body, cache; /* in MB */
     double timeout, client_timeout;
-    bool stdio, quiet, no_simplify, help, worker;
+    bool stdio, quiet, no_simplify, skip_unsupported, strict, help, worker;
 } settings;
 
 /* False, after a message on standard error, if the words are wrong. */

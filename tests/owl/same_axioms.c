@@ -1,15 +1,16 @@
 /* same_axioms FILE...: checks that the files, which are one ontology in several syntaxes, have the same
  * logical axioms, and that each keeps all its axioms through every format that dlc writes. It prints only
- * what differs. */
+ * what differs. With --read-only before the files, nothing is written. */
 #include "frontends/formats/load.h"
 #include "tests/owl/axiom_set.h"
 
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     arena *arena;
     char **paths;
-    bool differs;
+    bool writes, differs;
 } job;
 
 static void report(job *all, const char *path, const char *step, const char *difference) {
@@ -27,7 +28,7 @@ static void compare_all(void *argument) {
         first = first ? first : original;
         report(all, *path, "against the first file",
                first_difference(all->arena, first, original, LOGIC_ONLY));
-        for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        for (size_t i = 0; all->writes && i < COUNT_OF(formats); i++) {
             const document *copy = written_and_read(all->arena, original, format_named(formats[i]));
             report(all, *path, formats[i], first_difference(all->arena, original, copy, WITH_ANNOTATIONS));
         }
@@ -36,10 +37,11 @@ static void compare_all(void *argument) {
 
 int main(int count, char **arguments) {
     context context = {0};
-    job all = {arena_new(&context), arguments + 1, false};
+    bool writes = count < 2 || strcmp(arguments[1], "--read-only") != 0;
+    job all = {arena_new(&context), arguments + (writes ? 1 : 2), writes, false};
     status outcome = guarded(&context, compare_all, &all);
     if (outcome != STATUS_OK)
-        printf("%s: %s:%u: %s\n", arguments[1], context.failure.file, context.failure.line,
+        printf("%s: %s:%u: %s\n", all.paths[0], context.failure.file, context.failure.line,
                context.failure.message);
     arena_free(all.arena);
     return count < 2 || outcome != STATUS_OK || all.differs;

@@ -55,7 +55,7 @@ static void typedefs_are_properties(void **state) {
 
 static void identifiers_become_iris(void **state) {
     static const char *const cases[][2] = {
-        {"[Term]\nid: GO:1\nis_a: CL:2", "SubClassOf(GO:1 obo:CL_2)"},
+        {"[Term]\nid: GO:1\nis_a: CL:2", "SubClassOf(obo:GO_1 obo:CL_2)"},
         {"[Term]\nid: A\nis_a: X:a_b", "SubClassOf(:A <http://purl.obolibrary.org/obo/X#_a_b>)"},
         {"[Term]\nid: A\nis_a: https://h/a#b\nis_a: owl:Nothing",
          "SubClassOf(:A <https://h/a#b>)\nSubClassOf(:A owl:Nothing)"},

@@ -53,6 +53,7 @@ typedef VEC(document *) document_list;
 typedef struct {
     void (*load)(void *state, document *importing);
     void *state;
+    bool skip_unsupported; /* an axiom that is refused as it is read becomes an omission */
 } importer;
 
 document *document_new(kb *kb, const source *source);

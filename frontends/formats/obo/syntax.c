@@ -107,14 +107,14 @@ static void split_value(obo_clause *clause, slice rest) {
     while (!slice_is(clause->tag, "owl-axioms") &&
            (rest = slice_after(rest, length_until(rest, "\"{!"))).length) {
         const char *at = rest.bytes;
+        bool starts_word = at == clause->value.bytes || is_white_space(at[-1]);
         if (*at == '{')
             clause->qualifiers = closing_qualifiers(rest);
-        if (clause->qualifiers.bytes ||
-            (*at == '!' && (at == clause->value.bytes || is_white_space(at[-1])))) {
+        if (clause->qualifiers.bytes || (*at == '!' && starts_word)) {
             clause->value = slice_trim((slice){clause->value.bytes, (size_t)(at - clause->value.bytes)});
             return;
         }
-        if (!obo_take_quoted(&rest).bytes)
+        if (!starts_word || !obo_take_quoted(&rest).bytes)
             rest = slice_after(rest, 1);
     }
 }

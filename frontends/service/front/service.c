@@ -48,9 +48,19 @@ static bool fits_store(const service *service, request *request) {
     return !request->status;
 }
 
+/* An import that was left out may have been posted since. */
+static bool may_lack_import(const service *service, const stored *known) {
+    return service->settings->skip_unsupported &&
+           json_array_size(json_object_get(known->summary, "warnings"));
+}
+
 static void load_unless_known(service *service, request *request, stored *draft) {
     store *store = &service->store;
     stored *known = store_find(store, draft->id, ID_LENGTH);
+    if (known && may_lack_import(service, known)) {
+        store_release(store, known);
+        known = NULL;
+    }
     request->document = known ? known : draft;
     if (known) {
         store_release(store, draft);

@@ -147,11 +147,14 @@ static warm_kb *load(worker *worker, const char *key, const char *bytes, size_t 
     dlc_options options = {.memory = worker->settings->memory * MEGABYTE,
                            .jobs = 1,
                            .no_simplify = worker->settings->no_simplify,
+                           .skip_unsupported = worker->settings->skip_unsupported,
                            .no_files = true,
                            .user = worker,
                            .resolve = resolve,
                            .warn = note_warning};
     dlc_session *session = must_have(dlc_new(&options));
+    if (worker->settings->strict)
+        dlc_set_option(session, "strict", "true");
     enter_session(worker, session, 0);
     worker->import_missing = false;
     dlc_status status = dlc_load(session, "document", bytes, length);

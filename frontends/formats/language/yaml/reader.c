@@ -139,7 +139,7 @@ static void read_document(parser *p, void *argument) {
     const node *asked = reading->with_queries ? fields[QUERIES] : NULL;
     read_axiom_sections(p, &(axiom_sections){fields[DECLARATIONS], fields[LABELS], fields[ANNOTATIONS],
                                              fields[ROLES], fields[TBOX], fields[ABOX], fields[RULES],
-                                             expects_refusal(p, asked)});
+                                             expects_refusal(p, asked), reading->imports.skip_unsupported});
 
     node_span annotations = items_of(p, reading->ontology_annotations, "a list of annotations");
     vec_each (annotation, annotations)

@@ -58,6 +58,14 @@ static void parse_item(void *argument) {
     r->read = read_axiom(r->p, text_of(r->p, r->item, "an axiom"), r->section);
 }
 
+static void omit_once(document *document, place where, const char *reason) {
+    vec_each (known, document->omissions)
+        if (known->where.source == where.source && known->where.line == where.line &&
+            known->where.column == where.column)
+            return;
+    document_omit(document, "refused", where, reason);
+}
+
 static void read_item(rounds *r, const node *item) {
     context *context = r->p->context;
     document *document = r->p->document;
@@ -65,9 +73,12 @@ static void read_item(rounds *r, const node *item) {
     if (guarded(context, parse_item, r) == STATUS_OK)
         return;
     hint_at_list_item(&context->failure, &item->text);
-    if (context->failure.status != STATUS_REFUSED || !r->sections->refusal_expected)
+    if (context->failure.status != STATUS_REFUSED ||
+        !(r->sections->refusal_expected || r->sections->skips_refused))
         fail_again(context);
-    if (!document->refusal)
+    if (!r->sections->refusal_expected)
+        omit_once(document, item->text.where, context->failure.message);
+    else if (!document->refusal)
         document->refusal = arena_copy(document->kb->arena, &context->failure, 1, sizeof(failure));
     r->read = (axiom){0};
 }

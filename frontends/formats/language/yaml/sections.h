@@ -6,8 +6,8 @@
 
 typedef struct {
     const node *declarations, *labels, *annotations, *roles, *tbox, *abox, *rules;
-    bool
-        refusal_expected; /* a refused axiom becomes the document's `refusal`, and does not end the reading */
+    /* A refused axiom ends the reading, unless it becomes the document's `refusal`, or else an omission. */
+    bool refusal_expected, skips_refused;
 } axiom_sections;
 
 /* Adds the axioms in the order of their places. */
