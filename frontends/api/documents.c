@@ -9,8 +9,7 @@ void warn_of_omissions(dlc_session *session, const document *document, uint32_t 
     for (uint32_t i = first; i < document->omissions.count; i++) {
         const omission *omitted = &document->omissions.items[i];
         tally_add(&warnings, omitted->kind, omitted->where,
-                  arena_format(warnings.arena, "answers are incomplete, since this is left out: %s",
-                               omitted->what));
+                  arena_format(warnings.arena, "left out: %s; answers are incomplete", omitted->what));
     }
     tally_report(&warnings);
     arena_free(warnings.arena);
