@@ -34,8 +34,8 @@ id_span ids_copy(arena *arena, id_span items) {
     return (id_span){arena_copy(arena, items.items, items.count, sizeof(uint32_t)), items.count};
 }
 
-/* Shell sort: the lists are mostly short and nearly sorted, where qsort's calls cost several times more. */
-static void sort(uint32_t *items, uint32_t count) {
+/* Lists are mostly short and nearly sorted, where qsort's calls cost several times more. */
+static void shell_sort(uint32_t *items, uint32_t count) {
     uint32_t gap = 1;
     while (gap < count / 6)
         gap = gap / 4 * 9 + 4;
@@ -50,6 +50,65 @@ static void sort(uint32_t *items, uint32_t count) {
         if (gap == 1)
             return;
     }
+}
+
+enum { SHORT_LIST = 40, BUFFERED_LIST = 2048, DIGITS = 256 };
+
+/* Where each value of the byte at `shift` starts once the items are in its order, and one more. */
+static void find_starts(const uint32_t *items, uint32_t count, uint32_t shift, uint32_t *starts) {
+    memset(starts, 0, (DIGITS + 1) * sizeof *starts);
+    for (uint32_t i = 0; i < count; i++)
+        starts[(items[i] >> shift) % DIGITS + 1]++;
+    for (uint32_t digit = 0; digit < DIGITS; digit++)
+        starts[digit + 1] += starts[digit];
+}
+
+/* Radix sort from the lowest byte up, for items that differ only in these bits. */
+static void sort_with_buffer(uint32_t *items, uint32_t count, uint32_t differing) {
+    uint32_t buffer[BUFFERED_LIST];
+    uint32_t starts[DIGITS + 1];
+    for (uint32_t shift = 0; shift < 32 && differing >> shift; shift += 8) {
+        memcpy(buffer, items, count * sizeof *items);
+        find_starts(buffer, count, shift, starts);
+        for (uint32_t i = 0; i < count; i++)
+            items[starts[(buffer[i] >> shift) % DIGITS]++] = buffer[i];
+    }
+}
+
+static void sort(uint32_t *items, uint32_t count);
+
+/* Radix sort in place, from the highest eight of the differing bits down. */
+static void sort_by_top_digit(uint32_t *items, uint32_t count, uint32_t differing) {
+    uint32_t shift = differing < DIGITS ? 0 : 24 - (uint32_t)__builtin_clz(differing);
+    uint32_t starts[DIGITS + 1];
+    uint32_t next[DIGITS];
+    find_starts(items, count, shift, starts);
+    memcpy(next, starts, sizeof next);
+    for (uint32_t digit = 0; digit < DIGITS; digit++) {
+        while (next[digit] < starts[digit + 1]) {
+            uint32_t item = items[next[digit]];
+            uint32_t *home = &items[next[(item >> shift) % DIGITS]];
+            items[next[digit]] = *home;
+            *home = item;
+            next[(item >> shift) % DIGITS]++;
+        }
+        sort(items + starts[digit], starts[digit + 1] - starts[digit]);
+    }
+}
+
+static void sort(uint32_t *items, uint32_t count) {
+    if (count <= SHORT_LIST) {
+        shell_sort(items, count);
+        return;
+    }
+    uint32_t differing = 0;
+    bool ordered = true;
+    for (uint32_t i = 1; i < count; i++) {
+        differing |= items[i] ^ items[0];
+        ordered &= items[i - 1] <= items[i];
+    }
+    if (!ordered)
+        (count <= BUFFERED_LIST ? sort_with_buffer : sort_by_top_digit)(items, count, differing);
 }
 
 void ids_sort(ids *list) {
