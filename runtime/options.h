@@ -30,6 +30,7 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(anchor_pairs, 40000, 100000000, "pairs of individuals at which it does")                               \
     X(population_rounds, 400, 1000000, "rounds of one question at which it does")                            \
     X(slot_width, 4, 1000000, "slots on a level of a chain after which its ends are counted by type")        \
+    X(automaton_size, 12, 1000000, "literals in the unfolding of a role's chains at which it is minimized")  \
     X(log, 0, 1, "in a debug build, tell the search on standard error")
 
 /* In `reasoner_options`, 0 stands for the default. */

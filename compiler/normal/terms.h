@@ -26,7 +26,7 @@ enum {
 typedef enum {
     /* Atoms: in the model that a label describes, these are false unless the label has them. */
     TERM_CLASS,   /* class */
-    TERM_MARK,    /* a serial number, or a role and a filler; a name that the compiler made */
+    TERM_MARK,    /* a serial number, or a role or state and a filler; a name that the compiler made */
     TERM_NOMINAL, /* individual */
     TERM_LISTING, /* a mark or a marker for counting named fillers: see tableau/listed.h */
     TERM_LOOP,    /* role: the element is its own filler */

@@ -52,6 +52,7 @@ typedef struct theory {
     linears linears;
     rules rules;
     roles roles;
+    struct automata *automata; /* if not NULL, they unfold `only` along chains; see automata.h */
     datatypes *datatypes;
     patterns *patterns;
     VEC(const pattern *) patterns_by_id;

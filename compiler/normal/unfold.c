@@ -1,4 +1,5 @@
 /* What each kind of literal means, as rules. */
+#include "compiler/normal/automata.h"
 #include "compiler/normal/threshold.h"
 
 /* In a disjunction that speaks of the edge, only edge atoms become triggers. A named filler is later checked
@@ -24,17 +25,28 @@ static void unfold_or(theory *theory, literal disjunction) {
 
 /*  R only C,  the parent is an R-filler  ->  the parent is in C
  *  R only C,  R Self                     ->  C */
+static void unfold_only_over(theory *theory, literal restriction, literal edge) {
+    terms *terms = &theory->terms;
+    literal filler = negated(term_of(terms, restriction).second);
+    literal backwards = edge_inverse(terms, edge);
+    rules_add(&theory->rules, SPAN_OF(restriction), SPAN_OF(negated(backwards), term_parent(terms, filler)));
+    if (terms->has_loops)
+        rules_add(&theory->rules, SPAN_OF(restriction), SPAN_OF(negated(edge_as_loop(terms, edge)), filler));
+}
+
+/* Taking a union of roles apart keeps the rules Horn. */
 static void unfold_only(theory *theory, literal restriction) {
     terms *terms = &theory->terms;
     term parts = term_of(terms, restriction);
-    literal filler = negated(parts.second);
-    literal backwards = edge_inverse(terms, parts.first);
-    rules_add(&theory->rules, SPAN_OF(restriction), SPAN_OF(negated(backwards), term_parent(terms, filler)));
-    if (terms->has_loops)
-        rules_add(&theory->rules, SPAN_OF(restriction),
-                  SPAN_OF(negated(edge_as_loop(terms, parts.first)), filler));
-    if (kind_of(terms, parts.first) == TERM_EDGE)
-        roles_unfold_only(&theory->roles, term_of(terms, parts.first).first, filler);
+    literal outside = negated(parts.first);
+    vec_each (not_part, conjuncts_of(terms, &outside))
+        unfold_only_over(theory, restriction, negated(*not_part));
+    if (kind_of(terms, parts.first) != TERM_EDGE)
+        return;
+    if (theory->automata)
+        automata_unfold_only(theory->automata, term_of(terms, parts.first).first, negated(parts.second));
+    else
+        roles_unfold_only(&theory->roles, term_of(terms, parts.first).first, negated(parts.second));
 }
 
 static void unfold_lower_bound(theory *theory, literal restriction) {
@@ -76,6 +88,10 @@ void theory_unfold_now(theory *theory, literal subject) {
         else
             vec_each (operand, operands_of(terms, subject))
                 rules_imply(&theory->rules, subject, *operand);
+        break;
+    case TERM_MARK:
+        if (theory->automata)
+            automata_unfold_mark(theory->automata, subject);
         break;
     case TERM_DEFINED:
         rules_imply(&theory->rules, subject, with_sign(found.second, holds));

@@ -108,16 +108,24 @@ rule_state label_apply(label *label, rule_id id) {
     return added ? RULE_SATISFIED : RULE_CLASHED;
 }
 
-static void watch(rule_index *index, literal trigger, rule_id id) {
+static void watch(rule_index *index, literal trigger, watcher added) {
     vec_extend(index->theory->arena, &index->watchers, trigger + 1);
-    vec_push(index->theory->arena, &index->watchers.items[trigger], id);
+    vec_push(index->theory->arena, &index->watchers.items[trigger], added);
+}
+
+static bool is_guard(const terms *terms, literal subject) {
+    return is_positive(terms, subject, TERM_EDGE) || is_positive(terms, subject, TERM_LOOP);
 }
 
 /* A rule that unfolding has just made watches the unfolded literal, whose watchers are visited next. */
 static void watch_new_rules(rule_index *index, literal unfolded) {
+    const terms *terms = &index->theory->terms;
     while (index->watched < rules_count(&index->theory->rules)) {
         id_span triggers = rules_get(&index->theory->rules, ++index->watched).triggers;
-        watch(index, set_has(triggers, unfolded) ? unfolded : vec_last(&triggers), index->watched);
+        bool unfolds = set_has(triggers, unfolded);
+        literal other = unfolds && triggers.count == 2 ? triggers.items[triggers.items[0] == unfolded] : 0;
+        watch(index, unfolds ? unfolded : vec_last(&triggers),
+              (watcher){index->watched, other && is_guard(terms, other) ? other : 0});
     }
 }
 
@@ -129,25 +137,43 @@ static literal missing_trigger(const label *label, rule_id id) {
     return 0;
 }
 
+static void fire(label *label, rule_id id) {
+    if (label->forced)
+        look_ahead_at(label, id);
+    else if (!label->clashed && label_apply(label, id) == RULE_OPEN)
+        vec_push(label->arena, &label->open, id);
+}
+
 static void visit_watchers(label *label, literal arrived) {
     rule_index *index = label->index;
     if (arrived >= index->watchers.count)
         return;
-    ids watchers = index->watchers.items[arrived];
+    watchers all = index->watchers.items[arrived];
     uint32_t kept = 0;
-    vec_each (id, watchers) {
-        literal missing = missing_trigger(label, *id);
+    vec_each (next, all) {
+        literal missing = next->guard ? 0 : missing_trigger(label, next->rule);
         if (missing) {
-            watch(index, missing, *id);
+            watch(index, missing, *next);
             continue;
         }
-        watchers.items[kept++] = *id;
-        if (label->forced)
-            look_ahead_at(label, *id);
-        else if (!label->clashed && label_apply(label, *id) == RULE_OPEN)
-            vec_push(label->arena, &label->open, *id);
+        all.items[kept++] = *next;
+        if (!next->guard || label_has(label, next->guard))
+            fire(label, next->rule);
     }
-    index->watchers.items[arrived].count = kept;
+    if (kept < all.count)
+        index->watchers.items[arrived].count = kept;
+}
+
+/* Fires the rules whose other trigger may have been propagated before the guard was in the label. */
+static void visit_guarded(label *label, literal guard) {
+    const rule_index *index = label->index;
+    reason why = label->reasons.items[label->propagated - 1];
+    uint32_t earlier = (why & 1U ? label->position.items[why >> 1U] : label->propagated) - 1;
+    for (uint32_t place = 0; place < earlier; place++)
+        if (label->trail.items[place] < index->watchers.count)
+            vec_each (next, index->watchers.items[label->trail.items[place]])
+                if (next->guard == guard)
+                    fire(label, next->rule);
 }
 
 bool label_propagate(label *label) {
@@ -165,6 +191,8 @@ bool label_propagate(label *label) {
             if (!label_has(label, *head) && !label_add(label, *head, by_implication(next)))
                 return false;
         visit_watchers(label, next);
+        if (is_guard(&theory->terms, next))
+            visit_guarded(label, next);
     }
     return !label->clashed;
 }

@@ -2,17 +2,27 @@
  * propagation. This makes no choice; a rule that is left with several heads is noted as open.
  *
  * A rule watches one of its triggers, and is looked at only when that one arrives. Labels are always built
- * from nothing, so all workspaces share the watches and none needs to restore them. */
+ * from nothing, so all workspaces share the watches and none needs to restore them.
+ *
+ * Each `only` has a rule that an edge triggers too. Labels have many of the first and few of the second, so
+ * such a watch never moves: an edge that comes late looks through the watchers of the trail instead. */
 #ifndef DLC_RUNTIME_TABLEAU_LABEL_H
 #define DLC_RUNTIME_TABLEAU_LABEL_H
 
 #include "runtime/store/store.h"
 
 typedef struct {
+    rule_id rule;
+    literal guard; /* the other trigger, if there are two and it is an EDGE or LOOP atom */
+} watcher;
+
+typedef VEC(watcher) watchers;
+
+typedef struct {
     store *store;
-    theory *theory;    /* the store's */
-    VEC(ids) watchers; /* by literal */
-    uint32_t watched;  /* how many rules have a watch */
+    theory *theory;         /* the store's */
+    VEC(watchers) watchers; /* by literal */
+    uint32_t watched;       /* how many rules have a watch */
 } rule_index;
 
 /* Why a literal is in the label: not at all (assumed or chosen), an implication, or a rule. */

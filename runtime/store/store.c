@@ -1,5 +1,6 @@
 #include "runtime/store/store.h"
 
+#include "compiler/normal/automata.h"
 #include "runtime/store/derivation.h"
 #include "runtime/store/extension.h"
 #include "runtime/store/log.h"
@@ -8,8 +9,10 @@ store *store_new(arena *arena, const theory *frozen, kb *kb, reasoner_options op
     store *made = NEW(arena, store);
     *made = (store){.frozen = frozen, .tuning = tuning_with_defaults(options.tuning)};
     theory_extend(&made->theory, frozen, kb, arena);
-    if (options.record)
+    if (options.record) /* a record speaks of the chains as they were written */
         made->record = record_new(made);
+    else if (!options.no_simplify)
+        made->theory.automata = automata_new(&made->theory.roles, made->tuning.automaton_size);
     return made;
 }
 

@@ -80,12 +80,14 @@ static void inherit_onlys(counting_problem *problem, neighbourhood *around, item
         ids_append(driver->scratch, &reach, next->reach);
     ids_sort(&reach);
     start_key(driver, SPAN(reach), driver->scratch, &problem->base_key);
-    vec_each (only, around->onlys)
-        if (edge_touches(terms, only->edge, SPAN(reach))) {
-            literal implication = negated(term_and(terms, SPAN_OF(only->edge, only->filler)));
-            vec_push(driver->scratch, &problem->onlys, (conditional){implication, only->restriction});
-            vec_push(driver->scratch, &problem->base_key, implication);
-        }
+    vec_each (onlys, around->onlys)
+        if (edge_touches(terms, onlys->edge, SPAN(reach)))
+            vec_each (only, onlys->restrictions) {
+                literal implication =
+                    negated(term_and(terms, SPAN_OF(onlys->edge, term_of(terms, *only).second)));
+                vec_push(driver->scratch, &problem->onlys, (conditional){implication, *only});
+                vec_push(driver->scratch, &problem->base_key, implication);
+            }
     ids_sort(&problem->base_key);
 }
 

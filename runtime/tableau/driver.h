@@ -18,8 +18,7 @@ typedef uint32_t node_id; /* from 1 */
 /* What a node's label needs of the parent. */
 typedef struct {
     literal wanted;
-    bool certain;   /* it follows from the key, */
-    uint64_t needs; /* namely from these places in it; the last bit stands for all later places */
+    bool certain; /* it follows from the key */
 } claim;
 
 /* A bundle of fillers that are alike. */

@@ -43,6 +43,18 @@ static bool is_served(const neighbourhood *around, term some) {
     return loops_by(around, some.first) && label_grants(label, some.second);
 }
 
+/* `onlys_of` is never cleared: an entry counts only if it leads to the same role term. */
+static void add_only(neighbourhood *around, literal edge, literal restriction) {
+    driver *driver = around->driver;
+    vec_extend(driver->arena, &driver->onlys_of, edge + 1);
+    uint32_t *index = &driver->onlys_of.items[edge];
+    if (*index >= around->onlys.count || around->onlys.items[*index].edge != edge) {
+        *index = around->onlys.count;
+        vec_push(driver->scratch, &around->onlys, (universals){.edge = edge});
+    }
+    vec_push(driver->scratch, &around->onlys.items[*index].restrictions, restriction);
+}
+
 static items read_restrictions(neighbourhood *around) {
     driver *driver = around->driver;
     const terms *terms = &driver->theory->terms;
@@ -51,8 +63,7 @@ static items read_restrictions(neighbourhood *around) {
     vec_each (next, driver->label.trail) {
         term found = term_of(terms, *next);
         if (found.kind == TERM_SOME && is_negative(*next))
-            vec_push(driver->scratch, &around->onlys,
-                     (item){*next, found.first, found.second, .upper = true});
+            add_only(around, found.first, *next);
         else if (found.kind == TERM_SOME || found.kind == TERM_LINEAR)
             vec_push(driver->scratch, &counted, *next);
         else if (found.kind == TERM_EDGE && !is_negative(*next))

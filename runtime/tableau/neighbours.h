@@ -9,12 +9,18 @@
 #include "runtime/tableau/items.h"
 #include "runtime/tableau/state.h"
 
+/* The label's `only`s over one role term. */
+typedef struct {
+    literal edge;
+    ids restrictions;
+} universals;
+
 /* The node under expansion, whose label is in `driver->label`. */
 typedef struct {
     driver *driver;
     node *node;
-    items onlys; /* each as `at most 0` */
-    ids back;    /* the roles by which the parent is a filler, as a set */
+    VEC(universals) onlys;
+    ids back; /* the roles by which the parent is a filler, as a set */
     fillers *found;
     valuation values;
     bool learned; /* a lemma rules the label out */

@@ -37,7 +37,8 @@ static void keep_label(driver *driver, node *node, id_span literals) {
 }
 
 /* The core also becomes a lemma, which fails every superset of it at once. */
-static void fail_node(driver *driver, node *node, id_span core) {
+static void fail_node(driver *driver, node_id id, id_span core) {
+    node *node = node_at(driver, id);
     keep_label(driver, node, core);
     node->state = NODE_FAILED;
     ids triggers = {0};
@@ -50,22 +51,10 @@ static void fail_node(driver *driver, node *node, id_span core) {
     }
     node->reads_ground = heads.count > 0;
     store_learn(driver->store, (lemma){BY_CLASH, SPAN(triggers), .heads = SPAN(heads)});
-}
-
-/* For each certain literal of the trail, the places in the key that it rests on. */
-static uint64_t *trace_needs(driver *driver, const label *label, id_span key, uint32_t certain) {
-    uint64_t *needs = NEW_ARRAY(driver->scratch, uint64_t, certain);
-    for (uint32_t i = 0; i < key.count; i++)
-        if (key.items[i] != LITERAL_TRUE)
-            needs[label->position.items[key.items[i]] - 1] = (uint64_t)1 << (i < 63 ? i : 63);
-    ids premises = {0};
-    for (uint32_t place = 0; place < certain; place++) {
-        premises.count = 0;
-        label_premises(label, place, driver->scratch, &premises);
-        vec_each (premise, premises)
-            needs[place] |= needs[label->position.items[*premise] - 1];
+    if (driver->store->record) {
+        cite_latest(driver->store->record);
+        file_citations(driver->store->record, FILE_OF_NODE, id);
     }
-    return needs;
 }
 
 /* Whether an EDGE atom comes from the key or from the role hierarchy. */
@@ -79,7 +68,6 @@ static void read_label(driver *driver, node_id id, const label *label) {
     const terms *terms = &driver->theory->terms;
     node *node = node_at(driver, id);
     id_span key = node_key(driver, id);
-    const uint64_t *needs = NULL;
     bool widens = false;
     for (uint32_t place = 0; place < label->trail.count; place++) {
         literal next = label->trail.items[place];
@@ -89,9 +77,7 @@ static void read_label(driver *driver, node_id id, const label *label) {
             continue;
         if (found.kind == TERM_PARENT) {
             bool certain = place < node->certain && !node->reads_ground;
-            if (certain && !needs)
-                needs = trace_needs(driver, label, key, node->certain);
-            vec_push(driver->arena, &node->claims, (claim){found.first, certain, certain ? needs[place] : 0});
+            vec_push(driver->arena, &node->claims, (claim){found.first, certain});
         } else if (found.kind == TERM_EDGE) {
             widens |= !was_given(driver, label, key, place);
         } else if (found.kind == TERM_NOMINAL && !node->alias && !set_has(key, LITERAL_NAMED)) {
@@ -105,16 +91,6 @@ static void read_label(driver *driver, node_id id, const label *label) {
     }
 }
 
-/* What a parent's lemma will rest on: the node's failure, or the rules behind its claims. */
-static void file_under_node(driver *driver, node_id id) {
-    record *record = driver->store->record;
-    if (!record)
-        return;
-    if (node_at(driver, id)->state == NODE_FAILED)
-        cite_latest(record);
-    file_citations(record, FILE_OF_NODE, id);
-}
-
 void node_label(driver *driver, node_id id, label *workspace) {
     node *node = node_at(driver, id);
     id_span key = node_key(driver, id);
@@ -125,8 +101,7 @@ void node_label(driver *driver, node_id id, label *workspace) {
         if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
                           &core)) {
             LOG(driver->store, "node %u fails because of %s", id, log_literals(driver->store, SPAN(core)));
-            fail_node(driver, node, SPAN(core));
-            file_under_node(driver, id);
+            fail_node(driver, id, SPAN(core));
             node_wake_parents(driver, id);
             return;
         }
@@ -134,7 +109,6 @@ void node_label(driver *driver, node_id id, label *workspace) {
     keep_label(driver, node, SPAN(workspace->trail));
     node->state = NODE_SOLVED;
     read_label(driver, id, workspace);
-    file_under_node(driver, id);
     LOG(driver->store, "node %u has the label %s", id, log_literals(driver->store, SPAN(node->label)));
     if (DEBUGGING)
         label_check(workspace);

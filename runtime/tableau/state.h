@@ -28,6 +28,7 @@ struct driver {
     pool role_sets;
     map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
     ids demand_of;    /* by literal; see witnesses.c */
+    ids onlys_of;     /* by role term; see neighbours.c */
     ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
     pool bundle_forms;
     VEC(const bundle *) bundles;

@@ -32,23 +32,22 @@ static void add_demand(driver *driver, demands *all, demand next) {
 }
 
 /* An `only` whose role the edge merely may have goes down as an implication from the edge. */
-static void demand_only(driver *driver, demands *all, const witness *witness, const item *only) {
+static void demand_onlys(driver *driver, demands *all, const witness *witness, const universals *onlys) {
     terms *terms = &driver->theory->terms;
     bool possible = false;
+    literal provider = 0;
     vec_each (member, witness->members) {
-        if (!edge_touches(terms, only->edge, (*member)->reach))
-            continue;
-        possible = true;
-        if (edge_surely_holds(terms, only->edge, (*member)->sure)) {
-            add_demand(driver, all,
-                       (demand){negated(only->filler), only->restriction, (*member)->restriction});
-            return;
-        }
+        possible |= edge_touches(terms, onlys->edge, (*member)->reach);
+        if (possible && !provider && edge_surely_holds(terms, onlys->edge, (*member)->sure))
+            provider = (*member)->restriction;
     }
     if (possible)
-        add_demand(
-            driver, all,
-            (demand){negated(term_and(terms, SPAN_OF(only->edge, only->filler))), only->restriction, 0});
+        vec_each (only, onlys->restrictions) {
+            literal excluded = term_of(terms, *only).second;
+            if (!provider)
+                excluded = term_and(terms, SPAN_OF(onlys->edge, excluded));
+            add_demand(driver, all, (demand){negated(excluded), *only, provider});
+        }
 }
 
 static demands demands_of(neighbourhood *around, const witness *witness) {
@@ -58,7 +57,7 @@ static demands demands_of(neighbourhood *around, const witness *witness) {
         add_demand(around->driver, &all, (demand){(*member)->filler, (*member)->restriction, 0});
     }
     vec_each (only, around->onlys)
-        demand_only(around->driver, &all, witness, only);
+        demand_onlys(around->driver, &all, witness, only);
     return all;
 }
 
@@ -100,26 +99,57 @@ static void learn_from(neighbourhood *around, const witness *witness, demands al
             vec_each (member, witness->members)
                 vec_push(driver->scratch, &triggers, (*member)->restriction);
     }
-    if (driver->store->record)
-        cite_file(driver->store->record, FILE_OF_NODE, witness->id);
     store_learn(driver->store, (lemma){BY_FILLER, SPAN(triggers), SPAN(heads), .filler = blamed});
     vec_release(driver->scratch, &triggers);
     vec_release(driver->scratch, &heads);
     around->learned = true;
 }
 
+static bool is_wanting(const neighbourhood *around, const claim *claim) {
+    return claim->certain && !label_grants(&around->driver->label, claim->wanted);
+}
+
+/* Whether one restriction is behind all of the key, so that it makes no difference which part is blamed. */
+static bool has_one_origin(const driver *driver, demands all, id_span key) {
+    vec_each (next, all)
+        if (next->origin != all.items[0].origin)
+            return false;
+    return key.count <= all.count + 1 && !driver->theory->terms.has_loops && !driver->store->record;
+}
+
+/* Derives the claims again, to see which part of the key each needs. A later lemma may refute the key
+ * instead. */
+static void learn_traced_claims(neighbourhood *around, const witness *witness, demands all, id_span key) {
+    driver *driver = around->driver;
+    label *label = &driver->side_label;
+    ids blamed = {0};
+    if (!label_start(label, key) || !label_settle(label)) {
+        label_explain_clash(label, driver->scratch, &blamed);
+        learn_from(around, witness, all, SPAN(blamed), LITERAL_FALSE);
+        return;
+    }
+    vec_each (claim, witness->child->claims) {
+        if (!is_wanting(around, claim))
+            continue;
+        literal claimed = term_parent(&driver->theory->terms, claim->wanted);
+        ASSERT(label_has(label, claimed));
+        blamed.count = 0;
+        label_explain(label, SPAN_OF(claimed), driver->scratch, &blamed);
+        learn_from(around, witness, all, SPAN(blamed), claim->wanted);
+    }
+}
+
 /* A claim that follows from the key is a lemma at once, which keeps Horn knowledge free of retries. */
 static bool learn_claims(neighbourhood *around, const witness *witness, demands all, id_span key) {
     bool learned = false;
-    ids blamed = {0};
     vec_each (claim, witness->child->claims) {
-        if (!claim->certain || label_grants(&around->driver->label, claim->wanted))
+        if (!is_wanting(around, claim))
             continue;
-        blamed.count = 0;
-        for (uint32_t i = 0; i < key.count; i++)
-            if (claim->needs >> (i < 63 ? i : 63) & 1U)
-                vec_push(around->driver->scratch, &blamed, key.items[i]);
-        learn_from(around, witness, all, SPAN(blamed), claim->wanted);
+        if (!has_one_origin(around->driver, all, key)) {
+            learn_traced_claims(around, witness, all, key);
+            return true;
+        }
+        learn_from(around, witness, all, key, claim->wanted);
         learned = true;
     }
     return learned;
@@ -150,6 +180,8 @@ static void add_filler(neighbourhood *around, witness *witness) {
         id = node_for(driver, SPAN(key), around->node->depth + 1);
         witness->id = id;
         witness->child = node_at(driver, id);
+        if (witness->child->state == NODE_FAILED && driver->store->record)
+            cite_file(driver->store->record, FILE_OF_NODE, id);
         if (witness->child->state == NODE_FAILED)
             learn_from(around, witness, all, SPAN(witness->child->label), LITERAL_FALSE);
     } while (witness->child->state == NODE_SOLVED && !learn_claims(around, witness, all, SPAN(key)) &&
@@ -299,6 +331,41 @@ static bool within_bound(neighbourhood *around, witnesses all, const item *upper
     return number_compare(count, upper->bound) <= 0;
 }
 
+/*  R min n C,  each such filler is in D  ->  R min n (C and D)
+ *  An upper bound on D then plainly counts these fillers, and merging them takes no arithmetic. */
+static bool learn_qualifier(neighbourhood *around, const witness *witness, const item *upper) {
+    driver *driver = around->driver;
+    terms *terms = &driver->theory->terms;
+    const item *lower = witness->members.items[0];
+    if (witness->child->state != NODE_SOLVED || !edge_surely_holds(terms, upper->edge, lower->sure) ||
+        (terms->has_loops && !number_is(lower->bound, 1)))
+        return false;
+    id_span wanted = conjuncts_of(terms, &upper->filler);
+    vec_each (part, wanted)
+        if (!node_entails(witness->child, *part) || witness->child->reads_ground)
+            return false;
+    literal stronger = linear_at_least(&driver->theory->linears, lower->edge,
+                                       term_and(terms, SPAN_OF(lower->filler, upper->filler)),
+                                       number_copy(driver->arena, lower->bound));
+    label *label = &driver->side_label;
+    if (label_has(&driver->label, stronger) || !label_start(label, node_key(driver, witness->id)) ||
+        !label_settle(label))
+        return false;
+    ids blamed = {0};
+    vec_push(driver->scratch, &blamed, lower->edge);
+    label_explain(label, wanted, driver->scratch, &blamed);
+    learn_from(around, witness, demands_of(around, witness), SPAN(blamed), stronger);
+    return true;
+}
+
+static bool learn_qualifiers(neighbourhood *around, witnesses all, const item *upper) {
+    bool learned = false;
+    vec_each (next, all)
+        if (next->members.count == 1)
+            learned |= learn_qualifier(around, next, upper);
+    return learned;
+}
+
 /* Most fillers in a large ontology are of this kind, and need no key to be built. */
 static void add_lone_filler(neighbourhood *around, const item *lower) {
     driver *driver = around->driver;
@@ -350,7 +417,7 @@ bool find_witnesses(neighbourhood *around, items group) {
     vec_each (upper, group)
         if (upper->upper && !around->learned && !within_bound(around, all, upper)) {
             around->found->count = before;
-            return false;
+            return learn_qualifiers(around, all, upper);
         }
     return true;
 }
