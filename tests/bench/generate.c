@@ -124,12 +124,14 @@ int main(int count, char **words) {
         order.folder = words[1];
         order.family = find_family(counting_families, words[2]);
         order.family = order.family ? order.family : find_family(scale_families, words[2]);
+        order.family = order.family ? order.family : find_family(clinical_families, words[2]);
         order.size = strtoul(words[3], NULL, 10);
         order.seed = count == 5 ? strtoul(words[4], NULL, 10) : 0;
     }
     if (!order.family || order.size < 2) {
         fputs("usage: generate FOLDER FAMILY SIZE [SEED]\n"
-              "families: magnitude disjoint quadrants overlap parity planted nested inverse tbox abox\n",
+              "families: magnitude disjoint quadrants overlap parity planted nested inverse\n"
+              "          tbox abox subclasses subroles snomed galen\n",
               stderr);
         return 2;
     }

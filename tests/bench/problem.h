@@ -25,7 +25,7 @@ typedef struct {
 } problem_family;
 
 /* Each list ends with a family that has no name. */
-extern const problem_family counting_families[], scale_families[];
+extern const problem_family counting_families[], scale_families[], clinical_families[];
 
 /* A number from `low` to `high`, both included. */
 static inline unsigned problem_draw(problem *problem, unsigned low, unsigned high) {

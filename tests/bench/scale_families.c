@@ -94,6 +94,30 @@ static void terminology(problem *problem) {
     write_counted(problem, percent, findings);
 }
 
+/* One chain of subclasses, written from the top, the bottom or the middle as the seed has it. */
+static void class_chain(problem *problem) {
+    unsigned start = problem_draw(problem, 0, 2) * problem->size / 2;
+    bool upwards = problem_draw(problem, 0, 1);
+    expect(problem, "Link0", NULL);
+    for (unsigned i = 0; i < problem->size; i++) {
+        unsigned link = (start + (upwards ? problem->size - i : i)) % problem->size;
+        AXIOM(problem, "SubClassOf(:Link%u :Link%u)", link + 1, link);
+        expect(problem, NUMBERED("Link", link + 1), NUMBERED("Link", link));
+    }
+}
+
+/* One chain of subroles, with a definition at every thousandth. */
+static void role_chain(problem *problem) {
+    enum { STRIDE = 1000 };
+    for (unsigned i = 0; i <= problem->size; i++) {
+        AXIOM(problem, "SubObjectPropertyOf(:link%u :link%u)", i + 1, i);
+        if (i % STRIDE)
+            continue;
+        AXIOM(problem, "EquivalentClasses(:Linked%u ObjectSomeValuesFrom(:link%u owl:Thing))", i, i);
+        expect(problem, NUMBERED("Linked", i), i ? NUMBERED("Linked", i - STRIDE) : NULL);
+    }
+}
+
 enum { STUDENTS = 170, COURSES = 40, TEACHERS = 20, DEPARTMENT_ASSERTIONS = 1000, MOST_COURSES = 5 };
 
 /* A few students exceed a bound until two names are merged: a second advisor, or a sixth course. */
@@ -141,4 +165,8 @@ static void registry(problem *problem) {
     AXIOM(problem, ")");
 }
 
-const problem_family scale_families[] = {{"tbox", terminology, true}, {"abox", registry, false}, {0}};
+const problem_family scale_families[] = {{"tbox", terminology, true},
+                                         {"subclasses", class_chain, true},
+                                         {"subroles", role_chain, true},
+                                         {"abox", registry, false},
+                                         {0}};
