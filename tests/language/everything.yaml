@@ -56,3 +56,5 @@ abox:
   - not a p 1/3
   - a SameAs c
   - Different(a, b, d)
+rules:
+  - r(?:x, a) -> A(?:x)
