@@ -35,7 +35,7 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
 	-DLIBCURL_SONAME='"$(call soname,libcurl,curl)"' \
 	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
-LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lunistring -lm -ldl -pthread
+LIBRARIES := -Wl,--as-needed $(call pkg,--libs $(LINKED) $(ON_DEMAND)) -lunistring -lcsv -lm -ldl -pthread
 
 # Sources
 

@@ -25,6 +25,10 @@ enum {
     XML_EXPANSION_FACTOR = 20,     /* and how many times its size besides */
     SHARING_LIMIT = 50000000,      /* symbols that the reused blank nodes of an RDF graph stand for */
 
+    TABLE_COLUMN_LIMIT = 16384,
+    TABLE_CELL_LIMIT = 1 << 20, /* bytes */
+    TABLE_TITLE_LIMIT = 100,    /* rows above a header that is found without being told */
+
     YAML_NESTING_LIMIT = 64,
     YAML_ALIAS_LIMIT = 10000000, /* bytes that all the aliases of a file stand for */
     INFERENCE_ROUND_LIMIT = 16,  /* readings of a document to tell which properties hold data */

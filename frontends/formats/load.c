@@ -221,8 +221,41 @@ static void import_names(void *loader, document *importing) {
     finish_axioms(loader);
 }
 
+static source read_table(void *state, arena *arena, const document *reading, import wanted) {
+    loader *loader = state;
+    const load_options *options = &loader->options;
+    source given;
+    if (!wanted.target)
+        fail(arena_context(arena), STATUS_BAD_INPUT, wanted.where, "a table needs a `file`, or its `text`");
+    if (options->resolve && options->resolve(options->resolver, wanted.target, &given))
+        return given;
+    bool is_local = !options->no_files;
+    vec_each (known, loader->visited)
+        is_local &= known->document != reading || !known->url;
+    if (!is_local)
+        fail(arena_context(arena), STATUS_BAD_INPUT, wanted.where,
+             "cannot read %s: no files are read here, and no table was given under that name; its `text` may "
+             "stand here instead",
+             wanted.target);
+    undecoded file =
+        read_bytes(arena, path_beside(arena, reading->source->name, wanted.target), wanted.where);
+    return (source){file.name, file.bytes, file.length};
+}
+
 static importer importer_of(loader *loader) {
-    return (importer){import_names, loader, loader->options.skip_unsupported};
+    return (importer){import_names, loader, loader->options.skip_unsupported, read_table};
+}
+
+/* Adds the closure axioms of what is asserted from the `first` axiom on. */
+static void close_lists(document *document, uint32_t first) {
+    kb *kb = document->kb;
+    if (!document->closed.count)
+        return;
+    axiom_span stated = {first ? kb->axioms.items + first : kb->axioms.items, kb->axioms.count - first};
+    axiom_list closure = closure_axioms(kb, document->closed, stated, kb->arena);
+    vec_each (made, closure)
+        kb_add(kb, *made);
+    vec_release(kb->arena, &closure);
 }
 
 static const char *base_of(loader *loader, document *document) {
@@ -281,6 +314,8 @@ static document_list load_undecoded(arena *arena, undecoded file, const load_opt
     arena_free(loader.scratch);
     for (uint32_t i = 0; loader.options.skip_unsupported && i < all.count; i++)
         skip_unusable_axioms(all.items[i]);
+    vec_each (loaded, all)
+        close_lists(*loaded, 0);
     return all;
 }
 
@@ -311,12 +346,13 @@ static void read_conclusion(void *argument) {
     loader *loader = &job->loader;
     job->conclusion = document_of(loader, job->premise, job->file, NULL);
     loader->base = base_of(loader, job->premise);
-    loader->repaired = job->premise->kb->axioms.count;
+    uint32_t first = loader->repaired = job->premise->kb->axioms.count;
     document_adopt(job->conclusion, job->premise);
-    job->conclusion->omissions.count = 0;
+    job->conclusion->omissions.count = job->conclusion->closed.count = 0;
     job->conclusion->home = job->premise->home;
     read_document(loader, job->conclusion, format_of_source(loader->scratch, job->conclusion->source));
     finish_axioms(loader);
+    close_lists(job->conclusion, first);
     tally_report(&loader->warnings);
 }
 

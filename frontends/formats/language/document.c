@@ -65,6 +65,10 @@ void document_adopt(document *importing, const document *imported) {
     vec_each (offered, imported->prefixes)
         if (!declared_prefix(importing, offered->name, strlen(offered->name)))
             document_add_prefix(importing, offered->name, offered->iri);
+    vec_each (table, imported->tables)
+        vec_push(importing->kb->arena, &importing->tables, *table);
+    vec_each (name, imported->closed)
+        vec_push(importing->kb->arena, &importing->closed, *name);
     macros_adopt(importing, imported);
 }
 

@@ -4,6 +4,7 @@
 #ifndef DLC_FRONTENDS_FORMATS_LANGUAGE_DOCUMENT_H
 #define DLC_FRONTENDS_FORMATS_LANGUAGE_DOCUMENT_H
 
+#include "compiler/syntax/closure.h"
 #include "frontends/formats/language/query.h"
 
 typedef struct {
@@ -23,6 +24,13 @@ typedef struct {
     const char *kind; /* a constant: the warnings about one kind are summed up */
 } omission;
 
+/* The axioms with a place in this source come from a table, each from the row on its line. */
+typedef struct {
+    const source *source;
+    const char *const *columns; /* their headings, ended by NULL */
+    id_span continued;          /* the lines that start inside a cell */
+} table_origin;
+
 typedef struct {
     kb *kb;
     const source *source; /* its own axioms are those whose place is in this source */
@@ -34,6 +42,8 @@ typedef struct {
     VEC(import) imports;
     VEC(omission) omissions;
     VEC(query) queries;
+    VEC(table_origin) tables;
+    closed_names closed; /* the knowledge base has their closure axioms once it is loaded */
 
     /* Set when an axiom was refused as it was read, yet reading went on because a query expects a refusal.
      * The knowledge base lacks that axiom, so every question about it must fail with this. */
@@ -49,11 +59,14 @@ typedef struct {
 typedef VEC(document *) document_list;
 
 /* How a reader has imports loaded before it resolves names. `load` adds the axioms of all of
- * `importing->imports` to `importing->kb`. It is not called when there are none. */
+ * `importing->imports` to `importing->kb`. It is not called when there are none.
+ *
+ * `read_table` gives the name and the undecoded bytes of a table's file, which last as long as `arena`. */
 typedef struct {
     void (*load)(void *state, document *importing);
     void *state;
     bool skip_unsupported; /* an axiom that is refused as it is read becomes an omission */
+    source (*read_table)(void *state, arena *arena, const document *reading, import wanted);
 } importer;
 
 document *document_new(kb *kb, const source *source);
@@ -69,7 +82,8 @@ void document_omit(document *document, const char *kind, place where, const char
 
 void document_load_imports(document *document, importer imports);
 
-/* Takes over an imported document's omissions, and those of its prefixes and macros whose names are free. */
+/* Takes over an imported document's omissions, tables and closed names, and those of its prefixes and macros
+ * whose names are free. */
 void document_adopt(document *importing, const document *imported);
 
 /* Drops all but the first `count` axioms, and forgets the names that only they had. */

@@ -20,6 +20,15 @@ typedef struct {
     number value;
 } expected_bound;
 
+/* Whether an individual is in a concept: in every model, in some, or in none. */
+typedef enum { STANDING_CERTAIN, STANDING_POSSIBLE, STANDING_IMPOSSIBLE } standing;
+
+typedef struct {
+    expr_id individual;
+    standing standing;
+    expected_bound min, max;
+} expected_member;
+
 typedef enum { EXPECT_NOTHING, EXPECT_ANSWER, EXPECT_REFUSAL } expectation_kind;
 
 /* The task tells which field holds the answer. */
@@ -28,7 +37,8 @@ typedef struct {
     bool truth;
     ids individuals; /* a set */
     expected_bound min, max;
-    number value; /* a degree or a similarity */
+    number value;                 /* a degree or a similarity */
+    VEC(expected_member) members; /* with `each` */
 } expectation;
 
 typedef struct {
@@ -40,6 +50,7 @@ typedef struct {
     expr_id subject;    /* the concept, axiom or sum; of a similarity, the first concept */
     expr_id other;      /* the concept after `of`, which is THING by default; the second of a similarity */
     expr_id individual; /* or 0 */
+    expr_id each;       /* the concept for each of whose instances there is an answer, or 0 */
     expr_id measure;    /* the TEXT that names a declared measure, or 0 */
     bool closed, directed;
 
@@ -49,5 +60,6 @@ typedef struct {
 
 /* The task's key in a query: "satisfiable". */
 const char *task_name(query_task task);
+const char *standing_name(standing standing);
 
 #endif

@@ -250,6 +250,16 @@ const source *source_adopt(arena *arena, undecoded file, legacy_guess *guess) {
     return draft.source;
 }
 
+const source *source_decode_from(arena *arena, source raw, const char *encoding) {
+    draft draft = draft_new(arena, raw.name);
+    undecoded file = unpacked(&draft, (undecoded){raw.name, (char *)raw.text, raw.length});
+    convert(&draft, encoding, file.bytes, file.length);
+    drop_byte_order_mark(&draft);
+    unify_line_ends(&draft);
+    check_utf8(&draft);
+    return draft.source;
+}
+
 const source *source_of_string(arena *arena, const char *name, const char *string) {
     draft draft = draft_new(arena, name);
     size_t length = strnlen(string, (size_t)FILE_SIZE_LIMIT + 1);

@@ -29,6 +29,9 @@ typedef struct {
 /* Decodes as `source_decode` does, but in place. `guess` may be NULL. */
 const source *source_adopt(arena *arena, undecoded file, legacy_guess *guess);
 
+/* Decodes a file from an encoding that the user has named. */
+const source *source_decode_from(arena *arena, source raw, const char *encoding);
+
 /* Copies a UTF-8 string, such as a concept from the command line. It may be empty. */
 const source *source_of_string(arena *arena, const char *name, const char *string);
 

@@ -1,6 +1,6 @@
 /* Axioms. The keyword that tells the form is found first, and then the operands are read as that form wants.
  */
-#include "frontends/formats/language/grammar/parser.h"
+#include "frontends/formats/language/grammar/cells.h"
 
 /* The tokens of one axiom, without its annotations. */
 typedef struct {
@@ -195,6 +195,14 @@ static void check_not_keyword(parser *p, const token *role) {
                 keyword_at(keyword_find_any_case(token_text(role), role->length))->text, TOKEN_SHOWN(role));
 }
 
+/* Whether the name is a feature, or a trial has met it in a sum, where it took it for one. */
+static bool holds_numbers(parser *p, const token *at) {
+    if (at->kind != TOKEN_WORD || p->mode != READ_TRIAL || look_up(p, at, KIND(EXPR_ROLE)).certain)
+        return look_up(p, at, KIND(EXPR_FEATURE)).kinds;
+    written_name own = names_fresh(p->document, (written_name){NAME_WORD, token_text(at), at->length});
+    return expr_find_leaf(p->exprs, EXPR_FEATURE, own.text, own.length);
+}
+
 static expr_id read_assertion(parser *p, const statement *whole) {
     bool denied = accept_word(p, WORD_NOT);
     const token *role_start = skip_name_token(p->at);
@@ -203,7 +211,7 @@ static expr_id read_assertion(parser *p, const statement *whole) {
     if (!denied && is_annotation_role(p, whole, role_start))
         return read_annotation_assertion(p);
     expr_id subject = read_individual(p);
-    bool literal = looks_like_literal(value_start);
+    bool literal = looks_like_literal(value_start) || (is_cell(value_start) && holds_numbers(p, role_start));
     if (literal && is_rather(p, role_start, EXPR_FEATURE, KIND(EXPR_DATA_ROLE)))
         return read_feature_value(p, subject, denied);
     expr_kind over = role_kind(p, role_start, value_start, literal);
@@ -285,10 +293,14 @@ static place place_of_axiom(const snippet *text) {
 
 axiom read_axiom(parser *p, const snippet *text, section section) {
     parser_start(p, text);
+    return read_started_axiom(p, section);
+}
+
+axiom read_started_axiom(parser *p, section section) {
     statement whole = {p->at, p->at, section};
     while (whole.end->kind != TOKEN_END && !is_call(whole.end, WORD_ANNOTATIONS))
         whole.end += whole.end->span;
-    axiom read = {.body = read_statement(p, &whole), .where = place_of_axiom(text)};
+    axiom read = {.body = read_statement(p, &whole), .where = place_of_axiom(p->text)};
     if (accept_word(p, WORD_ANNOTATIONS)) {
         push_list(p, read_annotation);
         read.annotations = make_from(p, EXPR_LIST, 0);

@@ -1,5 +1,5 @@
 /* Literals, datatypes and facets. */
-#include "frontends/formats/language/grammar/parser.h"
+#include "frontends/formats/language/grammar/cells.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -29,7 +29,8 @@ bool looks_like_literal(const token *at) {
     while (at->kind == TOKEN_OPEN)
         at++;
     return at->kind == TOKEN_STRING || at->kind == TOKEN_NUMBER || at->kind == TOKEN_MINUS ||
-           at->kind == TOKEN_PLUS || token_word(at) == WORD_BOOLEAN || is_float(at);
+           at->kind == TOKEN_PLUS || token_word(at) == WORD_BOOLEAN || is_float(at) ||
+           (is_cell(at) && (at[1].kind == TOKEN_CARETS || at[1].kind == TOKEN_LANGUAGE));
 }
 
 /* The datatype that a word such as `integer` is short for, or NULL. */
@@ -103,7 +104,11 @@ static expr_id typed_literal(parser *p, expr_id lexical, expr_id datatype) {
 
 static expr_id read_string(parser *p) {
     p->buffer.length = 0;
-    unquote(&p->buffer, p->at++, parser_dialect(p));
+    if (is_cell(p->at))
+        text_add_bytes(&p->buffer, token_text(p->at), p->at->length);
+    else
+        unquote(&p->buffer, p->at, parser_dialect(p));
+    p->at++;
     expr_id lexical = expr_leaf(p->exprs, EXPR_TEXT, text_string(&p->buffer), p->buffer.length);
     const token *tag = p->at;
     if (accept_token(p, TOKEN_CARETS))
@@ -149,11 +154,13 @@ expr_id read_literal(parser *p) {
     }
     if (accept_word(p, WORD_BOOLEAN))
         return literal_of(p, token_text(at), at->length, XSD_NAMESPACE "boolean");
-    return at->kind == TOKEN_STRING ? read_string(p) : read_numeric_literal(p);
+    if (is_cell(at) && !looks_like_literal(at)) /* its datatype is chosen later */
+        return literal_of(p, token_text(p->at++), at->length, RDFS_NAMESPACE "Literal");
+    return at->kind == TOKEN_STRING || is_cell(at) ? read_string(p) : read_numeric_literal(p);
 }
 
 expr_id read_annotation_value(parser *p) {
-    return looks_like_literal(p->at) ? read_literal(p) : read_iri(p);
+    return looks_like_literal(p->at) || is_cell(p->at) ? read_literal(p) : read_iri(p);
 }
 
 static expr_id read_facet(parser *p) {

@@ -1,5 +1,5 @@
 /* From the names that users write to entities. */
-#include "frontends/formats/language/grammar/parser.h"
+#include "frontends/formats/language/grammar/cells.h"
 
 #include "frontends/formats/text/spelling.h"
 
@@ -78,6 +78,13 @@ static written_name name_at(parser *p, const token *at) {
     return (written_name){form, text_string(&p->buffer), p->buffer.length};
 }
 
+/* The same for a name of these kinds. In a template, a property's name comes from the row at once. */
+static written_name name_of_kind(parser *p, const token *at, kind_set kinds) {
+    written_name name = name_at(p, at);
+    bool is_property = !(kinds & ~(PROPERTY_KINDS | KIND(EXPR_FEATURE)));
+    return is_property && has_cells(p, at) ? p->cells->name(p->cells->state, name) : name;
+}
+
 /* THING, NOTHING or 0. */
 static expr_id built_in_class(const token *at) {
     return token_word(at) == WORD_THING ? THING : token_word(at) == WORD_NOTHING ? NOTHING : 0;
@@ -91,7 +98,7 @@ meaning look_up(parser *p, const token *at, kind_set wanted) {
         return (meaning){.kinds = KIND(mark) & wanted, .certain = KIND(mark) & wanted};
     if (!is_name(at))
         return (meaning){0};
-    written_name name = name_at(p, at);
+    written_name name = name_of_kind(p, at, wanted);
     meaning found = names_find(p->document, name, wanted);
     if (name.form != NAME_EXACT)
         p->sought_by_word |= wanted;
@@ -129,7 +136,7 @@ static expr_id leaf_for(parser *p, const token *at, expr_kind kind, const meanin
         return known;
     if (known)
         return expr_leaf(p->exprs, kind, expr_text(p->exprs, known), expr_text_length(p->exprs, known));
-    written_name fresh = names_fresh(p->document, name_at(p, at));
+    written_name fresh = names_fresh(p->document, name_of_kind(p, at, KIND(kind)));
     return expr_leaf(p->exprs, kind, fresh.text, fresh.length);
 }
 
@@ -245,6 +252,8 @@ static expr_id resolve(parser *p, const token *at, expr_kind kind, bool marked) 
     }
     uint32_t count_before = p->exprs->all.count;
     expr_id entity = leaf_for(p, at, kind, &found);
+    if (has_cells(p, at))
+        return entity;
     if (!known && !found.count && kind != EXPR_FEATURE && (!marked || p->mode == READ_QUESTION))
         note_new_entity(p, at, entity, entity >= count_before);
     teach(p, at, entity, marked);

@@ -34,6 +34,7 @@ typedef struct {
     text buffer;
     map warned;
     size_t macro_tokens, folded_digits;
+    const struct cell_source *cells; /* set while a template is read: see cells.h */
 } parser;
 
 /* The section that an axiom stands in, which settles what its words leave open. */
@@ -154,6 +155,7 @@ expr_id read_rule(parser *p);
 /* axioms.c */
 
 axiom read_axiom(parser *p, const snippet *text, section section);
+axiom read_started_axiom(parser *p, section section); /* from `p->at` on */
 expr_id read_annotation(parser *p);
 
 #endif

@@ -1,6 +1,6 @@
 /* Linear sums and their comparisons. Arithmetic on numbers alone is carried out, so `2/3` and `1 - 10%` are
  * each one NUMBER. Whatever is not linear is refused. */
-#include "frontends/formats/language/grammar/parser.h"
+#include "frontends/formats/language/grammar/cells.h"
 
 #include "frontends/formats/limits.h"
 
@@ -89,6 +89,8 @@ static expr_id read_aggregate(parser *p, expr_kind kind) {
 static expr_id read_factor(parser *p) {
     if (p->at->kind == TOKEN_NUMBER)
         return read_number(p);
+    if (is_cell(p->at))
+        return read_number_cell(p);
     expr_id factor;
     if (is_call(p->at, WORD_FUNCTION)) {
         expr_kind kind = token_makes(p->at);
@@ -179,7 +181,7 @@ expr_id read_sum(parser *p) {
 
 expr_id read_constant(parser *p) {
     const token *start = p->at;
-    if (is_name(start) || start->kind == TOKEN_END)
+    if ((is_name(start) && !is_cell(start)) || start->kind == TOKEN_END)
         unexpected(p, "a number");
     expr_id value = read_sum(p);
     if (!is_number(p, value))
@@ -189,7 +191,7 @@ expr_id read_constant(parser *p) {
 
 expr_id read_cardinality(parser *p) {
     const token *start = p->at;
-    if (start->kind != TOKEN_NUMBER && start->kind != TOKEN_OPEN)
+    if (start->kind != TOKEN_NUMBER && start->kind != TOKEN_OPEN && !is_cell(start))
         unexpected(p, "a whole number, 0 or more");
     if (memchr(token_text(start), '.', start->length) && start->kind == TOKEN_NUMBER)
         parser_fail(p, STATUS_BAD_INPUT, start,

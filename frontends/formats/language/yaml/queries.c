@@ -3,16 +3,17 @@
 #include <string.h>
 
 /* The tasks' keys come first, in the order of query_task. */
-enum { OF = TASK_SIMILARITY + 1, INDIVIDUAL, MEASURE, CLOSED, DIRECTED, NAME, EXPECT, KEY_COUNT };
+enum { OF = TASK_SIMILARITY + 1, INDIVIDUAL, MEASURE, CLOSED, DIRECTED, EACH, NAME, EXPECT, KEY_COUNT };
 
 static const char *const keys[KEY_COUNT] = {"consistent", "satisfiable", "entails", "instances",  "bounds",
                                             "degree",     "similarity",  "of",      "individual", "measure",
-                                            "closed",     "directed",    "name",    "expect"};
+                                            "closed",     "directed",    "each",    "name",       "expect"};
 
 #define KEY(key) (1U << (key))
 
 static const uint32_t further_keys[OF] = {
-    [TASK_BOUNDS] = KEY(OF) | KEY(INDIVIDUAL),
+    [TASK_INSTANCES] = KEY(EACH),
+    [TASK_BOUNDS] = KEY(OF) | KEY(INDIVIDUAL) | KEY(EACH),
     [TASK_DEGREE] = KEY(INDIVIDUAL) | KEY(MEASURE) | KEY(CLOSED),
     [TASK_SIMILARITY] = KEY(MEASURE) | KEY(DIRECTED),
 };
@@ -25,6 +26,12 @@ typedef struct {
 
 const char *task_name(query_task task) {
     return keys[task];
+}
+
+static const char *const standings[] = {"certain", "possible", "impossible"};
+
+const char *standing_name(standing standing) {
+    return standings[standing];
 }
 
 static query_task find_task(parser *p, const node *mapping, const node **fields) {
@@ -50,6 +57,9 @@ static query_task find_task(parser *p, const node *mapping, const node **fields)
     if (fields[OF] && fields[INDIVIDUAL])
         fail(p->context, STATUS_BAD_INPUT, fields[OF]->text.where,
              "give either `of` or `individual`, not both");
+    if (fields[EACH] && (fields[OF] || fields[INDIVIDUAL]))
+        fail(p->context, STATUS_BAD_INPUT, fields[EACH]->text.where,
+             "`each` stands in place of `of` or `individual`");
     return (query_task)task;
 }
 
@@ -113,6 +123,8 @@ static void read_task(void *argument) {
         read.other = expr_of(p, fields[OF], read_concept, "a concept");
     if (fields[INDIVIDUAL])
         read.individual = expr_of(p, fields[INDIVIDUAL], read_individual, "an individual");
+    if (fields[EACH])
+        read.each = expr_of(p, fields[EACH], read_concept, "a concept");
     if (fields[MEASURE])
         read.measure = expr_of(p, fields[MEASURE], read_measure, "the name of a measure");
     read.closed = fields[CLOSED] && truth_of(p, fields[CLOSED]);
@@ -141,11 +153,30 @@ static void read_bounds(parser *p, expectation *into, const node *value) {
     into->max = bound_in(p, fields[1]);
 }
 
-static expectation read_expectation(parser *p, arena *arena, query_task task, const node *value) {
+static void read_members(parser *p, arena *arena, query_task task, expectation *into, const node *value) {
+    node_span entries = entries_of(p, value, "a map from individuals to their answers");
+    each_entry (entry, entries) {
+        expected_member next = {.individual = expr_of(p, entry[0], read_individual, "an individual")};
+        expectation range = {0};
+        if (task == TASK_INSTANCES)
+            next.standing = (standing)choice_of(p, entry[1], standings, COUNT_OF(standings));
+        else if (entry[1]->kind == NODE_MAP)
+            read_bounds(p, &range, entry[1]);
+        else
+            range.min = range.max = bound_in(p, entry[1]);
+        next.min = range.min;
+        next.max = range.max;
+        vec_push(arena, &into->members, next);
+    }
+}
+
+static expectation read_expectation(parser *p, arena *arena, query_task task, bool each, const node *value) {
     if (scalar_is(value, "refused"))
         return (expectation){.kind = EXPECT_REFUSAL};
     expectation expected = {.kind = EXPECT_ANSWER};
-    if (task == TASK_INSTANCES) {
+    if (each) {
+        read_members(p, arena, task, &expected, value);
+    } else if (task == TASK_INSTANCES) {
         if (value->kind != NODE_LIST)
             reject_node(p, value, "a list of individuals such as [a, b], or []");
         for (uint32_t i = 0; i < value->count; i++)
@@ -182,7 +213,7 @@ query read_query_node(parser *p, arena *arena, const node *mapping) {
     if (!read->refusal)
         read->refusal = p->document->refusal;
     if (fields[EXPECT])
-        read->expect = read_expectation(p, arena, read->task, fields[EXPECT]);
+        read->expect = read_expectation(p, arena, read->task, fields[EACH], fields[EXPECT]);
     else if (read->task == TASK_CONSISTENT && scalar_is(fields[TASK_CONSISTENT], "true"))
         read->expect = (expectation){.kind = EXPECT_ANSWER, .truth = true};
     if (read->task == TASK_DEGREE && read->expect.kind == EXPECT_ANSWER && !fields[INDIVIDUAL])

@@ -23,13 +23,16 @@ enum {
     TBOX,
     ABOX,
     RULES,
+    TABLES,
+    CLOSED,
     QUERIES,
     KEY_COUNT
 };
 
 static const char *const keys[KEY_COUNT] = {
-    "dlc",          "ontology", "imports",     "prefixes", "unique_names", "features", "macros", "measures",
-    "declarations", "labels",   "annotations", "roles",    "tbox",         "abox",     "rules",  "queries"};
+    "dlc",    "ontology", "imports",      "prefixes", "unique_names", "features",
+    "macros", "measures", "declarations", "labels",   "annotations",  "roles",
+    "tbox",   "abox",     "rules",        "tables",   "closed",       "queries"};
 
 typedef struct {
     const node *root;
@@ -137,9 +140,13 @@ static void read_document(parser *p, void *argument) {
     read_features(p, fields[FEATURES]);
     declare_measures(p, fields[MEASURES]);
     const node *asked = reading->with_queries ? fields[QUERIES] : NULL;
+    node_span tables = items_of(p, fields[TABLES], "a list of tables, each after a `-`");
     read_axiom_sections(p, &(axiom_sections){fields[DECLARATIONS], fields[LABELS], fields[ANNOTATIONS],
                                              fields[ROLES], fields[TBOX], fields[ABOX], fields[RULES],
-                                             expects_refusal(p, asked), reading->imports.skip_unsupported});
+                                             expects_refusal(p, asked), reading->imports.skip_unsupported,
+                                             tables});
+    read_tables(p, tables, reading->imports);
+    read_closed(p, fields[CLOSED]);
 
     node_span annotations = items_of(p, reading->ontology_annotations, "a list of annotations");
     vec_each (annotation, annotations)
@@ -198,6 +205,24 @@ document_list read_yaml(arena *arena, const source *source, importer imports) {
 void read_yaml_into(document *into, importer imports) {
     file_reading file = {.arena = into->kb->arena, .source = into->source, .imports = imports, .given = into};
     read_file(&file, read_documents);
+}
+
+static void read_root_table(parser *p, void *argument) {
+    file_reading *file = argument;
+    if (file->roots.count > 1)
+        reject_node(p, file->roots.items[1], "one table");
+    read_tables(p, file->roots, file->imports);
+}
+
+static void read_one_table(void *argument) {
+    file_reading *file = argument;
+    file->roots = read_trees(file->scratch, file->source);
+    with_parser(file->given, READ_AXIOM, read_root_table, file);
+}
+
+void read_yaml_table(document *into, const source *description, importer files) {
+    file_reading file = {.arena = into->kb->arena, .source = description, .imports = files, .given = into};
+    read_file(&file, read_one_table);
 }
 
 static void read_root_query(parser *p, void *argument) {

@@ -101,6 +101,10 @@ static void read_round(rounds *r, reading_mode mode) {
     read_list(r, r->sections->annotations, SECTION_ANNOTATIONS);
     read_list(r, r->sections->roles, SECTION_ROLES);
     read_list(r, r->sections->tbox, SECTION_TBOX);
+    if (r->sections->tables.count && !is_settled(r)) {
+        study_tables(r->p, r->sections->tables);
+        keep(r, (axiom){.where = r->sections->tables.items[0]->text.where});
+    }
     read_list(r, r->sections->abox, SECTION_ABOX);
     read_list(r, r->sections->rules, SECTION_RULES);
 }

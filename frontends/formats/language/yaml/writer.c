@@ -13,6 +13,7 @@ typedef struct {
     text line; /* the scalar under way */
     printer printer;
     const kb *kb;
+    closed_names closed;
     const char *heading; /* a key that is written only if something follows it */
 } writer;
 
@@ -128,7 +129,7 @@ static void write_axioms(writer *w, const char *key, axiom_span axioms, expr_kin
     w->heading = key;
     vec_each (next, axioms) {
         expr_kind kind = expr_kind_of(&w->kb->exprs, next->body);
-        if (kind < first || kind > last)
+        if (kind < first || kind > last || closure_origin(w->closed, next))
             continue;
         printed(w, next->body);
         if (next->annotations)
@@ -163,9 +164,12 @@ static map declared_entities(const kb *kb, axiom_span axioms, arena *scratch) {
 void write_yaml(text *out, document *document, axiom_span axioms) {
     arena *scratch = arena_child(out->arena);
     map declared = declared_entities(document->kb, axioms, scratch);
-    writer w = {.out = out, .line = {.arena = scratch}, .kb = document->kb};
+    writer w = {.out = out, .line = {.arena = scratch}, .kb = document->kb, .closed = document->closed};
     w.printer = (printer){&w.line, document, choose_home(document, axioms, scratch), &declared};
     write_header(&w, document);
+    w.heading = "closed";
+    vec_each (name, w.closed)
+        write_line(&w, "  - ", printed(&w, name->entity));
     write_features(&w);
     w.heading = "measures";
     vec_each (next, w.kb->measures)
