@@ -152,6 +152,11 @@ dlc_status dlc_remove(dlc_session *session, const char *axiom);
 /* `{"remove": [axioms], "add": [axioms]}`, in this order, and all or nothing. */
 dlc_status dlc_change_json(dlc_session *session, const char *json);
 
+/* Adds the axioms of a CSV file's rows. The description is an item of a document's `tables`, in YAML or JSON
+ * and without `file`: `{"axioms": ["$student took $course"]}`. `name` is for messages. */
+dlc_status dlc_add_table(dlc_session *session, const char *description, const char *name, const char *bytes,
+                         size_t length);
+
 /* A pop undoes the edits since the matching push, and brings back what was known then. */
 dlc_status dlc_push(dlc_session *session);
 dlc_status dlc_pop(dlc_session *session);
@@ -197,8 +202,9 @@ dlc_status dlc_ask_json(dlc_session *session, const char *json);
 /* Whether the last yes/no question was answered with yes. */
 bool dlc_yes(const dlc_session *session);
 
-/* The last reply, ended by a newline. Every reply can be had as `text`, `markdown` or `json`; a hierarchy
- * also as `tsv` or `dot`, or as the knowledge base with the inferred axioms in a format of `dlc_convert`.
+/* The last reply, ended by a newline. Every reply can be had as `text`, `markdown` or `json`; one with rows
+ * as `csv`; a hierarchy also as `tsv` or `dot`, or as the knowledge base with the inferred axioms in a format
+ * of `dlc_convert`.
  *
  * In `json` it is one object on one line, which has `answer`, and where they apply `model`, `explanations`,
  * `warnings` and `incomplete`. After any call that failed, it is `{"answer": "unknown", "reason": ...}` for

@@ -109,11 +109,14 @@ static void run_task(dlc_session *session, const request *request) {
         decide_coherence(session, request);
         return;
     case DLC_INSTANCES:
-        reply->entities = in_order(session, reasoner_instances(session_reasoner(session), parts->subject,
-                                                               parts->where, reply->arena));
+        if (parts->each)
+            answer_for_each(session, parts);
+        else
+            reply->entities = in_order(session, reasoner_instances(session_reasoner(session), parts->subject,
+                                                                   parts->where, reply->arena));
         break;
     case DLC_BOUNDS:
-        bound(session, parts);
+        (parts->each ? answer_for_each : bound)(session, parts);
         break;
     case DLC_DEGREE:
         rank(session, request);
@@ -133,7 +136,10 @@ static void run_task(dlc_session *session, const request *request) {
 void answer_request(dlc_session *session, const request *request) {
     reply *reply = &session->reply;
     reply->task = request->task;
+    reply->each = request->parts.each;
+    double started = seconds_now();
     run_task(session, request);
+    reply->seconds = seconds_now() - started;
     if (session->options.certify)
         certify_reply(session, request);
     session->reasoning = false;
@@ -150,6 +156,8 @@ static void ask(dlc_session *session, const void *query) {
 }
 
 static void ask_fields(dlc_session *session, const void *given) {
+    if (ask_for_each(session, given))
+        return;
     if (answer_listing(session, given)) {
         if (session->reply.wants_proof || session->reply.wants_steps)
             fail(&session->context, STATUS_BAD_INPUT, NOWHERE,

@@ -65,11 +65,28 @@ static void certify_unlisted(const audit *audit, expr_kind kind, expr_id concept
     }
 }
 
-static void certify_attained(const audit *audit, expr_id sum, extremum bound) {
+static void certify_attained(const audit *audit, expr_id sum, expr_id members, sum_bounds range) {
     exprs *table = audit->table;
-    if (!bound.infinite && bound.attained)
-        claim_satisfiable(audit, EXPR(table, EXPR_AND, audit->session->reply.bounded,
-                                      EXPR(table, EXPR_EQUAL, sum, expr_of_number(table, bound.value))));
+    const extremum ends[] = {range.min, range.max};
+    for (size_t i = 0; !range.empty && i < COUNT_OF(ends); i++)
+        if (!ends[i].infinite && ends[i].attained)
+            claim_satisfiable(audit,
+                              EXPR(table, EXPR_AND, members,
+                                   EXPR(table, EXPR_EQUAL, sum, expr_of_number(table, ends[i].value))));
+}
+
+static void certify_members(const audit *audit, const query *parts) {
+    vec_each (member, audit->session->reply.members) {
+        expr_id self = EXPR(audit->table, EXPR_ONE_OF, member->individual);
+        if (parts->task == TASK_BOUNDS) {
+            certify_attained(audit, parts->subject, self, member->range);
+            continue;
+        }
+        if (member->standing != STANDING_CERTAIN)
+            claim_no_member(audit, member->individual, parts->subject);
+        if (member->standing != STANDING_IMPOSSIBLE)
+            claim_satisfiable(audit, EXPR(audit->table, EXPR_AND, self, parts->subject));
+    }
 }
 
 static void certify_degrees(const audit *audit, const query *parts) {
@@ -134,11 +151,12 @@ void certify_reply(dlc_session *session, const request *request) {
         claim_satisfiable(&audit, reply->satisfied);
     if (reply->satisfied && request->task == DLC_COHERENT) {
         certify_unlisted(&audit, EXPR_CLASS, 0);
+    } else if (reply->each) {
+        certify_members(&audit, &request->parts);
     } else if (request->task == DLC_INSTANCES) {
         certify_unlisted(&audit, EXPR_INDIVIDUAL, request->parts.subject);
-    } else if (request->task == DLC_BOUNDS && !reply->bounds.empty) {
-        certify_attained(&audit, request->parts.subject, reply->bounds.min);
-        certify_attained(&audit, request->parts.subject, reply->bounds.max);
+    } else if (request->task == DLC_BOUNDS) {
+        certify_attained(&audit, request->parts.subject, reply->bounded, reply->bounds);
     } else if (request->task == DLC_DEGREE && !request->parts.closed) {
         certify_degrees(&audit, &request->parts);
     } else if (request->task >= DLC_CLASSIFY) {

@@ -8,12 +8,29 @@ static bool meets_bound(extremum found, expected_bound expected) {
                                (found.infinite || !number_compare(found.value, expected.value)));
 }
 
+static bool meets_range(sum_bounds found, expected_bound min, expected_bound max) {
+    return !found.empty && meets_bound(found.min, min) && meets_bound(found.max, max);
+}
+
+static bool meets_member(const reply *reply, const expected_member *expected) {
+    vec_each (member, reply->members)
+        if (member->individual == expected->individual)
+            return reply->task == DLC_BOUNDS ? meets_range(member->range, expected->min, expected->max)
+                                             : member->standing == expected->standing;
+    return false;
+}
+
 static bool meets(const reply *reply, const expectation *expected) {
     if (expected->kind != EXPECT_ANSWER)
         return expected->kind == EXPECT_NOTHING;
+    if (reply->each) {
+        vec_each (member, expected->members)
+            if (!meets_member(reply, member))
+                return false;
+        return true;
+    }
     if (reply->task == DLC_BOUNDS)
-        return !reply->bounds.empty && meets_bound(reply->bounds.min, expected->min) &&
-               meets_bound(reply->bounds.max, expected->max);
+        return meets_range(reply->bounds, expected->min, expected->max);
     if (reply->task == DLC_INSTANCES) {
         vec_each (individual, reply->entities)
             if (!set_has(SPAN(expected->individuals), *individual))
@@ -85,10 +102,12 @@ static void check(dlc_session *session, const void *argument) {
     document *document = session->document;
     if (job->index >= dlc_check_count(session))
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "there is no query %zu", job->index);
+    session_close(session);
     if (document->queries.count) {
         const query *query = &document->queries.items[job->index];
         reply->expected = &query->expect;
         reply->task = (dlc_task)query->task;
+        reply->each = query->each;
         job->outcome->expected = summarize_expectation(reply, document);
         request request = request_of_query(reply->arena, document, query);
         answer_request(session, &request);

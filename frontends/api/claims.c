@@ -78,6 +78,19 @@ static void add_degrees(listing *list, const reply *reply, const query *parts) {
             EXPR(list->table, EXPR_AT_LEAST, degree, expr_of_number(list->table, graded->degree)));
 }
 
+static void add_member(listing *list, const query *parts, const member_answer *member) {
+    expr_id individual = member->individual, self = EXPR(list->table, EXPR_ONE_OF, individual);
+    add(list, AXIOM_TYPE, individual, parts->each);
+    if (parts->task == TASK_BOUNDS && !member->range.empty) {
+        add_extremum(list, self, parts->subject, member->range.min, EXPR_LESS);
+        add_extremum(list, self, parts->subject, member->range.max, EXPR_GREATER);
+    } else if (parts->task == TASK_INSTANCES && member->standing != STANDING_POSSIBLE) {
+        add(list, AXIOM_TYPE, individual,
+            member->standing == STANDING_CERTAIN ? parts->subject
+                                                 : EXPR(list->table, EXPR_NOT, parts->subject));
+    }
+}
+
 axiom_list claims_of(dlc_session *session, const request *request) {
     const reply *reply = &session->reply;
     const query *parts = &request->parts;
@@ -91,6 +104,9 @@ axiom_list claims_of(dlc_session *session, const request *request) {
     } else if (request->task == DLC_COHERENT) {
         vec_each (class, reply->entities)
             add(&list, AXIOM_SUBCLASS, *class, NOTHING);
+    } else if (reply->each) {
+        vec_each (member, reply->members)
+            add_member(&list, parts, member);
     } else if (request->task == DLC_INSTANCES) {
         vec_each (individual, reply->entities)
             add(&list, AXIOM_TYPE, *individual, parts->subject);

@@ -41,6 +41,7 @@ static void compile_query(void *argument) {
 /* A query that is refused, and expects to be, leaves only a comment. */
 static void compile_documents(dlc_session *session, const void *argument) {
     const document_list *documents = argument;
+    session_close(session);
     compiling job = {.out = {.arena = session->reply.arena}};
     vec_each (document, *documents) {
         vec_each (query, (*document)->queries) {

@@ -10,6 +10,7 @@ static void convert(dlc_session *session, const void *name) {
              (const char *)name);
     text out = {.arena = session->reply.arena};
     raise_refusal(&session->context, session->document->refusal);
+    session_close(session);
     write_document(&out, session->document, (axiom_span){0}, format);
     session_keep_written(session, &out);
 }

@@ -24,6 +24,7 @@ static void switch_to(dlc_session *session, document *next, level *bottom) {
     session->own_omissions = next->omissions.count;
     session->level = bottom;
     bottom->start = session_revision(session);
+    bottom->closed_age = revision_age(bottom->start);
     session_forget_pages(session);
 }
 

@@ -19,7 +19,8 @@ static void remove_all_like(dlc_session *session, const char *written, uint32_t 
     expr_id body = axiom_in(session, text).body;
     uint32_t before = session->removals.count;
     for (uint32_t i = kb->axioms.count; i-- > 0;)
-        if (exprs_alike(&kb->exprs, kb->axioms.items[i].body, body, session->reply.arena))
+        if (exprs_alike(&kb->exprs, kb->axioms.items[i].body, body, session->reply.arena) &&
+            !closure_origin(session->document->closed, &kb->axioms.items[i]))
             session_remove_at(session, i);
     for (uint32_t i = first; i < before && session->removals.count == before; i++)
         if (exprs_alike(&kb->exprs, session->removals.items[i].axiom.body, body, session->reply.arena))

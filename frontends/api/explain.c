@@ -2,13 +2,59 @@
 #include "frontends/api/request.h"
 
 #include "frontends/formats/language/print.h"
+#include "frontends/formats/tables/sheet.h"
 #include "runtime/tasks/explain/numbers.h"
 #include "runtime/tasks/explain/roots.h"
+
+#include <string.h>
+
+enum { MOST_NAMES_SHOWN = 50 };
 
 explainer *session_explainer(dlc_session *session) {
     kb *kb = session->document->kb;
     return explainer_new(session->reply.arena, kb, AXIOMS(kb->axioms), session_reasoner_options(session),
                          &session->spent);
+}
+
+/* A closure axiom ends in a list of names, which may be that of a whole table. */
+static const char *closure_string(arena *arena, document *document, expr_id body) {
+    exprs *table = &document->kb->exprs;
+    expr_kind kind = expr_kind_of(table, body);
+    expr_id first = expr_argument(table, body, 0), last = expr_argument(table, body, 1);
+    id_span names = expr_arguments(table, kind == AXIOM_TYPE ? expr_argument(table, last, 1) : last);
+    if (names.count <= MOST_NAMES_SHOWN)
+        return expr_string(arena, document, body);
+    expr_id some = expr_make(table, EXPR_ONE_OF, (id_span){names.items, MOST_NAMES_SHOWN / 5});
+    if (kind == AXIOM_TYPE)
+        some = EXPR(table, EXPR_ONLY, expr_argument(table, last, 0), some);
+    const char *start = expr_string(arena, document, EXPR(table, kind, first, some));
+    return arena_format(arena, "%.*s, and %u more}", (int)strlen(start) - 1, start,
+                        names.count - MOST_NAMES_SHOWN / 5);
+}
+
+static citation cite_axiom(arena *arena, document *document, const axiom *axiom) {
+    citation made =
+        cite(arena,
+             closure_origin(document->closed, axiom) ? closure_string(arena, document, axiom->body)
+                                                     : expr_string(arena, document, axiom->body),
+             axiom->where);
+    vec_each (table, document->tables)
+        if (table->source == axiom->where.source) {
+            made.row = row_number(table->continued, axiom->where.line);
+            made.columns = table->columns;
+        }
+    return made;
+}
+
+citations cite_premises(dlc_session *session, premises given) {
+    arena *arena = session->reply.arena;
+    citations cited = {0};
+    vec_each (axiom, given.axioms)
+        vec_push(arena, &cited, cite_axiom(arena, session->document, axiom));
+    if (given.unique_names)
+        vec_push(arena, &cited,
+                 cite(arena, "unique_names: true", (place){.source = session->document->source}));
+    return cited;
 }
 
 static void add_explanation(dlc_session *session, explainer *explainer, id_span selection, goal goal,
@@ -17,13 +63,7 @@ static void add_explanation(dlc_session *session, explainer *explainer, id_span 
     arena *arena = reply->arena;
     premises given = premises_of(explainer, selection, goal, arena);
     put_in_reading_order(explainer, &given.axioms, goal);
-    explanation made = {.class = class};
-    vec_each (axiom, given.axioms)
-        vec_push(arena, &made.axioms,
-                 cite(arena, expr_string(arena, session->document, axiom->body), axiom->where));
-    if (given.unique_names)
-        vec_push(arena, &made.axioms,
-                 cite(arena, "unique_names: true", (place){.source = session->document->source}));
+    explanation made = {.class = class, .axioms = cite_premises(session, given)};
     if (reply->task == DLC_SATISFIABLE || reply->task == DLC_ENTAILS)
         made.inconsistent = premises_refute(explainer, given, (struct goal){.concepts = SPAN_OF(THING)});
 
@@ -69,4 +109,6 @@ void explain_reply(dlc_session *session, const request *request) {
                      (goal){SPAN(request->concepts), request->parts.where}, request->explain, 0);
     else if (reply->entities.count)
         explain_roots(session, request->explain);
+    else
+        explain_counterexample(session, request);
 }

@@ -11,6 +11,7 @@ level *level_new(arena *parent, level *below) {
 void session_push(dlc_session *session) {
     session->level = level_new(session->loaded, session->level);
     session->level->start = session_revision(session);
+    session->level->closed_age = session->level->below->closed_age;
 }
 
 void session_remove_at(dlc_session *session, uint32_t index) {

@@ -47,7 +47,9 @@ static void keep(dlc_session *session, const char *query) {
      (list).count = (list).capacity = (page).count)
 
 static void cut(reply *reply) {
-    if (reply->listed.grouped)
+    if (reply->each)
+        CUT(reply->members, reply->page);
+    else if (reply->listed.grouped)
         CUT(reply->listed.groups, reply->page);
     else if (reply->kind == REPLY_LISTED || reply->task == DLC_INSTANCES)
         CUT(reply->entities, reply->page);
@@ -60,6 +62,8 @@ static void cut(reply *reply) {
 static uint32_t length_of(dlc_session *session) {
     const reply *reply = &session->reply;
     bool answered = reply->kind == REPLY_ANSWER && !reply->is_number;
+    if (reply->each)
+        return reply->members.count;
     if (reply->kind == REPLY_LISTED || (answered && reply->task == DLC_INSTANCES))
         return reply->listed.grouped ? reply->listed.groups.count : reply->entities.count;
     if (answered && reply->task == DLC_CLASSIFY)

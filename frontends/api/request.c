@@ -116,10 +116,12 @@ typedef struct {
 static void assume_and_work(void *argument) {
     const assuming *job = argument;
     const char *const *assumed = job->assumed;
+    session_close(job->session);
     if (assumed && *assumed)
         session_push(job->session);
     for (; assumed && *assumed; assumed++)
         session_add(job->session, "<assumed>", *assumed);
+    session_close(job->session);
     job->work(job->session, job->argument);
 }
 

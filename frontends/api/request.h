@@ -39,13 +39,20 @@ void with_request(dlc_session *session, const dlc_query *query,
 
 void answer_request(dlc_session *session, const request *request);
 
+void answer_for_each(dlc_session *session, const query *parts);
+
+/* Answers a JSON query that has the key `each`, and gives false for any other. */
+bool ask_for_each(dlc_session *session, const fields *given);
+
 /* These take a request that has been answered. */
 void certify_reply(dlc_session *session, const request *request);
 void explain_reply(dlc_session *session, const request *request);
+void explain_counterexample(dlc_session *session, const request *request);
 
 /* Fails with STATUS_BUG unless a proof, or else a fresh solver, confirms that the axiom is entailed. */
 void certify_axiom(dlc_session *session, expr_id body);
 
 explainer *session_explainer(dlc_session *session);
+citations cite_premises(dlc_session *session, premises given);
 
 #endif

@@ -58,11 +58,28 @@ static expr_id bound_term(tabulation *job, extremum bound) {
     return bound.infinite ? 0 : expr_of_number(job->exprs, bound.value);
 }
 
+static void tabulate_members(tabulation *job) {
+    if (job->reply->task == DLC_BOUNDS)
+        COLUMNS(job, "individual", "min", "max");
+    else
+        COLUMNS(job, "individual", "standing");
+    vec_each (member, job->reply->members) {
+        const char *standing = standing_name(member->standing);
+        if (job->reply->task != DLC_BOUNDS)
+            ROW(job, member->individual, expr_leaf(job->exprs, EXPR_TEXT, standing, strlen(standing)));
+        else if (!member->range.empty)
+            ROW(job, member->individual, bound_term(job, member->range.min),
+                bound_term(job, member->range.max));
+    }
+}
+
 static void tabulate_answer(tabulation *job) {
     const reply *reply = job->reply;
     if (reply->is_number) {
         COLUMNS(job, "value");
         ROW(job, expr_of_number(job->exprs, reply->value));
+    } else if (reply->each) {
+        tabulate_members(job);
     } else if (reply->task == DLC_INSTANCES) {
         COLUMNS(job, "individual");
         job->table.cells = reply->entities;
@@ -84,14 +101,18 @@ static void tabulate_answer(tabulation *job) {
     }
 }
 
-static void tabulate(dlc_session *session, const void *unused) {
-    (void)unused;
-    tabulation job = {.reply = &session->reply, .exprs = &session->document->kb->exprs};
+result_table tabulate_reply(reply *reply, exprs *exprs) {
+    tabulation job = {.reply = reply, .exprs = exprs};
     if (job.reply->kind == REPLY_LISTED)
         tabulate_listing(&job);
     else if (job.reply->kind == REPLY_ANSWER)
         tabulate_answer(&job);
-    job.reply->table = job.table;
+    return job.table;
+}
+
+static void tabulate(dlc_session *session, const void *unused) {
+    (void)unused;
+    session->reply.table = tabulate_reply(&session->reply, &session->document->kb->exprs);
 }
 
 static const result_table *table_of(dlc_session *session) {

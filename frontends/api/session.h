@@ -50,6 +50,7 @@ typedef struct level {
     struct level *below;
     arena *arena; /* holds the text of the axioms added since */
     revision start;
+    uint64_t closed_age;    /* of the last revision whose closure axioms were right */
     kept_hierarchy classes; /* the last that was made for a revision of this level */
 } level;
 
@@ -116,6 +117,10 @@ level *level_new(arena *parent, level *below);
 void session_push(dlc_session *session);
 void session_add(dlc_session *session, const char *source_name, const char *axiom);
 void session_remove_at(dlc_session *session, uint32_t index);
+
+/* Brings the closure axioms up to date after edits. Whatever answers from the axioms calls it first. */
+void session_close(dlc_session *session);
+
 void session_forget_pages(dlc_session *session);
 
 /* The bodies of the axioms that have been removed since an earlier revision, and of those added. An axiom

@@ -12,6 +12,7 @@ static void verify_source(dlc_session *session, const source *file) {
     reply *reply = &session->reply;
     kb *kb = session->document->kb;
     raise_refusal(&session->context, session->document->refusal);
+    session_close(session);
     if (is_proof(file)) {
         verify_proof(session, file);
         return;

@@ -16,6 +16,7 @@ typedef enum {
     FLAG_ONTOLOGY,
     FLAG_OF,
     FLAG_INDIVIDUAL,
+    FLAG_EACH,
     FLAG_CLOSED,
     FLAG_ABOVE,
     FLAG_MEASURE,

@@ -13,6 +13,7 @@ const flag flags[FLAG_COUNT] = {
                        "the question is whether all axioms of OTHER are entailed"},
     [FLAG_OF] = {"--of", NULL, "CONCEPT", "over the members of CONCEPT (default: Thing)"},
     [FLAG_INDIVIDUAL] = {"--individual", NULL, "NAME", "for this individual alone"},
+    [FLAG_EACH] = {"--each", NULL, "CONCEPT", "one answer for each instance of CONCEPT"},
     [FLAG_CLOSED] = {"--closed", NULL, NULL, "take the assertions for the whole world"},
     [FLAG_ABOVE] = {"--above", NULL, "Q", "list only degrees greater than Q"},
     [FLAG_MEASURE] = {"--measure", NULL, "NAME", "a measure that FILE declares"},
@@ -101,10 +102,14 @@ const command commands[COMMAND_COUNT] = {
                          "It has the formats of `dlc classify`.\n",
                          "dlc realize council.yaml\n"
                          "dlc realize wine.owl --format tsv\n"},
-    [COMMAND_INSTANCES] = {"instances", "FILE CONCEPT", 2, 2, ASKING | WITH(DIRECT),
-                           "the individuals that are in a concept in every model", "Prints one a line.\n",
-                           "dlc instances council.yaml Passed\n"
-                           "dlc instances council.yaml 'share(vote, Yes) >= 60%'\n"},
+    [COMMAND_INSTANCES] =
+        {"instances", "FILE CONCEPT", 2, 2, ASKING | WITH(DIRECT) | WITH(EACH),
+         "the individuals that are in a concept in every model",
+         "Prints one a line. With --each it tells of each instance of another concept whether it is\n"
+         "`certain`, `possible` or `impossible`. Formats: text, markdown, json and csv.\n",
+         "dlc instances council.yaml Passed\n"
+         "dlc instances council.yaml 'share(vote, Yes) >= 60%'\n"
+         "dlc instances audit.yaml Graduate --each Student -o audit.csv\n"},
     [COMMAND_CLASSES] = {"classes", "FILE CONCEPT", 2, 2, RELATING,
                          "the classes below, above or beside a concept",
                          "Prints one a line. It needs one of --sub, --super, --equivalent and --disjoint.\n",
@@ -148,11 +153,12 @@ const command commands[COMMAND_COUNT] = {
          "dlc explain council.yaml 'm1 Type Passed' --steps\n"
          "dlc explain onto.owl -o report.md\n"},
     [COMMAND_BOUNDS] =
-        {"bounds", "FILE SUM", 2, 2, ASKING | WITH(OF) | WITH(INDIVIDUAL),
+        {"bounds", "FILE SUM", 2, 2, ASKING | WITH(OF) | WITH(INDIVIDUAL) | WITH(EACH),
          "the least and greatest value of a sum",
          "Prints the infimum and the supremum over all models, and whether each is attained.\n",
          "dlc bounds herd.yaml 'count(horse, White and Black)' --of Herd\n"
-         "dlc bounds council.yaml 'count(vote, not Yes)' --individual m1\n"},
+         "dlc bounds council.yaml 'count(vote, not Yes)' --individual m1\n"
+         "dlc bounds audit.yaml 'sum(credits, passed)' --each Student --format csv\n"},
     [COMMAND_DEGREE] = {"degree", "FILE CONCEPT", 2, 2,
                         ASKING | WITH(INDIVIDUAL) | WITH(CLOSED) | WITH(ABOVE) | WITH(MEASURE),
                         "individuals ranked by how well they fit a concept",

@@ -8,7 +8,7 @@
 #include <strings.h>
 
 bool is_listing(const invocation *call) {
-    return (call->command >= COMMAND_CLASSES && call->command <= COMMAND_INFER) ||
+    return (call->command >= COMMAND_CLASSES && call->command <= COMMAND_INFER) || call->value[FLAG_EACH] ||
            call->value[FLAG_PROPERTIES] || call->value[FLAG_DIRECT];
 }
 
@@ -23,6 +23,8 @@ bool check_listing(const invocation *call) {
     const char *name = commands[call->command].name;
     if (call->value[FLAG_MODEL])
         return usage_error(call, "a listing has no model; ask about one of its items with `dlc entails`");
+    if (call->value[FLAG_EACH] && (call->value[FLAG_OF] || call->value[FLAG_INDIVIDUAL]))
+        return usage_error(call, "--each stands in place of --of or --individual");
     if (call->command == COMMAND_INFER && !call->value[FLAG_AXIOMS])
         return usage_error(call, "`infer` needs --axioms KIND,... or --axioms all");
     if (call->value[FLAG_DIRECT] && call->value[FLAG_INDIRECT])
@@ -74,6 +76,10 @@ static void put_task(FILE *out, const invocation *call) {
     put_quoted(out, call->operands[call->operand_count - 1]);
     if (chosen < FLAG_DOMAINS)
         fprintf(out, ",\"%s\":true", flags[chosen].name + strlen("--"));
+    if (call->value[FLAG_EACH]) {
+        fputs(",\"each\":", out);
+        put_quoted(out, call->value[FLAG_EACH]);
+    }
     if (call->command == COMMAND_VALUES) {
         fputs(",\"individual\":", out);
         put_quoted(out, call->operands[1]);

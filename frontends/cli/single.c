@@ -83,8 +83,11 @@ static bool is_hierarchy_format(const plan *plan) {
 
 static bool plan_formats(plan *plan) {
     static const char *const of_models[] = {"json", "dot", "gv", "txt", NULL};
-    static const char *const of_answers[] = {"text", "txt", "markdown", "md", "json", NULL};
+    static const char *const of_rows[] = {"csv", "text", "txt", "markdown", "md", "json", NULL};
     const invocation *call = plan->call;
+    bool has_rows = (call->command >= COMMAND_CLASSIFY && call->command <= COMMAND_VALUES) ||
+                    call->command == COMMAND_BOUNDS || call->command == COMMAND_DEGREE;
+    const char *const *of_answers = of_rows + !has_rows;
     const char *named = call->value[FLAG_FORMAT], *model = call->value[FLAG_MODEL];
     const char *ending = call->value[FLAG_OUTPUT] ? ending_of(call->value[FLAG_OUTPUT]) : NULL;
     bool is_hierarchy = call->command == COMMAND_CLASSIFY || call->command == COMMAND_REALIZE ||
@@ -109,8 +112,8 @@ static bool plan_formats(plan *plan) {
         return true;
     }
     if (named && !is_hierarchy && !is_among(named, of_answers))
-        return usage_error(call, "`%s` writes text, markdown or json, not %s", commands[call->command].name,
-                           named);
+        return usage_error(call, "`%s` writes text, markdown%s or json, not %s", commands[call->command].name,
+                           has_rows ? ", csv" : "", named);
     plan->format = call->value[FLAG_JSON]                                     ? "json"
                    : named                                                    ? named
                    : ending && (is_hierarchy || is_among(ending, of_answers)) ? ending

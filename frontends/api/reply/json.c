@@ -100,6 +100,12 @@ static void put_citation(const writer *to, const char *key, const char *text_key
     put(to, key, "{");
     put_string(to, text_key, cited->text);
     put_place(to, cited->file, cited->line, cited->column);
+    if (cited->row) {
+        text_format(to->out, ",\"row\":%u,\"columns\":[", cited->row);
+        for (const char *const *column = cited->columns; *column; column++)
+            put_string(to, NULL, *column);
+        text_add_char(to->out, ']');
+    }
     if (cited->escape)
         put_string(to, "would_not_clash", cited->escape);
     text_add_char(to->out, '}');
@@ -114,9 +120,9 @@ static void put_citations(const writer *to, const char *key, const char *text_ke
 
 /* Answers */
 
-static void put_bounds(const writer *to, const sum_bounds *bounds) {
+static void put_bounds(const writer *to, const char *key, const sum_bounds *bounds) {
     arena *arena = to->out->arena;
-    put(to, "answer", bounds->empty ? "null" : "{");
+    put(to, key, bounds->empty ? "null" : "{");
     if (bounds->empty)
         return;
     put_string(to, "min", bound_string(arena, bounds->min.infinite, bounds->min.value));
@@ -124,6 +130,20 @@ static void put_bounds(const writer *to, const sum_bounds *bounds) {
     put_truth(to, "min_attained", bounds->min.attained);
     put_truth(to, "max_attained", bounds->max.attained);
     text_add_char(to->out, '}');
+}
+
+static void put_members(writer *to) {
+    put(to, "answer", "[");
+    vec_each (member, to->reply->members) {
+        put(to, NULL, "{");
+        put_entity(to, "individual", member->individual);
+        if (to->reply->task == DLC_BOUNDS)
+            put_bounds(to, "bounds", &member->range);
+        else
+            put_string(to, "standing", standing_name(member->standing));
+        text_add_char(to->out, '}');
+    }
+    text_add_char(to->out, ']');
 }
 
 static void put_lacks(const writer *to, const graded_individual *graded) {
@@ -182,10 +202,12 @@ static void put_answer(writer *to) {
         put_decimal(to, reply->value);
         vec_each (graded, reply->ranking)
             put_lacks(to, graded);
+    } else if (reply->each) {
+        put_members(to);
     } else if (reply->task == DLC_INSTANCES) {
         put_entities(to, "answer", SPAN(reply->entities));
     } else if (reply->task == DLC_BOUNDS) {
-        put_bounds(to, &reply->bounds);
+        put_bounds(to, "answer", &reply->bounds);
     } else if (reply->task == DLC_DEGREE) {
         put_ranking(to);
     } else if (reply->task == DLC_CLASSIFY) {
@@ -222,6 +244,25 @@ static void put_page(const writer *to, page page) {
         text_format(to->out, ",\"next\":%u", page.offset + page.count);
 }
 
+static void put_shortfall(const writer *to, const shortfall *found) {
+    put(to, "shortfall", "{");
+    put_truth(to, "possible", found->possible);
+    put(to, "conditions", "[");
+    vec_each (unmet, found->unmet) {
+        put(to, NULL, "{");
+        put_string(to, "condition", expr_string(to->out->arena, to->document, unmet->condition));
+        put_truth(to, "possible", unmet->possible);
+        if (unmet->sum)
+            put_bounds(to, "bounds", &unmet->range);
+        if (number_sign(unmet->gap))
+            put_number(to, "gap", unmet->gap);
+        text_add_char(to->out, '}');
+    }
+    text_add_char(to->out, ']');
+    put_citations(to, "axioms", "axiom", found->axioms);
+    text_add_char(to->out, '}');
+}
+
 static void put_evidence(writer *to) {
     const reply *reply = to->reply;
     if (reply->model) {
@@ -235,6 +276,10 @@ static void put_evidence(writer *to) {
     }
     if (!reply->explained)
         return;
+    if (reply->shortfall.individual)
+        put_shortfall(to, &reply->shortfall);
+    if (reply->would_settle.count)
+        put_entities(to, "would_settle", SPAN(reply->would_settle));
     put(to, "explanations", "[");
     vec_each (shown, reply->explanations) {
         put(to, NULL, "{");
@@ -253,6 +298,8 @@ static void put_expectation(writer *to, const expectation *expected) {
     arena *arena = to->out->arena;
     if (expected->kind == EXPECT_REFUSAL) {
         put_string(to, "expected", "refused");
+    } else if (to->reply->each) {
+        put_string(to, "expected", summarize_expected_members(to->reply, to->document));
     } else if (to->reply->task <= DLC_ENTAILS) {
         put_truth(to, "expected", expected->truth);
     } else if (to->reply->task == DLC_INSTANCES) {

@@ -62,20 +62,41 @@ static const char *place_string(arena *arena, const citation *row) {
                        : row->file;
 }
 
-void write_table(const pen *pen, citations rows, const char *heading) {
+void write_pairs(const pen *pen, pair headings, pairs rows, const char *indent) {
     size_t width = 0;
     vec_each (row, rows)
-        widen(&width, place_string(pen->out->arena, row));
+        widen(&width, row->left);
     if (pen->markdown)
-        text_format(pen->out, "\n| place | %s |\n|---|---|\n", heading);
+        text_format(pen->out, "| %s | %s |\n|---|---|\n", headings.left, headings.right);
     vec_each (row, rows) {
-        text_add(pen->out, pen->markdown ? "| " : "  ");
-        write_cell(pen, place_string(pen->out->arena, row), width);
-        write_words(pen, row->text);
-        if (row->escape)
-            text_format(pen->out, "  (%s would not clash)", row->escape);
+        text_add(pen->out, pen->markdown ? "| " : indent);
+        write_cell(pen, row->left, width);
+        write_words(pen, row->right);
         text_add(pen->out, pen->markdown ? " |\n" : "\n");
     }
+}
+
+static const char *with_remarks(arena *arena, const citation *cited) {
+    text out = {.arena = arena};
+    text_add(&out, cited->text);
+    if (cited->escape)
+        text_format(&out, "  (%s would not clash)", cited->escape);
+    if (!cited->row)
+        return text_string(&out);
+    text_format(&out, "  (row %u", cited->row);
+    for (const char *const *column = cited->columns; *column; column++)
+        text_format(&out, "%s%s", column == cited->columns ? ": " : ", ", *column);
+    text_add_char(&out, ')');
+    return text_string(&out);
+}
+
+void write_table(const pen *pen, citations rows, const char *heading) {
+    arena *arena = pen->out->arena;
+    pairs cells = {0};
+    vec_each (row, rows)
+        vec_push(arena, &cells, (pair){place_string(arena, row), with_remarks(arena, row)});
+    text_add(pen->out, pen->markdown ? "\n" : "");
+    write_pairs(pen, (pair){"place", heading}, cells, "  ");
 }
 
 /* Answers */
@@ -166,6 +187,8 @@ static void write_answer(const pen *pen) {
     const reply *reply = pen->reply;
     if (reply->is_number) {
         write_number(pen);
+    } else if (reply->each) {
+        write_members(pen);
     } else if (reply->task == DLC_INSTANCES) {
         write_items(pen);
     } else if (reply->task == DLC_BOUNDS && !reply->bounds.empty) {
@@ -261,6 +284,8 @@ const char *summarize_answer(const reply *reply, document *document) {
         return verdict_word(reply->task, reply->yes);
     if (reply->task == DLC_COHERENT)
         return summarize_coherence(reply);
+    if (reply->each)
+        return summarize_members(reply, document);
     if (reply->is_number)
         return number_string(arena, reply->value);
     if (reply->task == DLC_BOUNDS)
@@ -279,6 +304,8 @@ const char *summarize_expectation(const reply *reply, document *document) {
     const expectation *expected = reply->expected;
     if (expected->kind != EXPECT_ANSWER)
         return expected->kind == EXPECT_REFUSAL ? "refused" : NULL;
+    if (reply->each)
+        return summarize_expected_members(reply, document);
     if (reply->task <= DLC_ENTAILS)
         return verdict_word(reply->task, expected->truth);
     if (reply->task == DLC_INSTANCES)

@@ -99,6 +99,8 @@ void write_reasons(const pen *pen) {
     const reply *reply = pen->reply;
     write_explanations(pen);
     write_other_classes(pen);
+    if (reply->shortfall.individual)
+        write_shortfall(pen);
     if (!reply->explained || !reply->model || reply->task == DLC_COHERENT)
         return;
     text_add(pen->out,
@@ -111,4 +113,6 @@ void write_reasons(const pen *pen) {
     write_model_lines(pen);
     if (reply->task == DLC_ENTAILS)
         write_counterexample_notes(pen);
+    if (reply->would_settle.count)
+        write_closing_hint(pen);
 }

@@ -65,6 +65,9 @@ static void write_reply(dlc_session *session, const void *argument) {
         write_derivation_dot(job->out, reply->proof);
     else if (session->wants_steps && dlc_has_model(session) && !is_hierarchy && is(job->format, "dot", "gv"))
         write_model_dot(job->out, session->document->kb, reply->model);
+    else if (is(job->format, "csv", "csv") && !reply->failure &&
+             write_reply_csv(job->out, &session->reply, session->document))
+        return;
     else if (is_inference && format_named(job->format) != FORMAT_NONE)
         write_inferences(job->out, reply, session->document, format_named(job->format));
     else if (!is_hierarchy || !write_hierarchy(session, job))

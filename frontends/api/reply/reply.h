@@ -10,6 +10,7 @@
 #include "runtime/tasks/bounds.h"
 #include "runtime/tasks/classify.h"
 #include "runtime/tasks/degree.h"
+#include "runtime/tasks/explain/shortfall.h"
 
 #define AXIOM_FORMATS "yaml, functional, turtle, ntriples, rdfxml or owlxml"
 
@@ -18,7 +19,9 @@ typedef struct {
     const char *text;
     const char *file; /* empty when there is no place */
     uint32_t line, column;
-    const char *escape; /* of a number that collides: the nearest that would not, or NULL */
+    const char *escape;         /* of a number that collides: the nearest that would not, or NULL */
+    uint32_t row;               /* of an axiom from a table, or 0 */
+    const char *const *columns; /* and then their headings, ended by NULL */
 } citation;
 
 typedef VEC(citation) citations;
@@ -28,6 +31,20 @@ typedef struct {
     citations axioms, numbers;
     bool inconsistent; /* the axioms have no model, whatever the question */
 } explanation;
+
+/* Why an individual is not in a concept in every model. */
+typedef struct {
+    expr_id individual, concept; /* 0 if this was not looked into */
+    bool possible;
+    unmet_conditions unmet;
+    citations axioms; /* that make it impossible */
+} shortfall;
+
+typedef struct {
+    expr_id individual;
+    standing standing;
+    sum_bounds range;
+} member_answer;
 
 typedef struct {
     id_span classes, parents, children; /* as in a `class_group` */
@@ -74,6 +91,8 @@ typedef struct {
     ids entities;      /* instances or unsatisfiable classes, in the order of their IRIs */
     expr_id bounded;   /* the concept over whose members `bounds` ranges */
     sum_bounds bounds;
+    bool each; /* the answer of `instances` or `bounds` is that of each member */
+    VEC(member_answer) members;
     bool is_number; /* a similarity, or one individual's degree */
     number value;
     ranking ranking;
@@ -91,7 +110,10 @@ typedef struct {
     model *model;
     bool explained;
     VEC(explanation) explanations;
-    ids roots; /* a set */
+    ids roots;      /* a set */
+    double seconds; /* that the answer took, before it was explained */
+    shortfall shortfall;
+    ids would_settle; /* closing these makes the axiom entailed */
 
     bool checked, passed;
     const expectation *expected; /* or NULL */
@@ -124,6 +146,12 @@ const char *bound_string(arena *arena, int infinite, number value);
 const char *summarize_answer(const reply *reply, document *document);
 const char *summarize_expectation(const reply *reply, document *document);
 
+const char *summarize_members(const reply *reply, document *document);
+const char *summarize_expected_members(const reply *reply, document *document);
+
+/* Without columns if the reply has no rows. */
+result_table tabulate_reply(reply *reply, exprs *exprs);
+
 /* Text and Markdown differ only in how they escape, and in how they mark lists and tables. */
 typedef struct {
     text *out;
@@ -137,11 +165,24 @@ void write_expr(const pen *pen, expr_id id);
 void write_group(const pen *pen, uint32_t group);
 void write_table(const pen *pen, citations rows, const char *heading);
 
+typedef struct {
+    const char *left, *right;
+} pair;
+
+typedef VEC(pair) pairs;
+
+/* Two columns. Only Markdown has the headings, and only text the indent. */
+void write_pairs(const pen *pen, pair headings, pairs rows, const char *indent);
+
+void write_members(const pen *pen);
+void write_shortfall(const pen *pen);
+void write_closing_hint(const pen *pen);
 void write_prose(const pen *pen);
 void write_reasons(const pen *pen);
 void write_tree(const pen *pen);
 
 void write_reply_json(text *out, const reply *reply, document *document);
+bool write_reply_csv(text *out, reply *reply, document *document); /* false if it has no rows */
 void write_hierarchy_tsv(text *out, const reply *reply, const kb *kb);
 void write_hierarchy_dot(text *out, const reply *reply, document *document);
 
