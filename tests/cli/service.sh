@@ -181,6 +181,12 @@ http GET '/forged%0Aline%1B'
 http GET /metrics
 expect_reply 200
 expect_out_has 'dlc_requests_total{status="413"} 4'
+http POST /v1/tables -d 'abox: [a Type Table]'
+expect_reply 200 .id "$(printf 'abox: [a Type Table]' | sha256sum | cut -c 1-64)"
+http POST /v1/kbs -d 'abox: [a Type Table]'
+expect_reply 200 .documents 1
+http POST /v1/tables -d ''
+expect_reply 400
 stop_serving
 check grep -q ' GET /forged%0Aline%1B 404 ' "$log"
 expect_equal "$(grep -c '^20.*Z [A-Z]* /' "$log")" $(($(wc -l <"$TMP/exchanges") + 2)) 'log lines'

@@ -54,10 +54,15 @@ static bool may_lack_import(const service *service, const stored *known) {
            json_array_size(json_object_get(known->summary, "warnings"));
 }
 
+static bool is_table(const stored *known) {
+    const json_t *documents = json_object_get(known->summary, "documents");
+    return documents && json_integer_value(documents) == 0;
+}
+
 static void load_unless_known(service *service, request *request, stored *draft) {
     store *store = &service->store;
     stored *known = store_find(store, draft->id, ID_LENGTH);
-    if (known && may_lack_import(service, known)) {
+    if (known && (is_table(known) || may_lack_import(service, known))) {
         store_release(store, known);
         known = NULL;
     }
@@ -74,6 +79,22 @@ static void load_unless_known(service *service, request *request, stored *draft)
 static void post_document(service *service, request *request) {
     if (fits_store(service, request))
         load_unless_known(service, request, store_draft(&service->store, &request->body));
+}
+
+/* A table is only kept. It is read when a document that names it is loaded. */
+static void post_table(service *service, request *request) {
+    store *store = &service->store;
+    if (!request->body.length)
+        request_refuse(request, 400, "bad_input", "the body is empty, and this route takes a CSV file");
+    if (request->status || !fits_store(service, request))
+        return;
+    request->document = store_draft(store, &request->body);
+    stored *known = store_find(store, request->document->id, ID_LENGTH);
+    if (!known)
+        store_publish(store, request->document, must_have(json_pack("{s:i}", "documents", 0)));
+    store_release(store, known);
+    buffer_format(&request->reply, "{\"id\":\"%s\"}", request->document->id);
+    request->status = 200;
 }
 
 static void post_change(service *service, request *request) {
@@ -142,6 +163,7 @@ static const route routes[] = {
     {"POST", "/v1/kbs/*/query", query},
     {"POST", "/v1/kbs/*/compile", compile},
     {"POST", "/v1/kbs/*/changes", post_change},
+    {"POST", "/v1/tables", post_table},
     {"POST", "/v1/solve", solve},
     {0},
 };
