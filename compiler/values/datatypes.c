@@ -194,6 +194,20 @@ const data_value *value_of(datatypes *map, expr_id literal, place where) {
     return literal_meaning(map, literal, where).value;
 }
 
+bool literal_is_valid(datatypes *map, expr_id literal) {
+    exprs *table = &map->shop.kb->exprs;
+    expr_id datatype = expr_argument(table, literal, 1);
+    const value_set *known = recall(map, literal).values;
+    if (known || !is_built_in(map, datatype))
+        return known && !known->unknown;
+    meaning named = datatype_meaning(map, datatype, NOWHERE);
+    data_value value;
+    bool valid = read_value(table, map->shop.scratch, literal, named.type->syntax, &value) &&
+                 value_set_has(named.values, &value);
+    arena_clear(map->shop.scratch);
+    return valid;
+}
+
 bool literal_is_known(datatypes *map, expr_id literal, place where) {
     return !literal_meaning(map, literal, where).values->unknown;
 }

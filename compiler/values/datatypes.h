@@ -23,6 +23,10 @@ const value_set *values_of(datatypes *map, expr_id range, place where);
 expr_id canonical_literal(datatypes *map, expr_id literal, place where);
 bool literal_is_known(datatypes *map, expr_id literal, place where);
 
+/* Whether it is a well-formed literal of a built-in datatype, with a known value. It neither warns nor fails.
+ */
+bool literal_is_valid(datatypes *map, expr_id literal);
+
 /* Why a RESTRICTED range has no meaning, or NULL. */
 const char *facet_objection(arena *arena, const kb *kb, expr_id restricted);
 

@@ -76,11 +76,13 @@ typedef struct {
     expr_id individual, property; /* no property stands for being the same */
     place where;
     arena *arena;
+    bool with_anonymous;
 } inquiry;
 
 static void add_names(const inquiry *job, const model_element *element, ids *names) {
     vec_each (name, element->individuals)
-        if (!expr_is_anonymous(job->lists->table, *name))
+        if (!expr_is_anonymous(job->lists->table, *name) ||
+            (job->with_anonymous && graph_element(job->lists->told, *name) != NO_ELEMENT))
             vec_push(job->arena, names, *name);
 }
 
@@ -187,21 +189,28 @@ static void respell(const inquiry *job, ids *literals) {
     ids_sort(literals);
 }
 
-ids property_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena) {
-    if (property == TOP_DATA_ROLE)
-        fail(kb_context(lists->kb), STATUS_BAD_INPUT, where,
+static ids spelled_values(const inquiry *job) {
+    if (job->property == TOP_DATA_ROLE)
+        fail(kb_context(job->lists->kb), STATUS_BAD_INPUT, job->where,
              "every literal is a value of the top data property");
-    inquiry job = {lists, individual, property, where, arena};
-    ids values = entailed_values(&job);
-    if (values.count && expr_kind_of(lists->table, property) == EXPR_DATA_ROLE)
-        respell(&job, &values);
+    ids values = entailed_values(job);
+    if (values.count && expr_kind_of(job->lists->table, job->property) == EXPR_DATA_ROLE)
+        respell(job, &values);
     return values;
+}
+
+ids property_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena) {
+    return spelled_values(&(inquiry){lists, individual, property, where, arena, false});
+}
+
+ids all_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena) {
+    return spelled_values(&(inquiry){lists, individual, property, where, arena, true});
 }
 
 /* Same and different */
 
 ids same_individuals(listings *lists, expr_id individual, place where, arena *arena) {
-    return entailed_values(&(inquiry){lists, individual, 0, where, arena});
+    return entailed_values(&(inquiry){lists, individual, 0, where, arena, false});
 }
 
 static int by_iri(const void *first, const void *second, void *table) {

@@ -12,6 +12,7 @@ typedef struct {
     bool has_directives;
     uint32_t depth; /* of the open brackets */
     text lexical, unescaped, resolved;
+    const char *syntax; /* for messages; NULL for Turtle. SPARQL has the same words. */
 } turtle;
 
 place turtle_place(turtle *in, const char *at);

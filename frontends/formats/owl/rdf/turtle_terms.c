@@ -14,13 +14,14 @@ place turtle_place(turtle *in, const char *at) {
     return locate(&in->reader->at, (size_t)(at - in->reader->at.source->text));
 }
 
-#define malformed(in, at, ...)                                                                               \
-    reader_fail((in)->reader, turtle_place(in, at), "malformed Turtle: " __VA_ARGS__)
+#define malformed(in, at, format, ...)                                                                       \
+    reader_fail((in)->reader, turtle_place(in, at), "malformed %s: " format,                                 \
+                (in)->syntax ? (in)->syntax : "Turtle", ##__VA_ARGS__)
 
 void turtle_fail_expecting(turtle *in, const char *wanted) {
     enum { SHOWN_BYTES = 40 };
     if (in->at == in->end)
-        malformed(in, in->at, "expected %s, but the file ends here", wanted);
+        malformed(in, in->at, "expected %s, but the %s ends here", wanted, in->syntax ? "query" : "file");
     int length = 1;
     while (utf8_continues(in->at[length]) ||
            (length < SHOWN_BYTES && in->at[length] && !is_white_space(in->at[length])))
