@@ -6,6 +6,7 @@
 typedef struct {
     uint32_t mentioned; /* by the module or the question */
     uint32_t inhabited; /* of a name: it is mentioned, or its definition is put off */
+    uint32_t list;      /* of a name: 1 + its index in `mentions`, for good */
 } expr_marks;
 
 typedef struct {
@@ -18,12 +19,12 @@ struct module_finder {
     axiom_span axioms;
     empty_names names;
     map definitions;
-    VEC(ids) mentions; /* by entity */
-    ids global;        /* the axioms that are local for no signature */
+    VEC(ids) mentions;
+    ids global; /* the axioms that are local for no signature */
 
     uint32_t mark;
     VEC(expr_marks) exprs;
-    axiom_marks *marks;
+    VEC(axiom_marks) marks;
     ids entities;      /* those of the signature, in order of arrival; a defined class may come twice */
     uint64_t arrivals; /* over all searches, each of which starts with one */
 };
@@ -62,6 +63,15 @@ static void add_to_signature(module_finder *finder, expr_id id) {
         add_to_signature(finder, *part);
 }
 
+static void note_mention(module_finder *finder, expr_id entity, uint32_t index) {
+    uint32_t *list = &finder->exprs.items[entity].list;
+    if (!*list) {
+        vec_push(finder->arena, &finder->mentions, (ids){0});
+        *list = finder->mentions.count;
+    }
+    vec_push(finder->arena, &finder->mentions.items[*list - 1], index);
+}
+
 static void index_axiom(module_finder *finder, uint32_t index) {
     const exprs *table = finder->names.table;
     expr_id body = finder->axioms.items[index].body;
@@ -72,20 +82,25 @@ static void index_axiom(module_finder *finder, uint32_t index) {
     add_to_signature(finder, body);
     vec_each (entity, finder->entities)
         if (!assertion || expr_kind_of(table, *entity) == EXPR_INDIVIDUAL)
-            vec_push(finder->arena, &finder->mentions.items[*entity], index);
+            note_mention(finder, *entity, index);
+}
+
+void module_finder_extend(module_finder *finder, axiom_span axioms) {
+    const exprs *table = finder->names.table;
+    uint32_t first = finder->axioms.count;
+    finder->axioms = axioms;
+    vec_extend(finder->arena, &finder->marks, axioms.count);
+    for (uint32_t i = first; i < axioms.count; i++)
+        if (kind_is_logical_axiom(expr_kind_of(table, axioms.items[i].body)))
+            index_axiom(finder, i);
 }
 
 static module_finder *finder_new(arena *arena, const kb *kb, axiom_span axioms, bool for_fragment) {
     module_finder *finder = NEW(arena, module_finder);
-    *finder =
-        (module_finder){arena,
-                        axioms,
-                        {arena_child(arena), &kb->exprs, is_outside, finder, .for_fragment = for_fragment},
-                        .marks = NEW_ARRAY(arena, axiom_marks, axioms.count)};
-    vec_extend(arena, &finder->mentions, kb->exprs.all.count);
-    for (uint32_t i = 0; i < axioms.count; i++)
-        if (kind_is_logical_axiom(expr_kind_of(&kb->exprs, axioms.items[i].body)))
-            index_axiom(finder, i);
+    *finder = (module_finder){
+        .arena = arena,
+        .names = {arena_child(arena), &kb->exprs, is_outside, finder, .for_fragment = for_fragment}};
+    module_finder_extend(finder, axioms);
     return finder;
 }
 
@@ -100,12 +115,13 @@ module_finder *module_finder_for_fragment(arena *arena, const kb *kb, axiom_span
 }
 
 id_span axioms_mentioning(const module_finder *finder, expr_id entity) {
-    return entity < finder->mentions.count ? SPAN(finder->mentions.items[entity]) : (id_span){0};
+    uint32_t list = entity < finder->exprs.count ? finder->exprs.items[entity].list : 0;
+    return list ? SPAN(finder->mentions.items[list - 1]) : (id_span){0};
 }
 
 /* A wide axiom is mentioned by many names that arrive together, and is looked at once for them all. */
 static void examine(module_finder *finder, uint32_t index, arena *arena, ids *module) {
-    axiom_marks *marks = &finder->marks[index];
+    axiom_marks *marks = &finder->marks.items[index];
     if (marks->taken == finder->mark || marks->examined == finder->arrivals)
         return;
     marks->examined = finder->arrivals;
@@ -143,5 +159,6 @@ ids find_module(module_finder *finder, id_span concepts, arena *arena) {
 }
 
 bool is_put_off(const module_finder *finder, uint32_t index) {
-    return finder->marks[index].put_off == finder->mark && finder->marks[index].taken != finder->mark;
+    return finder->marks.items[index].put_off == finder->mark &&
+           finder->marks.items[index].taken != finder->mark;
 }

@@ -12,6 +12,10 @@ typedef struct module_finder module_finder;
 
 module_finder *module_finder_new(arena *arena, const kb *kb, axiom_span axioms);
 
+/* Takes a list that starts with the old one. An old axiom may have been replaced by one that is always local.
+ */
+void module_finder_extend(module_finder *finder, axiom_span axioms);
+
 /* A finder for the fragment check, with locality's `for_fragment`. `definitions` maps the body of an axiom to
  * the class that it alone defines, on no cycle. Such an axiom is put off until the module mentions its class,
  * which meanwhile is no longer empty. */

@@ -69,8 +69,27 @@ const char *kb_display_name(const kb *kb, expr_id entity) {
     return label ? label : kb_short_name(kb, entity);
 }
 
+static ids signature_of_few(const exprs *table, axiom_span axioms, expr_kind kind, arena *arena) {
+    struct arena *scratch = arena_child(arena);
+    map seen = {0};
+    ids used = {0}, found = {0};
+    vec_each (axiom, axioms)
+        if (expr_kind_of(table, axiom->body) <= AXIOM_DECLARATION)
+            expr_collect(table, axiom->body, scratch, &seen, &used);
+    vec_each (id, used)
+        if (*id >= FIRST_USER_EXPR && expr_kind_of(table, *id) == kind)
+            vec_push(arena, &found, *id);
+    arena_free(scratch);
+    ids_sort(&found);
+    return found;
+}
+
+/* A pass over the whole table is the faster way, except for a small module of a large ontology. */
 ids kb_signature(const kb *kb, axiom_span axioms, expr_kind kind, arena *arena) {
+    enum { FEW = 100 };
     const exprs *table = &kb->exprs;
+    if (axioms.count < table->all.count / FEW)
+        return signature_of_few(table, axioms, kind, arena);
     bool *used = NEW_ARRAY(arena, bool, table->all.count);
     vec_each (axiom, axioms)
         used[axiom->body] = expr_kind_of(table, axiom->body) <= AXIOM_DECLARATION;

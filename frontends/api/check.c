@@ -73,15 +73,17 @@ static void find_empty_properties(void *argument) {
     reply *reply = &session->reply;
     kb *kb = session->document->kb;
     ids empty = in_reading_order(reply->arena, kb, empty_properties(session_listings(session), reply->arena));
+    reply->empty_properties = session->strict ? empty.count : 0;
+    reply->yes = reply->yes && !reply->empty_properties;
     vec_each (property, empty)
         warn(&session->context, first_mention(kb, *property), "the property %s can have no instance",
              expr_string(reply->arena, session->document, *property));
 }
 
-/* The verdict stands even if they cannot be found. */
+/* Unless they would make the check fail, the verdict stands even if they cannot be found. */
 static void check_properties(dlc_session *session) {
     status outcome = guarded(&session->context, find_empty_properties, session);
-    if (outcome != STATUS_OK && outcome != STATUS_LIMIT && outcome != STATUS_REFUSED)
+    if (outcome != STATUS_OK && (session->strict || (outcome != STATUS_LIMIT && outcome != STATUS_REFUSED)))
         fail_again(&session->context);
     if (outcome != STATUS_OK && session->reasoning)
         session_drop_reasoner(session);

@@ -26,6 +26,7 @@ static void switch_to(dlc_session *session, document *next, level *bottom) {
     bottom->start = session_revision(session);
     bottom->closed_age = revision_age(bottom->start);
     session_forget_pages(session);
+    session_forget_index(session);
 }
 
 typedef struct {

@@ -38,10 +38,13 @@ static void inherit(dlc_session *session, kept_reasoner *fresh, arena *scratch) 
     reasoner *older = fresh->below->reasoner;
     ids removed = session_difference(session, fresh->below->revision, scratch).removed;
     edit_reach reach = {.bounded = !removed.count};
-    if (removed.count && reasoner_count(older).lemmas)
-        reach = reach_of_edit(reasoner_kb(older), reasoner_axioms(older), SPAN(removed), scratch);
-    if (reach.bounded &&
-        (!reach.skips_assertions || !reach.has_assertions || is_consistent(session, &fresh->below)))
+    if (removed.count && reasoner_count(older).lemmas) {
+        const edit_index *index = edit_index_new(scratch, reasoner_kb(older), reasoner_axioms(older));
+        reach = reach_of_edit(index, SPAN(removed), scratch);
+        if (reach.bounded && index->skips_assertions && index->assertions)
+            reach.bounded = is_consistent(session, &fresh->below);
+    }
+    if (reach.bounded)
         reasoner_inherit(fresh->reasoner, older, &reach.names);
     arena_free(scratch);
 }

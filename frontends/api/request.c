@@ -32,8 +32,9 @@ static void read_subject(dlc_session *session, const dlc_query *given, query *pa
     bool is_axiom = given->task == DLC_ENTAILS, is_sum = given->task == DLC_BOUNDS;
     const source *text = query_part(session, is_axiom ? "axiom" : is_sum ? "sum" : "concept", given->subject);
     parts->where = (place){text, 1, 1};
-    parts->subject =
-        is_sum ? parse_sum(session->document, text) : (is_axiom ? conclusion_in : concept_in)(session, text);
+    parts->subject = is_sum     ? parse_sum(session->document, text)
+                     : is_axiom ? parse_axiom(session->document, text)
+                                : concept_in(session, text);
     parts->text = arena_format(session->reply.arena, "%s: %s", task_name(parts->task), given->subject);
 }
 
@@ -63,16 +64,20 @@ static void check_use(dlc_session *session, const dlc_query *given) {
         fail(&session->context, STATUS_BAD_INPUT, NOWHERE, "%s", problem);
 }
 
+static void ask_for_all(dlc_session *session, axiom_list conclusion, const char *title, request *made) {
+    vec_each (next, conclusion)
+        vec_push(session->reply.arena, &made->conclusion, *next);
+    made->concepts = counterexample_concepts(session->document->kb, AXIOMS(conclusion), session->reply.arena);
+    made->parts.text = arena_format(session->reply.arena, "entails: %s", title);
+    if (conclusion.count)
+        made->parts.where = conclusion.items[0].where;
+}
+
 static void read_conclusion(dlc_session *session, const char *path, request *made) {
     load_options options = session_load_options(session);
     axiom_list conclusion = load_conclusion_file(session->document, path, &options);
     warn_of_omissions(session, session->document, session->own_omissions);
-    vec_each (next, conclusion)
-        vec_push(session->reply.arena, &made->conclusion, *next);
-    made->concepts = counterexample_concepts(session->document->kb, AXIOMS(conclusion), session->reply.arena);
-    made->parts.text = arena_format(session->reply.arena, "entails: the axioms of %s", path);
-    if (conclusion.count)
-        made->parts.where = conclusion.items[0].where;
+    ask_for_all(session, conclusion, arena_format(session->reply.arena, "the axioms of %s", path), made);
 }
 
 request request_of_strings(dlc_session *session, const dlc_query *given) {
@@ -83,7 +88,8 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
                    .other = THING,
                    .closed = given->closed,
                    .directed = given->directed};
-    if (parts.task != TASK_CONSISTENT && !given->ontology)
+    bool in_functional = given->task == DLC_ENTAILS && session->functional_syntax;
+    if (parts.task != TASK_CONSISTENT && !given->ontology && !in_functional)
         read_subject(session, given, &parts);
     if (given->other || given->task == DLC_SIMILARITY)
         parts.other =
@@ -103,6 +109,9 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
         made.floor = parse_number(document, query_part(session, "number", given->above));
     if (given->ontology)
         read_conclusion(session, given->ontology, &made);
+    if (in_functional)
+        ask_for_all(session, functional_conclusion(session, query_part(session, "axiom", given->subject)),
+                    given->subject, &made);
     return made;
 }
 

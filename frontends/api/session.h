@@ -9,6 +9,7 @@
 
 #include "frontends/api/reply/reply.h"
 #include "frontends/formats/load.h"
+#include "runtime/tasks/edits/index.h"
 #include "runtime/tasks/listings/listings.h"
 
 typedef struct {
@@ -68,6 +69,8 @@ struct dlc_session {
     uint32_t own_omissions; /* those after them are a conclusion's, and last for its reply alone */
     level *level;
     VEC(removal) removals;
+    arena *index_arena;
+    edit_index *index;        /* made when a hierarchy is first updated; or NULL */
     kept_reasoner *reasoners; /* the top of the stack */
     bool reasoning;           /* the top reasoner is at work, so it does not survive a failure */
 
@@ -121,6 +124,7 @@ void session_remove_at(dlc_session *session, uint32_t index);
 /* Brings the closure axioms up to date after edits. Whatever answers from the axioms calls it first. */
 void session_close(dlc_session *session);
 
+void session_forget_index(dlc_session *session);
 void session_forget_pages(dlc_session *session);
 
 /* The bodies of the axioms that have been removed since an earlier revision, and of those added. An axiom

@@ -25,9 +25,9 @@ static void read_wrapped(void *reader) {
     read_functional(reader);
 }
 
-/* The reader takes a whole ontology and adds to the knowledge base, so the one axiom is taken back off. */
-static axiom functional_axiom(dlc_session *session, const source *text, const char *before,
-                              const char *after) {
+/* The reader takes a whole ontology and adds to the knowledge base, so the axioms are taken back off. */
+static axiom_list functional_axioms(dlc_session *session, const source *text, const char *before,
+                                    const char *after) {
     arena *arena = session->reply.arena;
     kb *kb = session->document->kb;
     const char *wrapped = arena_format(arena, "Ontology(%s%s%s)", before, text->text, after);
@@ -35,20 +35,38 @@ static axiom functional_axiom(dlc_session *session, const source *text, const ch
                         .source = source_of_string(arena, text->name, wrapped),
                         .prefixes = session->document->prefixes,
                         .prefix_index = session->document->prefix_index};
-    owl_reader reader = {.document = &snippet, .scratch = arena_child(arena), .base = BARE_BASE};
-    uint32_t count = kb->axioms.count;
+    owl_reader reader = {.document = &snippet,
+                         .scratch = arena_child(arena),
+                         .base = BARE_BASE,
+                         .warnings = &(tally){.arena = arena, .strict = true}};
+    uint32_t first = kb->axioms.count;
     status outcome = guarded(&session->context, read_wrapped, &reader);
-    bool single = kb->axioms.count == count + 1 && !snippet.imports.count && !snippet.iri;
-    kb->axioms.count = count;
+    uint32_t end = kb->axioms.count;
+    kb->axioms.count = first;
     arena_free(reader.scratch);
     if (outcome != STATUS_OK)
         fail_again(&session->context);
-    if (!single)
-        fail(&session->context, STATUS_BAD_INPUT, (place){text, 1, 1}, "expected one %s in Functional syntax",
-             *before ? "class expression" : "axiom");
-    axiom read = kb->axioms.items[count];
-    read.where = (place){text, 1, 1};
+    if (end == first || snippet.imports.count || snippet.iri)
+        fail(&session->context, STATUS_BAD_INPUT, (place){text, 1, 1},
+             "expected an axiom in Functional syntax");
+    axiom_list read = {0};
+    for (uint32_t i = first; i < end; i++)
+        vec_push(arena, &read,
+                 (axiom){kb->axioms.items[i].body, kb->axioms.items[i].annotations, {text, 1, 1}});
     return read;
+}
+
+static axiom functional_axiom(dlc_session *session, const source *text, const char *before,
+                              const char *after) {
+    axiom_list read = functional_axioms(session, text, before, after);
+    if (read.count > 1)
+        fail(&session->context, STATUS_BAD_INPUT, (place){text, 1, 1}, "expected only one %s",
+             *before ? "class expression" : "axiom");
+    return read.items[0];
+}
+
+axiom_list functional_conclusion(dlc_session *session, const source *text) {
+    return functional_axioms(session, text, "", "\n");
 }
 
 expr_id concept_in(dlc_session *session, const source *text) {
@@ -56,10 +74,6 @@ expr_id concept_in(dlc_session *session, const source *text) {
         return parse_concept(session->document, text);
     axiom wrapper = functional_axiom(session, text, "SubClassOf(owl:Nothing ", "\n)");
     return expr_argument(&session->document->kb->exprs, wrapper.body, 1);
-}
-
-expr_id conclusion_in(dlc_session *session, const source *text) {
-    return session->functional_syntax ? axiom_in(session, text).body : parse_axiom(session->document, text);
 }
 
 axiom axiom_in(dlc_session *session, const source *text) {

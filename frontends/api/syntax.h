@@ -13,7 +13,9 @@ void choose_syntax(dlc_session *session, const fields *from);
 const source *query_part(dlc_session *session, const char *what, const char *string);
 
 expr_id concept_in(dlc_session *session, const source *text);
-expr_id conclusion_in(dlc_session *session, const source *text); /* warns of unknown names */
+
+/* One or more axioms, which may share anonymous individuals. */
+axiom_list functional_conclusion(dlc_session *session, const source *text);
 
 /* An axiom that may bring new names. Its place is in `text`. */
 axiom axiom_in(dlc_session *session, const source *text);

@@ -9,15 +9,34 @@ typedef struct {
     kept_hierarchy made;
 } arranging;
 
+void session_forget_index(dlc_session *session) {
+    arena_free(session->index_arena);
+    session->index_arena = NULL;
+    session->index = NULL;
+}
+
+static const edit_index *current_index(dlc_session *session) {
+    kb *kb = session->document->kb;
+    if (session->index && edit_index_follow(session->index, AXIOMS(kb->axioms)))
+        return session->index;
+    session_forget_index(session);
+    session->index_arena = arena_child(session->arena);
+    return session->index = edit_index_new(session->index_arena, kb, AXIOMS(kb->axioms));
+}
+
 static const taxonomy *update(dlc_session *session, const kept_hierarchy *earlier, arena *arena) {
     kb *kb = session->document->kb;
     difference edit = session_difference(session, earlier->revision, arena);
     ids_append(arena, &edit.removed, SPAN(edit.added));
-    reclassification job = {kb, AXIOMS(kb->axioms), SPAN(edit.removed), earlier->taxonomy,
+    reclassification job = {kb,
+                            AXIOMS(kb->axioms),
+                            SPAN(edit.removed),
+                            current_index(session),
+                            earlier->taxonomy,
                             .options = session_reasoner_options(session)};
     const taxonomy *updated = reclassify(&job, arena);
     add_counters(&session->spent, job.work);
-    if (updated && job.unchecked && edit.added.count)
+    if (updated && edit.added.count && job.index->skips_assertions && job.index->assertions)
         reasoner_require_model(session_reasoner(session));
     return updated;
 }
@@ -45,6 +64,7 @@ const taxonomy *session_hierarchy(dlc_session *session) {
     arranging job = {session, {.arena = arena_child(owner->arena), .revision = session_revision(session)}};
     if (guarded(&session->context, arrange, &job) != STATUS_OK) {
         arena_free(job.made.arena);
+        session_forget_index(session);
         fail_again(&session->context);
     }
     arena_free(owner->classes.arena);

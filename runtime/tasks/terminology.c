@@ -1,6 +1,26 @@
 #include "runtime/tasks/terminology.h"
 
-enum { IN_ASSERTION = 1, IN_TERMINOLOGY = 2 };
+typedef struct {
+    const exprs *table;
+    arena *arena;
+    map cleared; /* compound expression, and whether it was in an assertion */
+} inspection;
+
+static bool is_clear(inspection *job, expr_id subject, bool in_assertion) {
+    id_span parts = expr_arguments(job->table, subject);
+    expr_kind kind = expr_kind_of(job->table, subject);
+    if (kind <= EXPR_LITERAL)
+        return subject != TOP_ROLE && (in_assertion || kind != EXPR_INDIVIDUAL);
+    if (kind < AXIOM_SUBCLASS) {
+        if (map_get(&job->cleared, pair_key(subject, in_assertion)))
+            return true;
+        map_put(job->arena, &job->cleared, pair_key(subject, in_assertion), true);
+    }
+    vec_each (part, parts)
+        if (!is_clear(job, *part, in_assertion))
+            return false;
+    return true;
+}
 
 static bool says_nothing(const exprs *table, expr_id axiom) {
     expr_kind kind = expr_kind_of(table, axiom);
@@ -9,22 +29,13 @@ static bool says_nothing(const exprs *table, expr_id axiom) {
 }
 
 bool terminology_stands_alone(const kb *kb, axiom_span axioms, arena *arena) {
-    const exprs *table = &kb->exprs;
-    uint8_t *uses = NEW_ARRAY(arena, uint8_t, table->all.count);
-    vec_each (next, axioms)
-        if (!says_nothing(table, next->body))
-            uses[next->body] =
-                kind_is_about_individuals(expr_kind_of(table, next->body)) ? IN_ASSERTION : IN_TERMINOLOGY;
+    inspection job = {.table = &kb->exprs, .arena = arena_child(arena)};
     bool alone = true;
-    for (expr_id id = table->all.count - 1; alone && id >= FIRST_USER_EXPR; id--) {
-        if (!uses[id])
-            continue;
-        id_span arguments = expr_arguments(table, id);
-        vec_each (argument, arguments)
-            uses[*argument] |= uses[id];
-        alone = expr_kind_of(table, id) != EXPR_INDIVIDUAL || uses[id] == IN_ASSERTION;
+    for (uint32_t i = 0; alone && i < axioms.count; i++) {
+        expr_id body = axioms.items[i].body;
+        alone = says_nothing(job.table, body) ||
+                is_clear(&job, body, kind_is_about_individuals(expr_kind_of(job.table, body)));
     }
-    alone = alone && !uses[TOP_ROLE];
-    arena_release(arena, uses, table->all.count);
+    arena_free(job.arena);
     return alone;
 }

@@ -80,6 +80,9 @@ expect_out_has $'sub\tnick\tname\n'
 run "$DLC" check "$TMP/kb.yaml"
 expect_status 0
 expect_err_has 'kb.yaml:12:5: warning: the property resells can have no instance'
+run "$DLC" check "$TMP/kb.yaml" --strict
+expect_status 1
+expect_out_has '1 empty property'
 
 # All that is inferred follows, and the result can be read and has nothing left to add.
 run "$DLC" infer "$TMP/kb.yaml" --axioms all --new-only -o "$TMP/new.ofn"

@@ -270,7 +270,9 @@ static const char *summarize_names(arena *arena, document *document, id_span ent
 }
 
 static const char *summarize_coherence(const reply *reply) {
-    uint32_t count = reply->entities.count;
+    uint32_t count = reply->entities.count, empty = reply->empty_properties;
+    if (empty && !count)
+        return arena_format(reply->arena, "%u empty %s", empty, empty == 1 ? "property" : "properties");
     return !reply->satisfied ? "inconsistent"
            : !count
                ? "consistent, with no unsatisfiable class"

@@ -116,6 +116,7 @@ typedef struct {
     ids would_settle; /* closing these makes the axiom entailed */
 
     bool checked, passed;
+    uint32_t empty_properties;   /* that fail a strict check */
     const expectation *expected; /* or NULL */
 
     const char *written; /* a script or a document */

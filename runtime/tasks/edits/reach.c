@@ -7,6 +7,7 @@
 
 typedef struct {
     edit_reach *reach;
+    const edit_index *index;
     arena *arena;
     const exprs *table;
     empty_names empty;
@@ -41,7 +42,7 @@ static uint32_t cost_of_emptying(const spreading *job, expr_id subject, expr_id 
     tick(arena_context(job->arena));
     if (is_name(job, subject))
         return map_get(&job->reach->names, subject) ? 0
-                                                    : axioms_mentioning(job->reach->modules, subject).count;
+                                                    : axioms_mentioning(job->index->modules, subject).count;
     bool all;
     id_span parts = emptiers(job, subject, &all);
     uint32_t cost = all ? 0 : IMPOSSIBLE;
@@ -86,14 +87,14 @@ static bool spread(const spreading *job, id_span edited) {
     edit_reach *reach = job->reach;
     vec_each (body, edited) {
         expr_kind kind = expr_kind_of(job->table, *body);
-        if (kind_is_logical_axiom(kind) && !(reach->skips_assertions && kind_is_about_individuals(kind)) &&
-            !make_hold(job, *body))
+        if (kind_is_logical_axiom(kind) &&
+            !(job->index->skips_assertions && kind_is_about_individuals(kind)) && !make_hold(job, *body))
             return false;
     }
     for (uint32_t i = 0; i < reach->names.entries.count; i++) {
-        id_span mentions = axioms_mentioning(reach->modules, (expr_id)reach->names.entries.items[i].key);
-        vec_each (index, mentions)
-            if (!make_hold(job, reach->axioms.items[*index].body))
+        id_span mentions = axioms_mentioning(job->index->modules, (expr_id)reach->names.entries.items[i].key);
+        vec_each (slot, mentions)
+            if (!make_hold(job, job->index->axioms.items[*slot].body))
                 return false;
     }
     return true;
@@ -103,7 +104,7 @@ static bool spread(const spreading *job, id_span edited) {
 static bool assertions_are_clear(const spreading *job) {
     map seen = {0};
     ids parts = {0};
-    vec_each (next, job->reach->axioms)
+    vec_each (next, job->index->axioms)
         if (kind_is_about_individuals(expr_kind_of(job->table, next->body)) && !holds(job, next->body))
             expr_collect(job->table, next->body, job->arena, &seen, &parts);
     vec_each (part, parts)
@@ -125,27 +126,21 @@ static bool names_individuals(const exprs *table, id_span edited, arena *arena) 
     return false;
 }
 
-edit_reach reach_of_edit(const kb *kb, axiom_span axioms, id_span edited, arena *arena) {
-    const exprs *table = &kb->exprs;
-    edit_reach reach = {0};
-    vec_each (next, axioms)
-        if (kind_is_logical_axiom(expr_kind_of(table, next->body)))
-            vec_push(arena, &reach.axioms, *next);
-    uint32_t count = reach.axioms.count;
+static bool stands_alone(const kb *kb, id_span edited, arena *arena) {
+    axiom_list axioms = {0};
     vec_each (body, edited)
-        vec_push(arena, &reach.axioms, (axiom){.body = *body});
-    reach.skips_assertions = terminology_stands_alone(kb, AXIOMS(reach.axioms), arena);
-    if (!reach.skips_assertions && names_individuals(table, edited, arena))
-        return reach;
-    reach.axioms.count = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        bool assertion = kind_is_about_individuals(expr_kind_of(table, reach.axioms.items[i].body));
-        reach.has_assertions |= assertion;
-        if (!assertion || !reach.skips_assertions)
-            reach.axioms.items[reach.axioms.count++] = reach.axioms.items[i];
-    }
-    reach.modules = module_finder_new(arena, kb, AXIOMS(reach.axioms));
-    spreading job = {&reach, arena, table, {arena, table, is_reached, .state = &reach.names}};
-    reach.bounded = spread(&job, edited) && (reach.skips_assertions || assertions_are_clear(&job));
+        vec_push(arena, &axioms, (axiom){.body = *body});
+    return terminology_stands_alone(kb, AXIOMS(axioms), arena);
+}
+
+edit_reach reach_of_edit(const edit_index *index, id_span edited, arena *arena) {
+    const exprs *table = &index->kb->exprs;
+    edit_reach reach = {0};
+    spreading job = {&reach, index, arena, table, {arena, table, is_reached, .state = &reach.names}};
+    if (index->skips_assertions)
+        reach.bounded = stands_alone(index->kb, edited, arena) && spread(&job, edited);
+    else
+        reach.bounded =
+            !names_individuals(table, edited, arena) && spread(&job, edited) && assertions_are_clear(&job);
     return reach;
 }

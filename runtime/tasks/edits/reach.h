@@ -9,20 +9,16 @@
 #ifndef DLC_RUNTIME_TASKS_EDITS_REACH_H
 #define DLC_RUNTIME_TASKS_EDITS_REACH_H
 
-#include "compiler/fragment/extractor.h"
+#include "runtime/tasks/edits/index.h"
 
+/* If the index skips the assertions, this holds only while the axioms are consistent. */
 typedef struct {
     bool bounded; /* if not, anything may have changed */
     map names;    /* the classes and roles to empty */
-
-    /* If `skips_assertions`, the terminology stands alone, and all this holds only while the axioms are
-     * consistent. */
-    bool skips_assertions, has_assertions;
-    axiom_list axioms; /* the logical ones that were looked at */
-    module_finder *modules;
 } edit_reach;
 
-/* `axioms` are those before the edit or after it, and `edited` the bodies of all that it added or removed. */
-edit_reach reach_of_edit(const kb *kb, axiom_span axioms, id_span edited, arena *arena);
+/* The index is of the axioms before the edit or after it. `edited` has the bodies of all that it added or
+ * removed. */
+edit_reach reach_of_edit(const edit_index *index, id_span edited, arena *arena);
 
 #endif

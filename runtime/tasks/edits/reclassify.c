@@ -108,7 +108,38 @@ static taxonomy *spliced(const reclassification *edit, const taxonomy *fresh, id
     return job.whole;
 }
 
-/* The module */
+/* The classes */
+
+static bool is_mentioned(const reclassification *job, expr_id class) {
+    id_span slots = axioms_mentioning(job->index->modules, class);
+    vec_each (slot, slots)
+        if (job->index->axioms.items[*slot].body != job->index->blank)
+            return true;
+    expr_id declaration = EXPR(&job->kb->exprs, AXIOM_DECLARATION, class);
+    vec_each (next, job->index->followed)
+        if (next->body == declaration)
+            return true;
+    return false;
+}
+
+/* Mostly they are the old ones, and those of the edit. */
+static ids present_classes(const reclassification *job, arena *arena) {
+    enum { FEW = 20 };
+    axiom_list edited = {0};
+    vec_each (body, job->edited)
+        vec_push(arena, &edited, (axiom){.body = *body});
+    ids classes = kb_signature(job->kb, AXIOMS(edited), EXPR_CLASS, arena);
+    bool all_stay = classes.count <= FEW;
+    vec_each (class, classes)
+        all_stay = all_stay && is_mentioned(job, *class);
+    if (!all_stay)
+        return kb_signature(job->kb, job->axioms, EXPR_CLASS, arena);
+    vec_each (entry, job->before->group_of.entries)
+        if (entry->key >= FIRST_USER_EXPR)
+            vec_push(arena, &classes, (expr_id)entry->key);
+    ids_sort(&classes);
+    return classes;
+}
 
 static ids classes_to_place(const reclassification *job, const edit_reach *reach, id_span classes,
                             arena *arena) {
@@ -124,22 +155,24 @@ static ids classes_to_place(const reclassification *job, const edit_reach *reach
     return open;
 }
 
+/* The module */
+
 static void declare(kb *kb, ids entities, axiom_list *axioms, arena *arena) {
     vec_each (entity, entities)
         vec_push(arena, axioms, (axiom){.body = EXPR(&kb->exprs, AXIOM_DECLARATION, *entity)});
 }
 
-static taxonomy *classify_module(reclassification *job, const edit_reach *reach, ids open, arena *arena) {
+static taxonomy *classify_module(reclassification *job, ids open, arena *arena) {
     enum { SMALL = 100 };
-    ids indices = find_module(reach->modules, SPAN(open), arena);
-    if (indices.count > SMALL && indices.count > reach->axioms.count / 2)
+    ids indices = find_module(job->index->modules, SPAN(open), arena);
+    if (indices.count > SMALL && indices.count > job->index->axioms.count / 2)
         return NULL;
     ids_sort(&indices);
     axiom_list axioms = {0};
     vec_each (index, indices)
-        vec_push(arena, &axioms, reach->axioms.items[*index]);
+        vec_push(arena, &axioms, job->index->axioms.items[*index]);
     declare(job->kb, open, &axioms, arena);
-    if (!reach->skips_assertions)
+    if (!job->index->skips_assertions)
         declare(job->kb, kb_signature(job->kb, job->axioms, EXPR_INDIVIDUAL, arena), &axioms, arena);
     job->options.jobs = 1;
     reasoner *narrow = reasoner_new(arena, job->kb, AXIOMS(axioms), job->options);
@@ -152,14 +185,13 @@ taxonomy *reclassify(reclassification *job, arena *arena) {
     if (edits_roles(job))
         return NULL;
     struct arena *scratch = arena_child(arena);
-    edit_reach reach = reach_of_edit(job->kb, job->axioms, job->edited, scratch);
+    edit_reach reach = reach_of_edit(job->index, job->edited, scratch);
     taxonomy *whole = NULL;
     if (reach.bounded) {
-        ids classes = kb_signature(job->kb, job->axioms, EXPR_CLASS, scratch);
+        ids classes = present_classes(job, scratch);
         const taxonomy *fresh =
-            classify_module(job, &reach, classes_to_place(job, &reach, SPAN(classes), scratch), scratch);
+            classify_module(job, classes_to_place(job, &reach, SPAN(classes), scratch), scratch);
         whole = fresh ? spliced(job, fresh, SPAN(classes), arena, scratch) : NULL;
-        job->unchecked = reach.skips_assertions && reach.has_assertions;
     }
     arena_free(scratch);
     return whole;
