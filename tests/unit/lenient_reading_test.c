@@ -87,6 +87,34 @@ static void drafts_are_read_as_owl_2(void **state) {
         assert_lenient(state, cases[i][0], "warning 2:", cases[i][1]);
 }
 
+#define ABOUT_A(properties) RDF_XML("<rdf:Description rdf:about='#a'>" properties "</rdf:Description>")
+
+static void slips_of_syntax_are_read_with_a_warning(void **state) {
+    static const char *const cases[][2] = {
+        {ABOUT_A("<r rdf:about='#b'/>"), "ObjectPropertyAssertion(:r :a :b)"},
+        {ABOUT_A("<r rdf:resource='#b' rdf:datatype='#D'/>"), "ObjectPropertyAssertion(:r :a :b)"},
+        {ABOUT_A("<r rdf:resource='#b' rdf:parseType='Resource'/>"), "ObjectPropertyAssertion(:r :a :b)"},
+        {ABOUT_A("<r><rdf:Description rdf:resource='#b'/></r>"), "ObjectPropertyAssertion(:r :a :b)"},
+        {ABOUT_A("<r rdfs:label='x'><rdf:Description rdf:about='#b'/></r>"),
+         "ObjectPropertyAssertion(:r :a :b)"},
+        {ABOUT_A("<r><rdf:Description rdf:about='#b'/><rdf:Description rdf:about='#c'/></r>"),
+         "ObjectPropertyAssertion(:r :a :b)\nObjectPropertyAssertion(:r :a :c)"},
+        {ABOUT_A("<p lang='en'>x</p><p rdfs:label='y'>z</p>"),
+         "DataPropertyAssertion(:p :a \"x\")\nDataPropertyAssertion(:p :a \"z\")"},
+        {ABOUT_A("<p rdf:datatype='" RDF_NAMESPACE "XMLLiteral'>x<b xmlns=''/></p>"),
+         "DataPropertyAssertion(:p :a \"x<b></b>\"^^rdf:XMLLiteral)"},
+        {TURTLE ":a :p 'x'@en_US .", "DataPropertyAssertion(:p :a \"x\"@en-US)"},
+        {FUNCTIONAL("SubClassOf(:A foaf:Person)"), "SubClassOf(:A foaf:Person)"},
+        {OWL_XML("<ClassAssertion><OWLClass URI='#A'/><Individual URI='#a'/></ClassAssertion>"),
+         "ClassAssertion(:A :a)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_lenient(state, cases[i][0], "warning 2:", cases[i][1]);
+    assert_outcome_has(state, ABOUT_A("<subClassOf xmlns='' rdf:resource='#B'/>"),
+                       "error 2:33: 'subClassOf' has no namespace");
+    assert_outcome_has(state, OWL_XML("<SubclassOf/>"), "error 2:1: expected an axiom");
+}
+
 static void data_is_mended_in_every_syntax(void **state) {
     static const char *const cases[][2] = {
         {TURTLE ":p a owl:DatatypeProperty ; rdfs:range rdfs:Resource .",
@@ -156,6 +184,7 @@ static void what_has_no_meaning_is_left_out(void **state) {
         TURTLE
         ":A rdfs:subClassOf [ owl:onProperty :r ; owl:minQualifiedCardinality 0 ; owl:someValuesFrom :B ] .",
         TURTLE ":A owl:resembles :B .",
+        OWL_XML("<DescriptionGraph><Class IRI='#A'/></DescriptionGraph>"),
         TURTLE DAML ":A d:equivalentTo :B .",
     };
     for (size_t i = 0; i < COUNT_OF(inputs); i++)
@@ -231,6 +260,7 @@ int main(void) {
         READING_TEST(what_says_nothing_is_passed_over),
         READING_TEST(an_evident_meaning_is_read_with_a_warning),
         READING_TEST(drafts_are_read_as_owl_2),
+        READING_TEST(slips_of_syntax_are_read_with_a_warning),
         READING_TEST(data_is_mended_in_every_syntax),
         READING_TEST(a_property_with_both_kinds_of_value_keeps_its_axioms),
         READING_TEST(an_importing_graph_shows_what_a_property_holds),

@@ -128,8 +128,10 @@ static void rdf_xml_has_many_ways_to_say_a_triple(void **state) {
 }
 
 static void rdf_errors_have_their_place(void **state) {
-    assert_reads(state, RDF_XML("<A rdf:about='#a'>\n <r><B/>\n  <B/></r></A>"),
-                 "error 4:3: <B> is a second value for one property");
+    ((reading *)*state)->options.strict = true;
+    assert_reads(
+        state, RDF_XML("<A rdf:about='#a'>\n <r><B/>\n  <B/></r></A>"),
+        "error 4:3: <B> is a second value for one property (without --strict, the property gets both)");
     assert_outcome_has(state, RDF_XML("<A><r rdf:about='#b'/></A>"),
                        "error 2:4: <r> stands where a property belongs");
     assert_outcome_has(state, RDF_XML("<A rdf:resource='#b'/>"),

@@ -58,25 +58,32 @@ static const tag_meaning *meaning_of(slice tag) {
     return NULL;
 }
 
-expr_id obo_annotation_role(obo_reader *in, const char *iri) {
-    return reader_entity(in->reader, EXPR_ANNOTATION_ROLE, slice_of(iri));
+/* The IRI is a constant. */
+static expr_id role_named(obo_reader *in, const char *iri) {
+    expr_id role = map_get(&in->annotation_roles, (uintptr_t)iri);
+    if (!role) {
+        role = reader_entity(in->reader, EXPR_ANNOTATION_ROLE, slice_of(iri));
+        map_put(in->scratch, &in->annotation_roles, (uintptr_t)iri, role);
+    }
+    return role;
 }
 
 static expr_id role_of_tag(obo_reader *in, slice tag) {
     const tag_meaning *known = meaning_of(tag);
     if (known && known->iri)
-        return obo_annotation_role(in, known->iri);
+        return role_named(in, known->iri);
     if (memchr(tag.bytes, ':', tag.length))
         return obo_entity(in, EXPR_ANNOTATION_ROLE, tag);
     in->iri.length = 0;
     text_add(&in->iri, OIO);
     text_add_bytes(&in->iri, tag.bytes, tag.length);
-    return obo_annotation_role(in, text_string(&in->iri));
+    return reader_entity(in->reader, EXPR_ANNOTATION_ROLE, (slice){in->iri.bytes, in->iri.length});
 }
 
 static expr_id string_of(obo_reader *in, slice written) {
-    return reader_literal(in->reader, written.length ? obo_unescape(&in->unescaped, written) : slice_of(""),
-                          (slice){0}, (slice){0});
+    slice form = written.length ? obo_unescape(&in->unescaped, written) : slice_of("");
+    return EXPR(in->table, EXPR_LITERAL, expr_leaf(in->table, EXPR_TEXT, form.bytes, form.length),
+                in->string_type);
 }
 
 static expr_id boolean_of(obo_reader *in, slice written) {
@@ -84,8 +91,7 @@ static expr_id boolean_of(obo_reader *in, slice written) {
 }
 
 static void push(obo_reader *in, const char *iri, expr_id value) {
-    vec_push(in->scratch, &in->annotations,
-             EXPR(in->table, EXPR_ANNOTATION, obo_annotation_role(in, iri), value));
+    vec_push(in->scratch, &in->annotations, EXPR(in->table, EXPR_ANNOTATION, role_named(in, iri), value));
 }
 
 static bool shapes_axiom(slice qualifier) {
@@ -113,7 +119,7 @@ void obo_add_axiom(obo_reader *in, expr_id body, place where) {
     in->annotations.count = 0;
 }
 
-void obo_annotate_with(obo_reader *in, expr_id role, expr_id value, place where) {
+static void annotate(obo_reader *in, expr_id role, expr_id value, place where) {
     if (in->subject) {
         obo_add_axiom(in, EXPR(in->table, AXIOM_ANNOTATION, role, in->subject, value), where);
         return;
@@ -126,8 +132,7 @@ void obo_annotate_with(obo_reader *in, expr_id role, expr_id value, place where)
 }
 
 static void annotate_other(obo_reader *in, expr_id subject, const char *role, expr_id value, place where) {
-    obo_add_axiom(in, EXPR(in->table, AXIOM_ANNOTATION, obo_annotation_role(in, role), subject, value),
-                  where);
+    obo_add_axiom(in, EXPR(in->table, AXIOM_ANNOTATION, role_named(in, role), subject, value), where);
 }
 
 static expr_id iri_of(obo_reader *in, const char *iri) {
@@ -144,8 +149,8 @@ static void push_xrefs(obo_reader *in, slice rest) {
         slice description = obo_take_quoted(&rest);
         if (id.length && description.bytes) {
             expr_id label =
-                EXPR(in->table, EXPR_ANNOTATION, obo_annotation_role(in, LABEL), string_of(in, description));
-            expr_id role = obo_annotation_role(in, XREF);
+                EXPR(in->table, EXPR_ANNOTATION, role_named(in, LABEL), string_of(in, description));
+            expr_id role = role_named(in, XREF);
             vec_push(in->scratch, &in->annotations,
                      EXPR(in->table, EXPR_ANNOTATION, role, string_of(in, id), label));
         } else if (id.length) {
@@ -179,7 +184,7 @@ static bool read_cited(obo_reader *in, const obo_clause *clause, const tag_meani
     }
     push_xrefs(in, rest);
     expr_id value = string_of(in, quoted);
-    obo_annotate_with(in, obo_annotation_role(in, role), value, clause->where);
+    annotate(in, role_named(in, role), value, clause->where);
     return true;
 }
 
@@ -190,7 +195,7 @@ static bool read_xref(obo_reader *in, const obo_clause *clause) {
     if (description.bytes)
         push(in, LABEL, string_of(in, description));
     expr_id value = string_of(in, description.bytes ? id : clause->value);
-    obo_annotate_with(in, obo_annotation_role(in, XREF), value, clause->where);
+    annotate(in, role_named(in, XREF), value, clause->where);
     return true;
 }
 
@@ -208,7 +213,7 @@ static bool read_property_value(obo_reader *in, const obo_clause *clause) {
         expr_id form = expr_argument(in->table, value, 0);
         value = reader_typed_literal(in->reader, slice_of(expr_text(in->table, form)), obo_iri(in, datatype));
     }
-    obo_annotate_with(in, obo_entity(in, EXPR_ANNOTATION_ROLE, property), value, clause->where);
+    annotate(in, obo_entity(in, EXPR_ANNOTATION_ROLE, property), value, clause->where);
     return true;
 }
 
@@ -242,7 +247,7 @@ static bool read_definition(obo_reader *in, const obo_clause *clause, const tag_
     expr_id subject = obo_entity(in, EXPR_IRI, id);
     annotate_other(in, subject, meaning->form == VALUE_SUBSET_DEFINITION ? RDFS_NAMESPACE "comment" : LABEL,
                    string_of(in, description), clause->where);
-    obo_add_axiom(in, EXPR(in->table, AXIOM_ANNOTATION_SUBROLE, role, obo_annotation_role(in, meaning->iri)),
+    obo_add_axiom(in, EXPR(in->table, AXIOM_ANNOTATION_SUBROLE, role, role_named(in, meaning->iri)),
                   clause->where);
     if (scope)
         annotate_other(in, subject, OIO "hasScope", iri_of(in, scope), clause->where);
@@ -284,6 +289,6 @@ void obo_annotate(obo_reader *in, const obo_clause *clause) {
     bool is_truth = (slice_starts(clause->tag, "is_") || slice_is(clause->tag, "builtin")) &&
                     (slice_is(clause->value, "true") || slice_is(clause->value, "false"));
     expr_id role = role_of_tag(in, clause->tag);
-    obo_annotate_with(in, role, is_truth ? boolean_of(in, clause->value) : string_of(in, clause->value),
-                      clause->where);
+    annotate(in, role, is_truth ? boolean_of(in, clause->value) : string_of(in, clause->value),
+             clause->where);
 }

@@ -40,6 +40,8 @@ typedef struct {
     expr_id entity, subject; /* the subject is the entity's IRI */
     ids annotations;         /* of the axiom under construction */
 
+    map annotation_roles; /* by the address of a constant IRI */
+    expr_id string_type;
     text iri, unescaped;
 } obo_reader;
 
@@ -55,8 +57,6 @@ void obo_offer_prefix(obo_reader *in, slice id); /* so that a question can say `
 void obo_add_axiom(obo_reader *in, expr_id body, place where); /* with the `annotations`, which it clears */
 void obo_push_qualifiers(obo_reader *in, const obo_clause *clause);
 void obo_annotate(obo_reader *in, const obo_clause *clause); /* the frame's subject, or else the ontology */
-void obo_annotate_with(obo_reader *in, expr_id role, expr_id value, place where);
-expr_id obo_annotation_role(obo_reader *in, const char *iri);
 
 /* axioms.c */
 bool obo_read_logic(obo_reader *in, const obo_clause *clause); /* false if it has none */

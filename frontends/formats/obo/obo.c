@@ -187,8 +187,8 @@ static void read_frame(obo_reader *in, const obo_frame *frame, slice id, slice d
 }
 
 static void note_relations(obo_reader *in) {
-    for (obo_frame frame = {.where.source = in->reader->document->source};
-         obo_next_frame(in->scratch, &frame);)
+    obo_frame frame = {.where.source = in->reader->document->source, .only_typedefs = true};
+    while (obo_next_frame(in->scratch, &frame))
         if (frame.type == FRAME_TYPEDEF && word_of(&frame, "id").bytes)
             obo_note_typedef(in, &frame, word_of(&frame, "id"));
 }
@@ -214,6 +214,7 @@ void read_obo(owl_reader *reader, importer imports) {
                      .scratch = reader->scratch,
                      .iri = empty,
                      .unescaped = empty};
+    in.string_type = reader_entity(reader, EXPR_DATATYPE, slice_of(XSD_NAMESPACE "string"));
     exprs_init(&in.relation_ids, in.scratch);
     obo_frame frame = {.where.source = reader->document->source};
     obo_next_frame(in.scratch, &frame);

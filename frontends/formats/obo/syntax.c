@@ -11,9 +11,16 @@ static void skip(slice *rest, size_t length) {
 }
 
 static size_t length_until(slice text, const char *stops) {
+    uint64_t is_stop[4] = {0};
+    for (const unsigned char *stop = (const unsigned char *)stops; *stop; stop++)
+        is_stop[*stop / 64U] |= 1ULL << (*stop % 64U);
     size_t length = 0;
-    while (length < text.length && !strchr(stops, text.bytes[length]))
-        length += 1 + (text.bytes[length] == '\\' && length + 1 < text.length);
+    for (; length < text.length; length++) {
+        unsigned char byte = (unsigned char)text.bytes[length];
+        if (is_stop[byte / 64U] >> (byte % 64U) & 1U)
+            break;
+        length += byte == '\\' && length + 1 < text.length;
+    }
     return length;
 }
 
@@ -184,7 +191,8 @@ bool obo_next_frame(arena *arena, obo_frame *frame) {
             break;
         place where = {source, frame->lines_before + 1, (uint32_t)indent + 1};
         slice line = take_line(frame, start);
-        if (!is_first && line.length && *start != '!' && *start != '#')
+        if (!is_first && line.length && (!frame->only_typedefs || frame->type == FRAME_TYPEDEF) &&
+            *start != '!' && *start != '#')
             vec_push(arena, &frame->clauses, clause_of(line, where));
     }
     return true;

@@ -26,7 +26,8 @@ typedef struct {
     place where;
     VEC(obo_clause) clauses;
 
-    size_t offset; /* of the next frame */
+    bool only_typedefs; /* the clauses of other frames are not wanted */
+    size_t offset;      /* of the next frame */
     uint32_t lines_before;
 } obo_frame;
 

@@ -224,6 +224,8 @@ static expr_id domain_or_range(mapping *map, const triple *at) {
                    : pass_over(map, at);
     if (is_domain)
         return binary(map, AXIOM_DOMAIN, at, as_any_role, as_concept);
+    if (is_mixed_role(map, at->subject))
+        note_mixed(map, at, at->subject);
     return is_data_role(map, at->subject, is_data_range(map, at->object))
                ? binary(map, AXIOM_RANGE, at, as_data_role, as_range)
                : binary(map, AXIOM_RANGE, at, as_role, as_concept);

@@ -73,6 +73,19 @@ void graph_add(graph *graph, term_id subject, term_id predicate, term_id object,
     owner->last = index;
 }
 
+void graph_truncate(graph *graph, uint32_t count) {
+    for (uint32_t index = count; index < graph->triples.count; index++) {
+        term *owner = &graph->terms.items[graph->triples.items[index].subject];
+        uint32_t *link = &owner->first;
+        for (owner->last = 0; *link && *link < count; link = &graph->triples.items[*link].next) {
+            tick(reader_context(graph->reader));
+            owner->last = *link;
+        }
+        *link = 0;
+    }
+    graph->triples.count = count;
+}
+
 triple *graph_find(const graph *graph, term_id subject, term_id predicate) {
     each_triple_of (at, graph, subject) {
         tick(reader_context(graph->reader));

@@ -39,6 +39,9 @@ term_id graph_blank(graph *graph);
 term_id graph_literal(graph *graph, expr_id literal);
 void graph_add(graph *graph, term_id subject, term_id predicate, term_id object, place where);
 
+/* Drops the triples from this index on. It takes time for each triple of their subjects. */
+void graph_truncate(graph *graph, uint32_t count);
+
 void read_rdf_xml(graph *graph);
 void read_turtle(graph *graph); /* also N-Triples, TriG and N-Quads */
 

@@ -22,6 +22,7 @@ typedef struct {
     term_id datatype;
     uint32_t items; /* rdf:li elements so far */
     place where;
+    uint32_t presumed; /* the triple whose object is a blank node only because the element has attributes */
 } frame;
 
 /* The attributes that belong to the grammar. */
@@ -41,6 +42,8 @@ typedef struct {
     text joined, resolved;
 } parser;
 
+#define repair(in, element, ...) tally_repair((in)->reader->warnings, (element)->where, __VA_ARGS__)
+
 static bool is_rdf(xml_name name, const char *local) {
     return xml_name_is(name, RDF_NAMESPACE, local);
 }
@@ -57,17 +60,32 @@ static syntax_attribute syntax_attribute_of(xml_name name) {
 }
 
 static bool is_property(xml_name name) {
-    return strcmp(name.space, XML_NAMESPACE) != 0 && syntax_attribute_of(name) == SYNTAX_ATTRIBUTES;
+    return *name.space
+               ? strcmp(name.space, XML_NAMESPACE) != 0 && syntax_attribute_of(name) == SYNTAX_ATTRIBUTES
+               : strcmp(name.local, "type") == 0;
 }
 
-static attributes attributes_of(const xml_element *element) {
+/* If OWL has the name, an axiom is at stake. */
+static void check_bare_name(parser *in, const xml_element *element, xml_name name, const char *reading) {
+    bool is_reserved = strcmp(name.local, "Description") == 0;
+    for (term_id known = 1; known < FIRST_USER_TERM; known++)
+        is_reserved |=
+            !is_built_in_annotation(known) && strcmp(name.local, strchr(reserved_iri(known), '#') + 1) == 0;
+    if (is_reserved)
+        reader_fail(in->reader, element->where, "'%s' has no namespace, which RDF/XML needs", name.local);
+    repair(in, element, reading, "'%s' has no namespace, which RDF/XML needs", name.local);
+}
+
+static attributes attributes_of(parser *in, const xml_element *element) {
     attributes found = {0};
     vec_each (attribute, element->attributes) {
         syntax_attribute which = syntax_attribute_of(attribute->name);
         if (which < SYNTAX_ATTRIBUTES)
             found.values[which] = attribute->value;
-        else
-            found.has_properties |= is_property(attribute->name);
+        else if (is_property(attribute->name))
+            found.has_properties = true;
+        else if (!*attribute->name.space)
+            check_bare_name(in, element, attribute->name, "it is ignored");
     }
     return found;
 }
@@ -85,7 +103,7 @@ static term_id resolve_joined(parser *in, const xml_element *element, const char
 
 static term_id term_of_name(parser *in, const xml_element *element, xml_name name) {
     if (!*name.space)
-        reader_fail(in->reader, element->where, "'%s' has no namespace, which RDF/XML needs", name.local);
+        check_bare_name(in, element, name, "it is read as a relative IRI");
     return resolve_joined(in, element, name.space, slice_of(name.local));
 }
 
@@ -111,8 +129,14 @@ static void complete(parser *in, frame *property, term_id object) {
     property->holds = HOLDS_NOTHING;
 }
 
-static term_id node_of(parser *in, const xml_element *element, const attributes *given) {
-    const slice *values = given->values;
+static term_id node_of(parser *in, const xml_element *element, attributes *given) {
+    slice *values = given->values;
+    if (values[RESOURCE].bytes && !values[ABOUT].bytes) {
+        repair(in, element, "it is read as rdf:about",
+               "<%s> stands where a node belongs, but has rdf:resource", element->name.local);
+        values[ABOUT] = values[RESOURCE];
+        values[RESOURCE] = (slice){0};
+    }
     if (values[RESOURCE].bytes || values[DATATYPE].bytes || values[PARSE_TYPE].bytes)
         reader_fail(in->reader, element->where,
                     "<%s> stands where a node belongs, but has the attributes of a property",
@@ -134,9 +158,9 @@ static void add_to_collection(parser *in, frame *list, term_id member, place whe
 }
 
 static frame start_node(parser *in, const xml_element *element, frame *parent) {
-    attributes given = attributes_of(element);
+    attributes given = attributes_of(in, element);
     term_id node = node_of(in, element, &given);
-    if (parent->holds == HOLDS_VALUE)
+    if (parent->holds == HOLDS_VALUE || parent->holds == HOLDS_NOTHING)
         complete(in, parent, node);
     else if (parent->holds == HOLDS_COLLECTION)
         add_to_collection(in, parent, node, element->where);
@@ -147,15 +171,33 @@ static frame start_node(parser *in, const xml_element *element, frame *parent) {
     return (frame){HOLDS_PROPERTIES, .subject = node};
 }
 
-static frame start_parsed_property(parser *in, frame property, slice type) {
-    if (slice_is(type, "Resource")) {
-        term_id node = graph_blank(in->graph);
-        complete(in, &property, node);
-        return (frame){HOLDS_PROPERTIES, .subject = node};
+static term_id object_of(parser *in, const xml_element *element, const slice *values) {
+    return values[RESOURCE].bytes  ? resolve(in, element, values[RESOURCE])
+           : values[NODE_ID].bytes ? graph_labelled_blank(in->graph, values[NODE_ID])
+                                   : graph_blank(in->graph);
+}
+
+/* What says more about the value wins: a datatype yields to all else, and `parseType="Resource"` to a name.
+ */
+static void reconcile(parser *in, const xml_element *element, attributes *given) {
+    slice *values = given->values;
+    const char *name = element->name.local;
+    if (values[ABOUT].bytes && !values[RESOURCE].bytes) {
+        repair(in, element, "it is read as rdf:resource",
+               "<%s> stands where a property belongs, but has rdf:about", name);
+        values[RESOURCE] = values[ABOUT];
+        values[ABOUT] = (slice){0};
     }
-    property.holds =
-        slice_is(type, "Collection") || slice_is(type, "daml:collection") ? HOLDS_COLLECTION : HOLDS_XML;
-    return property;
+    bool is_named = values[RESOURCE].bytes || values[NODE_ID].bytes;
+    bool is_parsed = values[PARSE_TYPE].bytes;
+    if (values[ABOUT].bytes || (values[RESOURCE].bytes && values[NODE_ID].bytes) ||
+        (is_named && is_parsed && !slice_is(values[PARSE_TYPE], "Resource")))
+        reader_fail(in->reader, element->where, "the attributes of <%s> do not go together", name);
+    if ((is_named || given->has_properties) + !!values[DATATYPE].bytes + is_parsed > 1)
+        repair(in, element, "those that do not fit its value are ignored",
+               "the attributes of <%s> do not go together", name);
+    if (is_named || is_parsed)
+        values[DATATYPE] = (slice){0};
 }
 
 static term_id predicate_of(parser *in, const xml_element *element, frame *node) {
@@ -170,36 +212,45 @@ static term_id predicate_of(parser *in, const xml_element *element, frame *node)
 
 /* An rdf:ID here would name the statement itself. OWL gives that no meaning, so it is passed over. */
 static frame start_property(parser *in, const xml_element *element, frame *node) {
-    attributes given = attributes_of(element);
+    attributes given = attributes_of(in, element);
     const slice *values = given.values;
     frame property = {HOLDS_VALUE, node->subject, predicate_of(in, element, node), .where = element->where};
-    if (values[ABOUT].bytes)
-        reader_fail(in->reader, element->where,
-                    "<%s> stands where a property belongs, which takes rdf:resource and not rdf:about",
-                    element->name.local);
-    bool describes = given.has_properties || values[RESOURCE].bytes || values[NODE_ID].bytes;
-    if (describes + !!values[DATATYPE].bytes + !!values[PARSE_TYPE].bytes > 1 ||
-        (values[RESOURCE].bytes && values[NODE_ID].bytes))
-        reader_fail(in->reader, element->where, "the attributes of <%s> do not go together",
-                    element->name.local);
-    if (values[PARSE_TYPE].bytes)
-        return start_parsed_property(in, property, values[PARSE_TYPE]);
+    reconcile(in, element, &given);
+    slice type = values[PARSE_TYPE];
+    bool is_named = values[RESOURCE].bytes || values[NODE_ID].bytes;
     if (values[DATATYPE].bytes)
         property.datatype = resolve(in, element, values[DATATYPE]);
-    if (!describes)
+    else if (type.bytes && !slice_is(type, "Resource"))
+        property.holds =
+            slice_is(type, "Collection") || slice_is(type, "daml:collection") ? HOLDS_COLLECTION : HOLDS_XML;
+    if (property.datatype || property.holds != HOLDS_VALUE ||
+        !(is_named || type.bytes || given.has_properties))
         return property;
-    term_id object = values[RESOURCE].bytes  ? resolve(in, element, values[RESOURCE])
-                     : values[NODE_ID].bytes ? graph_labelled_blank(in->graph, values[NODE_ID])
-                                             : graph_blank(in->graph);
+    term_id object = object_of(in, element, values);
+    property.presumed = is_named ? 0 : in->graph->triples.count;
     complete(in, &property, object);
     if (given.has_properties)
         add_attribute_properties(in, element, object);
-    return property;
+    return type.bytes ? (frame){HOLDS_PROPERTIES, .subject = object} : property;
+}
+
+/* Drops the triples that a property element's attributes have made, since it has a value after all. */
+static void withdraw_attributes(parser *in, const xml_element *element, frame *property) {
+    tally_repair(in->reader->warnings, property->where, "they are ignored",
+                 "a property has attributes as well as a value, at <%s>", element->name.local);
+    graph_truncate(in->graph, property->presumed);
+    property->presumed = 0;
+    property->holds = HOLDS_VALUE;
 }
 
 static void on_start(void *state, const xml_element *element, slice before) {
     parser *in = state;
     frame *parent = &vec_last(&in->open);
+    if (parent->holds == HOLDS_VALUE && parent->datatype) {
+        repair(in, element, "the value is read as an XML literal",
+               "a literal with a datatype holds the element <%s>", element->name.local);
+        parent->holds = HOLDS_XML;
+    }
     if (parent->holds == HOLDS_XML) {
         xml_literal_text(&in->literal, before);
         xml_literal_start(&in->literal, element);
@@ -207,9 +258,11 @@ static void on_start(void *state, const xml_element *element, slice before) {
         return;
     }
     xml_expect_no_text(reader_context(in->reader), element, before);
-    if (parent->holds == HOLDS_NOTHING || parent->datatype)
-        reader_fail(in->reader, element->where, "<%s> is a second value for one property",
-                    element->name.local);
+    if (parent->presumed)
+        withdraw_attributes(in, element, parent);
+    if (parent->holds == HOLDS_NOTHING)
+        repair(in, element, "the property gets both", "<%s> is a second value for one property",
+               element->name.local);
     if (element->depth == 0)
         vec_each (declared, element->declared)
             reader_add_prefix(in->reader, slice_of(declared->name), slice_of(declared->iri));
@@ -244,6 +297,8 @@ static void on_end(void *state, const xml_element *element, slice before) {
         return;
     }
     frame *closed = &vec_pop(&in->open);
+    if (closed->presumed && slice_trim(before).length)
+        withdraw_attributes(in, element, closed);
     if (closed->holds == HOLDS_VALUE) {
         complete(in, closed,
                  closed->datatype ? typed_literal(in, before, term_text(in->graph, closed->datatype))

@@ -45,6 +45,10 @@ void turtle_move_to(turtle *in, const char *at) {
 
 /* Names */
 
+static bool is_alphanumeric(char byte) {
+    return is_ascii_letter(byte) || is_ascii_digit(byte);
+}
+
 static bool is_among(char byte, const char *set) {
     return byte && strchr(set, byte);
 }
@@ -56,7 +60,7 @@ static size_t name_character(const turtle *in, const char *at) {
         {0x200C, 0x200D}, {0x203F, 0x2040}, {0x2070, 0x218F},  {0x2C00, 0x2FEF}, {0x3001, 0xD7FF},
         {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}};
     if ((unsigned char)*at < 0x80)
-        return is_ascii_letter(*at) || is_ascii_digit(*at) || *at == '_' || *at == '-';
+        return is_alphanumeric(*at) || *at == '_' || *at == '-';
     uint32_t code = 0;
     size_t length = utf8_decode(at, in->end, &code);
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
@@ -223,7 +227,7 @@ static slice read_iri(turtle *in) {
     slice name = {in->at, (size_t)(skip_name(in, colon + 1, true) - in->at)};
     slice iri = reader_expand(in->reader, name);
     if (!iri.bytes)
-        reader_fail_prefix(in->reader, name, turtle_place(in, in->at));
+        iri = reader_expand_undeclared(in->reader, name, turtle_place(in, in->at));
     turtle_move_to(in, name.bytes + name.length);
     return iri;
 }
@@ -267,16 +271,20 @@ static slice read_string(turtle *in) {
     return (slice){text_string(&in->lexical), in->lexical.length};
 }
 
+/* A locale such as `en_US` is taken for the language of that name. */
 static slice read_language(turtle *in) {
-    const char *start = in->at + 1;
-    const char *end = start;
-    if (!is_ascii_letter(*start))
+    const char *end = in->at + 1;
+    if (!is_ascii_letter(*end))
         malformed(in, in->at, "expected a language after '@'");
-    while (is_ascii_letter(*end) || is_ascii_digit(*end) ||
-           (*end == '-' && (is_ascii_letter(end[1]) || is_ascii_digit(end[1]))))
-        end++;
+    in->unescaped.length = 0;
+    for (; is_alphanumeric(*end) || (is_among(*end, "-_") && is_alphanumeric(end[1])); end++) {
+        if (*end == '_')
+            tally_repair(in->reader->warnings, turtle_place(in, end), "it is read as a hyphen",
+                         "a language tag has no underscore");
+        text_add_bytes(&in->unescaped, *end == '_' ? "-" : end, 1);
+    }
     turtle_move_to(in, end);
-    return (slice){start, (size_t)(end - start)};
+    return (slice){in->unescaped.bytes, in->unescaped.length};
 }
 
 static expr_id read_quoted(turtle *in) {

@@ -131,7 +131,7 @@ static slice read_iri(parser *in, owl_sort wanted) {
                     "'%.*s' has a comma, but Functional syntax separates names by spaces", SHOWN(word));
     slice iri = reader_expand(in->reader, word);
     if (!iri.bytes)
-        reader_fail_prefix(in->reader, word, place_of(in, in->at));
+        iri = reader_expand_undeclared(in->reader, word, place_of(in, in->at));
     skip_word(in, word);
     return iri;
 }

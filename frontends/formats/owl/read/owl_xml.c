@@ -2,6 +2,7 @@
 #include "frontends/formats/owl/constructs.h"
 #include "frontends/formats/owl/read/reader.h"
 #include "frontends/formats/owl/read/xml.h"
+#include "frontends/formats/text/spelling.h"
 
 #include <string.h>
 
@@ -22,8 +23,33 @@ typedef struct {
     text resolved, datatype;
 } parser;
 
+/* The element's name, or OWL 2's for one from a draft. */
+static const char *name_of(const xml_element *element) {
+    static const char *const renamed[][2] = {{"OWLClass", "Class"},
+                                             {"Individual", "NamedIndividual"},
+                                             {"Constant", "Literal"},
+                                             {"Imports", "Import"},
+                                             {"ObjectExistsSelf", "ObjectHasSelf"},
+                                             {"SubObjectPropertyChain", "ObjectPropertyChain"},
+                                             {"SameIndividuals", "SameIndividual"}};
+    const char *name = element->name.local;
+    for (size_t i = 0; i < COUNT_OF(renamed); i++)
+        if (name[0] == renamed[i][0][0] && name[1] == renamed[i][0][1] && strcmp(name, renamed[i][0]) == 0)
+            return renamed[i][1];
+    return name;
+}
+
 static bool is_named(const xml_element *element, const char *name) {
-    return strcmp(element->name.local, name) == 0;
+    return strcmp(name_of(element), name) == 0;
+}
+
+/* The drafts said `URI` for `IRI`. */
+static slice attribute_or_draft(parser *in, const xml_element *element, const char *name, const char *draft) {
+    slice value = xml_attribute_of(element, name);
+    if (!value.bytes && (value = xml_attribute_of(element, draft)).bytes)
+        tally_repair(in->reader->warnings, element->where, "it is read as OWL 2 has it",
+                     "the attribute %s is from a draft of OWL 2", draft);
+    return value;
 }
 
 static slice required(parser *in, const xml_element *element, const char *name) {
@@ -39,9 +65,7 @@ static slice resolved(parser *in, const xml_element *element, slice reference) {
 
 static slice expanded(parser *in, const xml_element *element, slice name) {
     slice iri = reader_expand(in->reader, slice_trim(name));
-    if (!iri.bytes)
-        reader_fail_prefix(in->reader, name, element->where);
-    return iri;
+    return iri.bytes ? iri : reader_expand_undeclared(in->reader, slice_trim(name), element->where);
 }
 
 /* The OWL API writes IRI="Name" for an IRI that continues a base which ends in `#`. */
@@ -58,8 +82,9 @@ static slice entity_iri(parser *in, const xml_element *element, slice reference)
 
 static expr_id entity_of(parser *in, const xml_element *element, expr_kind kind) {
     slice name = xml_attribute_of(element, "abbreviatedIRI");
-    slice iri =
-        name.bytes ? expanded(in, element, name) : entity_iri(in, element, required(in, element, "IRI"));
+    slice full = attribute_or_draft(in, element, "IRI", "URI");
+    slice iri = name.bytes ? expanded(in, element, name)
+                           : entity_iri(in, element, full.bytes ? full : required(in, element, "IRI"));
     return reader_entity(in->reader, kind, iri);
 }
 
@@ -111,7 +136,7 @@ static void start_construct(parser *in, const xml_element *element, frame *opene
 static bool start_leaf(parser *in, const xml_element *element, owl_sort wanted, frame *opened) {
     bool is_subject = wanted == SORT_SUBJECT || wanted == SORT_VALUE;
     if (is_named(element, "Literal")) {
-        slice datatype = xml_attribute_of(element, "datatypeIRI");
+        slice datatype = attribute_or_draft(in, element, "datatypeIRI", "datatypeURI");
         if (datatype.length)
             datatype = resolved(in, element, datatype);
         in->datatype.length = 0;
@@ -135,7 +160,11 @@ static bool start_leaf(parser *in, const xml_element *element, owl_sort wanted, 
 
 static void start_operand(parser *in, const xml_element *element, frame *opened) {
     owl_sort wanted = wanted_sort(in);
-    opened->form = construct_named(slice_of(element->name.local));
+    const char *name = name_of(element);
+    if (name != element->name.local)
+        tally_repair(in->reader->warnings, element->where, "it is read as OWL 2 has it",
+                     "<%s> is from a draft of OWL 2", element->name.local);
+    opened->form = construct_named(slice_of(name));
     bool fits = !opened->form ? start_leaf(in, element, constant_sort(wanted), opened)
                 : opened->form->result == SORT_ANNOTATION ? may_annotate(in)
                                                           : construct_fits(opened->form, wanted);
@@ -146,9 +175,27 @@ static void start_operand(parser *in, const xml_element *element, frame *opened)
         start_construct(in, element, opened);
 }
 
+/* A name that is nearly a known one is more likely a typo, which stays an error. */
+static bool is_foreign(parser *in, const xml_element *element) {
+    static const char *const leaves[] = {"Prefix", "Import",        "Literal", "AnonymousIndividual",
+                                         "IRI",    "AbbreviatedIRI"};
+    slice name = slice_of(name_of(element));
+    if (construct_named(name))
+        return false;
+    suggestion nearest = {.typed = name.bytes};
+    for (size_t i = 0; i < COUNT_OF(leaves); i++)
+        suggestion_consider(&nearest, leaves[i]);
+    return !nearest.best && !*construct_hint(in->reader->scratch, name);
+}
+
 /* Whether the element makes its axiom one that is left out. */
 static bool omits(parser *in, const xml_element *element) {
     const construct *parent = vec_last(&in->open).form;
+    if (element->depth == 1 && is_foreign(in, element)) {
+        reader_leave_out(in->reader, "element", element->where,
+                         arena_format(in->reader->scratch, "OWL 2 has no axiom <%s>", element->name.local));
+        return true;
+    }
     if (!parent || !takes_several_roles(parent) || wanted_sort(in) != SORT_RANGE ||
         !is_named(element, "DataProperty"))
         return false;

@@ -58,7 +58,19 @@ slice reader_expand(owl_reader *reader, slice name) {
     return (slice){text_string(&reader->expanded), reader->expanded.length};
 }
 
-void reader_fail_prefix(owl_reader *reader, slice name, place where) {
+slice reader_expand_undeclared(owl_reader *reader, slice name, place where) {
+    static const prefix customary[] = {
+        {"dc:", "http://purl.org/dc/elements/1.1/"},       {"dcterms:", "http://purl.org/dc/terms/"},
+        {"foaf:", "http://xmlns.com/foaf/0.1/"},           {"prov:", "http://www.w3.org/ns/prov#"},
+        {"skos:", "http://www.w3.org/2004/02/skos/core#"}, {"xml:", "http://www.w3.org/XML/1998/namespace"}};
+    for (const prefix *known = customary; known < customary + COUNT_OF(customary); known++) {
+        if (!slice_starts(name, known->name))
+            continue;
+        tally_repair(reader->warnings, where, arena_format(reader->scratch, "it is read as <%s>", known->iri),
+                     "the prefix of '%.*s' is not declared", SHOWN(name));
+        reader_add_prefix(reader, (slice){known->name, strlen(known->name) - 1}, slice_of(known->iri));
+        return reader_expand(reader, name);
+    }
     reader_fail(reader, where, "the prefix of '%.*s' is not declared", SHOWN(name));
 }
 

@@ -53,7 +53,9 @@ void reader_add_prefix(owl_reader *reader, slice name, slice iri);
 
 /* The IRI of `prefix:local`, valid until the next call; its bytes are NULL for an undeclared prefix. */
 slice reader_expand(owl_reader *reader, slice name);
-_Noreturn void reader_fail_prefix(owl_reader *reader, slice name, place where);
+
+/* For an undeclared prefix: gives the IRI if the prefix is one that everyone knows, and otherwise fails. */
+slice reader_expand_undeclared(owl_reader *reader, slice name, place where);
 
 expr_id reader_entity(owl_reader *reader, expr_kind kind, slice iri);
 
