@@ -209,14 +209,17 @@ typedef struct {
     named_model model;
     arena *arena;
     matcher *facts;
-    map loaded; /* the predicates whose facts it has */
+    map loaded; /* predicate -> how much of its extension has been added */
     breach found;
 } audit;
 
-static void load_facts(const audit *job, matcher *into, rule_atom atom, place where) {
-    id_span pairs = job->model.extension(job->model.state, atom.predicate, atom.kind == AXIOM_RELATED, where);
-    for (uint32_t i = 0; i < pairs.count; i += 2)
-        matcher_add(into, (ground_atom){atom.kind, atom.predicate, pairs.items[i], pairs.items[i + 1]});
+/* False if there are none. */
+static bool load_facts(audit *job, matcher *into, expr_kind kind, expr_id predicate, place where) {
+    id_span pairs = job->model.extension(job->model.state, predicate, kind == AXIOM_RELATED, where);
+    for (uint32_t i = map_get(&job->loaded, predicate); i < pairs.count; i += 2)
+        matcher_add(into, (ground_atom){kind, predicate, pairs.items[i], pairs.items[i + 1]});
+    map_put(job->arena, &job->loaded, predicate, pairs.count);
+    return pairs.count;
 }
 
 static bool model_has(audit *job, ground_atom atom, place where) {
@@ -225,9 +228,7 @@ static bool model_has(audit *job, ground_atom atom, place where) {
     atom.object = alias ? alias : atom.object;
     if (!atom.predicate)
         return atom.kind && (atom.subject == atom.object) == (atom.kind == AXIOM_SAME);
-    if (!map_get(&job->loaded, atom.predicate))
-        load_facts(job, job->facts, (rule_atom){.kind = atom.kind, .predicate = atom.predicate}, where);
-    map_put(job->arena, &job->loaded, atom.predicate, true);
+    load_facts(job, job->facts, atom.kind, atom.predicate, where);
     return matcher_has(job->facts, atom);
 }
 
@@ -251,14 +252,20 @@ static void check_head(void *listener, const match *found) {
     }
 }
 
-static void load_bodies(audit *job, matcher *into) {
+/* Classes come first, since they are cheap and an empty one spares the rest of a body. */
+static void load_body(audit *job, matcher *into, const horn_clause *clause, bool whole) {
+    for (expr_kind kind = AXIOM_TYPE; kind <= AXIOM_RELATED; kind++)
+        vec_each (atom, clause->body) {
+            if (atom->kind == kind && !load_facts(job, into, kind, atom->predicate, clause->rule->where) &&
+                !whole)
+                return;
+        }
+}
+
+static void load_bodies(audit *job, matcher *into, bool whole) {
     job->loaded = (map){0};
     vec_each (clause, job->grounding->rolled)
-        vec_each (atom, clause->body)
-            if (atom_is_relational(*atom) && !map_get(&job->loaded, atom->predicate)) {
-                map_put(job->arena, &job->loaded, atom->predicate, true);
-                load_facts(job, into, *atom, clause->rule->where);
-            }
+        load_body(job, into, clause, whole);
 }
 
 /* One model breaks only the first step of a chain of rules, and only one of the cases of a choice. */
@@ -267,7 +274,7 @@ static void look_ahead(audit *job) {
     if (!grounding->possible)
         grounding->possible =
             matcher_with_told(grounding, grounding->rolled, (matcher_options){.on_match = conclude_possible});
-    load_bodies(job, grounding->possible);
+    load_bodies(job, grounding->possible, true);
     matcher_run(grounding->possible);
 }
 
@@ -277,7 +284,7 @@ breach ground_against(grounding *grounding, named_model model, arena *arena) {
     job.facts = matcher_new(arena, grounding->kb, grounding->rolled,
                             (matcher_options){grounding->datatypes, grounding->calculator, model.aliases,
                                               SIZE_MAX, true, &job, NULL, check_head});
-    load_bodies(&job, job.facts);
+    load_bodies(&job, job.facts, false);
     matcher_run(job.facts);
     if (job.found.rule && grounding->instances.axioms.count == before)
         fail(kb_context(grounding->kb), STATUS_BUG, job.found.rule->where,

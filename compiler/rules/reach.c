@@ -19,6 +19,7 @@ struct rule_reach {
     axiom_list schema; /* the logical axioms but for the assertions */
     module_finder *index;
     signature asserted, anonymous;
+    bool has_top_role;
 };
 
 static bool is_assertion(expr_kind kind) {
@@ -27,6 +28,22 @@ static bool is_assertion(expr_kind kind) {
 
 static bool is_outside(const void *state, expr_id name) {
     return !((const signature *)state)->inside.items[name];
+}
+
+static bool uses_top_role(const rule_reach *reach) {
+    const exprs *table = &reach->kb->exprs;
+    bool *used = NEW_ARRAY(reach->asserted.names.scratch, bool, table->all.count);
+    vec_each (next, reach->axioms) {
+        expr_kind kind = expr_kind_of(table, next->body);
+        used[next->body] = kind_is_logical_axiom(kind) &&
+                           (kind != AXIOM_SUBROLE || expr_argument(table, next->body, 1) != TOP_ROLE);
+    }
+    for (expr_id id = table->all.count - 1; id >= FIRST_USER_EXPR; id--) {
+        id_span parts = used[id] ? expr_arguments(table, id) : (id_span){0};
+        vec_each (part, parts)
+            used[*part] = true;
+    }
+    return used[TOP_ROLE];
 }
 
 rule_reach *rule_reach_new(arena *arena, const kb *kb, axiom_span axioms) {
@@ -43,7 +60,12 @@ rule_reach *rule_reach_new(arena *arena, const kb *kb, axiom_span axioms) {
     names.state = &reach->anonymous;
     names.nameless = true;
     reach->anonymous = (signature){reach, .names = names};
+    reach->has_top_role = uses_top_role(reach);
     return reach;
+}
+
+bool allows_union(const rule_reach *reach) {
+    return !reach->has_top_role;
 }
 
 /* False if something in the expression is forbidden. */
@@ -83,26 +105,9 @@ static bool settle(signature *grown, bool clear) {
     return clear;
 }
 
-/* Even an axiom that is local would let the top role look at what stands beside a model. */
-static bool uses_top_role(const rule_reach *reach) {
-    const exprs *table = &reach->kb->exprs;
-    bool *used = NEW_ARRAY(reach->asserted.names.scratch, bool, table->all.count);
-    vec_each (next, reach->axioms) {
-        expr_kind kind = expr_kind_of(table, next->body);
-        used[next->body] = kind_is_logical_axiom(kind) &&
-                           (kind != AXIOM_SUBROLE || expr_argument(table, next->body, 1) != TOP_ROLE);
-    }
-    for (expr_id id = table->all.count - 1; id >= FIRST_USER_EXPR; id--) {
-        id_span parts = used[id] ? expr_arguments(table, id) : (id_span){0};
-        vec_each (part, parts)
-            used[*part] = true;
-    }
-    return used[TOP_ROLE];
-}
-
 static bool start(signature *grown) {
     const rule_reach *reach = grown->reach;
-    bool clear = !grown->names.nameless || !uses_top_role(reach);
+    bool clear = !grown->names.nameless || !reach->has_top_role;
     for (uint32_t i = 0; !grown->names.nameless && i < reach->axioms.count; i++)
         if (is_assertion(expr_kind_of(&reach->kb->exprs, reach->axioms.items[i].body)))
             take(grown, reach->axioms.items[i].body);

@@ -19,4 +19,7 @@ bool rules_are_dormant(rule_reach *reach, expr_id concept);
  * with no link to it. */
 bool keeps_off_individuals(rule_reach *reach, expr_id concept);
 
+/* Whether the axioms are without the top role, which would see what stands beside a model. */
+bool allows_union(const rule_reach *reach);
+
 #endif

@@ -51,83 +51,104 @@ static void add_links(named_part *part, expr_id role, ids *pairs) {
         }
 }
 
-/* A role that is not simple. Most of its paths between individuals stay among elements that exist once, where
- * a plain search backwards from the end finds them. */
+/* A role that is not simple. Its paths are sought backwards from each end, on the graph of the elements.
+ * Those that stay among elements that exist once are real, and the others may not be. Only where those lead
+ * to more individuals is there a walk through the unravelling. */
+
+static void note_predecessor(named_part *part, uint32_t element, uint32_t before, link_id link) {
+    multimap_add(part->in->arena, &part->predecessors, element, before);
+    multimap_add(part->in->arena, &part->predecessors, element, link);
+}
+
+static void find_predecessors(named_part *part) {
+    const unravelling *tree = part->in->now.tree;
+    vec_each (live, tree->live) {
+        const model_state *state = &tree->states.items[*live];
+        note_predecessor(part, state->element, state->element, state->loop);
+        vec_each (edge, state->out) {
+            const model_state *target = &tree->states.items[edge->state];
+            note_predecessor(part, target->element, state->element, edge->link);
+            if (!state->unique || !target->unique)
+                note_predecessor(part, state->element, target->element,
+                                 link_inverse(tree->links, edge->link));
+        }
+    }
+}
 
 typedef struct {
     named_part *part;
     path_automaton paths;
-    bool through_proxies; /* a path may enter a tree and come out again */
     arena *scratch;
-    map reached; /* state and stage */
+    map reached;   /* element and stage */
+    ids doubtful;  /* pairs of those, which only the second round takes up */
+    bool is_loose; /* it is the second round */
 } search;
 
 static bool crosses(link_table *links, const path_move *move, link_id link) {
     return move->kind == MOVE_DIRECTION ? link_has_direction(links, link, move->role)
-                                        : move->kind == MOVE_TERM && link_has(links, link, move->role);
+                                        : link_has(links, link, move->role);
 }
 
-static bool may_pass_proxies(const unravelling *tree, const path_automaton *paths) {
-    bool up = false, down = false;
-    vec_each (moves, paths->arrivals)
-        vec_each (move, *moves)
-            vec_each (link, tree->upward_links) {
-                up |= crosses(tree->links, move, *link);
-                down |= crosses(tree->links, move, link_inverse(tree->links, *link));
-            }
-    return tree->proxies_reach_uniques || (up && down);
+static void reach(search *job, uint32_t element, uint32_t stage) {
+    const model_element *found = &job->part->in->model->elements.items[element];
+    if (job->is_loose || (found->unique && !number_sign(found->twins)))
+        map_put(job->scratch, &job->reached, pair_key(element, stage), true);
+    else
+        ids_append(job->scratch, &job->doubtful, SPAN_OF(element, stage));
 }
 
-/* False if the move leaves what this search can follow. */
-static bool step_back(search *job, uint32_t state, const path_move *move) {
-    unravelling *tree = job->part->in->now.tree;
-    if (move->kind == MOVE_STAY || move->kind == MOVE_ANYWHERE) {
-        map_put(job->scratch, &job->reached, pair_key(state, move->from), true);
-        return move->kind == MOVE_STAY;
-    }
-    for (uint32_t i = 0, count = contact_count(tree, state); i < count; i++) {
-        contact before = contact_at(tree, state, i);
+/* Follows all from entry `next` of `reached`. False if the search cannot tell the paths. */
+static bool follow(search *job, uint32_t next, expr_id end, ids *pairs) {
+    named_part *part = job->part;
+    for (; next < job->reached.entries.count; next++) {
+        uint32_t element = (uint32_t)(job->reached.entries.items[next].key >> 32U);
+        uint32_t stage = (uint32_t)job->reached.entries.items[next].key;
+        id_span before = multimap_get(&part->predecessors, element);
         tick(arena_context(job->scratch));
-        if (!before.link || !crosses(tree->links, move, link_inverse(tree->links, before.link)))
-            continue;
-        bool unique = tree->states.items[before.state].unique;
-        if (unique ? number_sign(tree->model->elements.items[before.state].twins) : job->through_proxies)
-            return false;
-        if (unique)
-            map_put(job->scratch, &job->reached, pair_key(before.state, move->from), true);
+        if (stage == FIRST_STAGE && part->name_at[element]) {
+            if (job->is_loose)
+                return false;
+            ids_append(part->in->arena, pairs, SPAN_OF(part->name_at[element], end));
+        }
+        vec_each (move, job->paths.arrivals.items[stage]) {
+            if (move->kind == MOVE_ANYWHERE)
+                return false;
+            if (move->kind == MOVE_STAY)
+                reach(job, element, move->from);
+            for (uint32_t i = 0; move->kind != MOVE_STAY && i < before.count; i += 2)
+                if (before.items[i + 1] && crosses(part->in->links, move, before.items[i + 1]))
+                    reach(job, before.items[i], move->from);
+        }
     }
     return true;
 }
 
-static bool add_paths_to(search *job, uint32_t end, ids *pairs) {
-    arena_clear(job->scratch);
-    job->reached = (map){0};
-    map_put(job->scratch, &job->reached, pair_key(end, LAST_STAGE), true);
-    uint32_t before = pairs->count;
-    for (uint32_t i = 0; i < job->reached.entries.count; i++) {
-        uint32_t state = (uint32_t)(job->reached.entries.items[i].key >> 32U);
-        uint32_t stage = (uint32_t)job->reached.entries.items[i].key;
-        if (stage == FIRST_STAGE && name_of_state(job->part, state))
-            ids_append(job->part->in->arena, pairs,
-                       SPAN_OF(job->part->name_at[state], job->part->name_at[end]));
-        vec_each (move, job->paths.arrivals.items[stage])
-            if (!step_back(job, state, move)) {
-                pairs->count = before;
-                return false;
-            }
-    }
-    return true;
+static bool add_paths_to(search job, uint32_t end, ids *pairs) {
+    arena_clear(job.scratch);
+    reach(&job, end, LAST_STAGE);
+    if (!follow(&job, 0, job.part->name_at[end], pairs))
+        return false;
+    uint32_t real = job.reached.entries.count;
+    job.is_loose = true;
+    for (uint32_t i = 0; i < job.doubtful.count; i += 2)
+        reach(&job, job.doubtful.items[i], job.doubtful.items[i + 1]);
+    return follow(&job, real, job.part->name_at[end], pairs);
 }
 
 static void add_paths(named_part *part, expr_id role, ids *pairs) {
     evaluator *in = part->in;
     arena *arena = arena_child(in->arena);
     search job = {part, paths_of_role(arena, in->links, role, in->where), .scratch = arena_child(arena)};
-    job.through_proxies = may_pass_proxies(in->now.tree, &job.paths);
-    vec_each (end, part->elements)
-        if (!add_paths_to(&job, *end, pairs))
-            add_members(part, EXPR(&in->kb->exprs, EXPR_VALUE, role, part->name_at[*end]),
-                        part->name_at[*end], pairs);
+    if (!part->predecessors.lists.count)
+        find_predecessors(part);
+    vec_each (end, part->elements) {
+        uint32_t before = pairs->count;
+        if (add_paths_to(job, *end, pairs))
+            continue;
+        pairs->count = before;
+        add_members(part, EXPR(&in->kb->exprs, EXPR_VALUE, role, part->name_at[*end]), part->name_at[*end],
+                    pairs);
+    }
     arena_free(arena);
 }
 

@@ -2,6 +2,7 @@
 #ifndef DLC_RUNTIME_CHECKER_NAMED_H
 #define DLC_RUNTIME_CHECKER_NAMED_H
 
+#include "compiler/base/graph.h"
 #include "runtime/checker/truth.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     map aliases;      /* individual -> the name of its element */
     map known;        /* predicate -> index in `extensions`, from 1 */
     VEC(id_span) extensions;
+    multimap predecessors; /* element -> pairs of a neighbour and the link from it; made on first use */
 } named_part;
 
 /* An individual that the model lacks is left out. */

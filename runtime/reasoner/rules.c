@@ -26,6 +26,7 @@ struct rule_layer {
     reasoner_options options;
     grounding *grounding;
     rule_reach *reach;
+    axiom_list definitions;  /* the axioms that it takes to read a model */
     reasoner_counters spent; /* by the stages that are gone */
 
     stage main;
@@ -44,6 +45,11 @@ rule_layer *rule_layer_new(arena *arena, kb *kb, axiom_span axioms, reasoner_opt
     rule_layer *layer = NEW(arena, rule_layer);
     *layer = (rule_layer){arena, kb, options, grounding_new(arena, kb, axioms),
                           .reach = rule_reach_new(arena, kb, axioms)};
+    vec_each (next, axioms) {
+        expr_kind kind = expr_kind_of(&kb->exprs, next->body);
+        if (kind == AXIOM_EQUIVALENT || (kind >= AXIOM_DATATYPE && kind < AXIOM_TYPE))
+            vec_push(arena, &layer->definitions, *next);
+    }
     return layer;
 }
 
@@ -124,13 +130,10 @@ static id_span extension_in(void *state, expr_id predicate, bool is_role, place 
     return named_extension(part, predicate, is_role);
 }
 
-/* Adds the instances that the stage's last model breaks. The first model that breaks none is the example. */
-static breach examine(rule_layer *layer, stage of, arena *owner) {
-    arena *scratch = arena_child(layer->arena);
-    axiom_span axioms = reasoner_axioms(of.reasoner);
-    if (!layer->example)
-        axioms.items = arena_copy(scratch, axioms.items, axioms.count, sizeof(axiom));
-    evaluator *in = evaluator_new(scratch, layer->kb, axioms, plain_model(layer, of, scratch));
+/* Adds the instances that the model breaks. The first model that breaks none is the example. This takes over
+ * `scratch`, where the model is. */
+static breach examine(rule_layer *layer, const model *candidate, arena *scratch, arena *owner) {
+    evaluator *in = evaluator_new(scratch, layer->kb, AXIOMS(layer->definitions), candidate);
     named_part *part = named_part_new(in, grounding_individuals(layer->grounding));
     breach found = ground_against(layer->grounding, (named_model){&part->aliases, part, extension_in}, owner);
     if (found.rule || layer->example)
@@ -138,6 +141,27 @@ static breach examine(rule_layer *layer, stage of, arena *owner) {
     else
         layer->example = in;
     return found;
+}
+
+/* Whether no path joins the witness to an individual, so that its part could stand beside any model. */
+static bool stands_apart(const model *candidate, arena *scratch) {
+    const model_element *elements = candidate->elements.items;
+    bool *reached = NEW_ARRAY(scratch, bool, candidate->elements.count);
+    ids pending = {0};
+    vec_push(scratch, &pending, candidate->witness);
+    while (pending.count) {
+        uint32_t next = vec_pop(&pending);
+        if (elements[next].individuals.count)
+            return false;
+        for (uint32_t i = 0; !reached[next] && i < elements[next].edges.count; i++)
+            vec_push(scratch, &pending, elements[next].edges.items[i].target);
+        reached[next] = true;
+    }
+    for (uint32_t i = 0; i < candidate->elements.count; i++)
+        vec_each (edge, elements[i].edges)
+            if (!reached[i] && reached[edge->target] && elements[edge->target].unique)
+                return false;
+    return !candidate->readings.count;
 }
 
 static bool example_has(rule_layer *layer, expr_id individual, expr_id concept, place where) {
@@ -192,22 +216,30 @@ static bool holds_when_pinned(rule_layer *layer, breach found, uint32_t *choices
         replace_stage(layer, &layer->pinned, AXIOMS(pins));
         if (!reasoner_satisfiable(layer->pinned.reasoner, layer->concept, layer->where))
             return false;
-        found = examine(layer, layer->pinned, scratch);
+        arena *own = arena_child(layer->arena);
+        found = examine(layer, plain_model(layer, layer->pinned, own), own, scratch);
     }
     layer->evidence = BY_PINNED;
     return true;
 }
 
-static bool search(rule_layer *layer, expr_id concept, place where) {
+/* With `in_part`, it is enough that the witness could stand beside the example. */
+static bool search(rule_layer *layer, expr_id concept, place where, bool in_part) {
     layer->concept = concept;
     layer->where = where;
-    layer->evidence = BY_MAIN;
     ground_forwards(layer->grounding);
     arena *scratch = arena_child(layer->arena);
     bool satisfiable = false;
     for (uint32_t choices = 0; !satisfiable && reasoner_satisfiable(main_reasoner(layer), concept, where);) {
         arena_clear(scratch);
-        breach found = examine(layer, layer->main, scratch);
+        arena *own = arena_child(layer->arena);
+        const model *candidate = plain_model(layer, layer->main, own);
+        layer->evidence = in_part && stands_apart(candidate, own) ? BY_LOCALITY : BY_MAIN;
+        breach found = {0};
+        if (layer->evidence == BY_MAIN)
+            found = examine(layer, candidate, own, scratch);
+        else
+            arena_free(own);
         satisfiable =
             !found.rule || (found.choosing_rule && holds_when_pinned(layer, found, &choices, scratch));
     }
@@ -217,7 +249,7 @@ static bool search(rule_layer *layer, expr_id concept, place where) {
 
 static bool is_consistent(rule_layer *layer) {
     if (!layer->examined && !layer->example)
-        search(layer, THING, NOWHERE);
+        search(layer, THING, NOWHERE, false);
     layer->examined = true;
     return layer->example;
 }
@@ -239,7 +271,8 @@ static evidence shortcut_for(rule_layer *layer, expr_id concept, place where) {
 bool rule_layer_satisfiable(rule_layer *layer, expr_id concept, place where) {
     evidence shortcut = shortcut_for(layer, concept, where);
     if (shortcut == BY_MAIN)
-        return search(layer, concept, where);
+        return search(layer, concept, where,
+                      allows_union(layer->reach) && is_covered(layer, concept) && is_consistent(layer));
     layer->concept = concept;
     layer->where = where;
     layer->evidence = shortcut;
@@ -247,7 +280,7 @@ bool rule_layer_satisfiable(rule_layer *layer, expr_id concept, place where) {
 }
 
 model *rule_layer_model(rule_layer *layer, arena *arena) {
-    if (layer->evidence < BY_MAIN && !search(layer, layer->concept, layer->where))
+    if (layer->evidence < BY_MAIN && !search(layer, layer->concept, layer->where, false))
         fail(kb_context(layer->kb), STATUS_BUG, layer->where, "the rules refute what was found satisfiable");
     return plain_model(layer, layer->evidence == BY_MAIN ? layer->main : layer->pinned, arena);
 }
@@ -290,7 +323,8 @@ ids rule_layer_instances(rule_layer *layer, expr_id concept, place where, arena 
     vec_each (individual, all)
         if (!set_has(SPAN(members), *individual) &&
             !(covered && example_has(layer, *individual, outside, where)) &&
-            !search(layer, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, *individual), outside), where))
+            !search(layer, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, *individual), outside), where,
+                    false))
             set_add(arena, &members, *individual);
     return members;
 }
