@@ -208,8 +208,8 @@ bool links_inhabited(link_table *table, id_span chain) {
 }
 
 void links_settle(link_table *table) {
-    vec_each (link, table->links.sequences)
-        vec_each (role, *link)
+    for (; table->settled < table->links.sequences.count; table->settled++)
+        vec_each (role, table->links.sequences.items[table->settled])
             links_facts(table, *role)->inhabited = links_facts(table, *role ^ 1U)->inhabited = true;
     make_composite(table, 2 * TOP_ROLE);
     make_composite(table, 2 * TOP_DATA_ROLE);

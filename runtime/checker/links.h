@@ -26,7 +26,8 @@ typedef struct {
     map facts_of; /* direction -> 1 + index in `facts` */
     VEC(direction_facts *) facts;
     pool links;
-    map inverses; /* link -> link */
+    uint32_t settled; /* how many of them `links_settle` has seen */
+    map inverses;     /* link -> link */
 } link_table;
 
 /* Reads the inclusions that models satisfy by construction. */

@@ -19,6 +19,10 @@ static void start_valuation(evaluator *in) {
 }
 
 evaluator *evaluator_new(arena *arena, kb *kb, axiom_span axioms, const model *model) {
+    return evaluator_over(arena, kb, axioms, model, links_new(arena, &kb->exprs, axioms));
+}
+
+evaluator *evaluator_over(arena *arena, kb *kb, axiom_span axioms, const model *model, link_table *links) {
     evaluator *in = NEW(arena, evaluator);
     *in = (evaluator){.arena = arena, .kb = kb, .axioms = axioms, .model = model};
     for (uint32_t i = 0; i < model->elements.count; i++) {
@@ -29,7 +33,7 @@ evaluator *evaluator_new(arena *arena, kb *kb, axiom_span axioms, const model *m
     }
     vec_each (definition, model->definitions)
         map_put(arena, &in->definitions, definition->class, definition->concept);
-    in->links = links_new(arena, &kb->exprs, axioms);
+    in->links = links;
     start_valuation(in);
     links_settle(in->links);
     return in;

@@ -41,6 +41,9 @@ typedef struct {
 
 evaluator *evaluator_new(arena *arena, kb *kb, axiom_span axioms, const model *model);
 
+/* The same, with the links of earlier evaluators of these axioms, which must no longer be used. */
+evaluator *evaluator_over(arena *arena, kb *kb, axiom_span axioms, const model *model, link_table *links);
+
 /* Starts again from the first states, if splitting has multiplied them or much has been remembered. */
 void evaluator_tidy(evaluator *in);
 

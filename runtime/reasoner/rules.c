@@ -27,6 +27,7 @@ struct rule_layer {
     grounding *grounding;
     rule_reach *reach;
     axiom_list definitions;  /* the axioms that it takes to read a model */
+    link_table *links;       /* of the models after the example */
     reasoner_counters spent; /* by the stages that are gone */
 
     stage main;
@@ -133,7 +134,11 @@ static id_span extension_in(void *state, expr_id predicate, bool is_role, place 
 /* Adds the instances that the model breaks. The first model that breaks none is the example. This takes over
  * `scratch`, where the model is. */
 static breach examine(rule_layer *layer, const model *candidate, arena *scratch, arena *owner) {
-    evaluator *in = evaluator_new(scratch, layer->kb, AXIOMS(layer->definitions), candidate);
+    axiom_span axioms = AXIOMS(layer->definitions);
+    if (layer->example && !layer->links)
+        layer->links = links_new(layer->arena, &layer->kb->exprs, axioms);
+    evaluator *in = layer->example ? evaluator_over(scratch, layer->kb, axioms, candidate, layer->links)
+                                   : evaluator_new(scratch, layer->kb, axioms, candidate);
     named_part *part = named_part_new(in, grounding_individuals(layer->grounding));
     breach found = ground_against(layer->grounding, (named_model){&part->aliases, part, extension_in}, owner);
     if (found.rule || layer->example)
