@@ -12,6 +12,7 @@
 # make bench      dlc beside Konclude and FaCT++: see docs/performance.md
 # make bench-service   the service under load: see docs/service.md
 # make install, make uninstall   with PREFIX, LIBDIR and DESTDIR
+# make wheel, make test-python, make lint-python   the Python package, with tools from PyPI: see docs/python.md
 # make deb        build/dlc_VERSION_ARCHITECTURE.deb
 
 BUILD ?= build
@@ -102,6 +103,7 @@ $(TEST_PROGRAMS): $(BUILD)/support.a $(ARCHIVES)
 $(call objects,frontends/service/front/service.c): frontends/service/openapi.json
 
 include frontends/package/package.mk
+include frontends/python/python.mk
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))
 
 clean:
