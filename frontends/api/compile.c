@@ -3,7 +3,8 @@
 
 #include "backends/smtlib.h"
 
-static void compile_into(text *out, kb *kb, const request *request) {
+static void compile_into(text *out, document *document, const request *request) {
+    kb *kb = document->kb;
     if (request->task > DLC_ENTAILS)
         fail(kb_context(kb), STATUS_BAD_INPUT, NOWHERE,
              "only `consistent`, `satisfiable` and `entails` compile");
@@ -14,13 +15,17 @@ static void compile_into(text *out, kb *kb, const request *request) {
                                 .concepts = SPAN(request->concepts),
                                 .where = request->parts.where};
     arena *scratch = arena_child(out->arena);
-    smtlib_script(out, script_compile(scratch, kb, AXIOMS(kb->axioms), question));
+    axiom_list axioms = declare_new_names(scratch, document, request);
+    for (uint32_t i = 0, count = axioms.count ? kb->axioms.count : 0; i < count; i++)
+        vec_push(scratch, &axioms, kb->axioms.items[i]);
+    smtlib_script(out,
+                  script_compile(scratch, kb, axioms.count ? AXIOMS(axioms) : AXIOMS(kb->axioms), question));
     arena_free(scratch);
 }
 
 static void compile_request(dlc_session *session, const request *request) {
     text out = {.arena = session->reply.arena};
-    compile_into(&out, session->document->kb, request);
+    compile_into(&out, session->document, request);
     session_keep_written(session, &out);
 }
 
@@ -34,7 +39,7 @@ typedef struct {
 static void compile_query(void *argument) {
     compiling *job = argument;
     request request = request_of_query(job->out.arena, job->document, job->query);
-    compile_into(&job->out, job->document->kb, &request);
+    compile_into(&job->out, job->document, &request);
     job->scripts++;
 }
 

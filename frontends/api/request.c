@@ -32,9 +32,13 @@ static void read_subject(dlc_session *session, const dlc_query *given, query *pa
     bool is_axiom = given->task == DLC_ENTAILS, is_sum = given->task == DLC_BOUNDS;
     const source *text = query_part(session, is_axiom ? "axiom" : is_sum ? "sum" : "concept", given->subject);
     parts->where = (place){text, 1, 1};
-    parts->subject = is_sum     ? parse_sum(session->document, text)
-                     : is_axiom ? parse_axiom(session->document, text)
-                                : concept_in(session, text);
+    if (is_sum && given->other && !session->functional_syntax)
+        parts->subject = parse_sum_over(session->document, text, query_part(session, "concept", given->other),
+                                        &parts->other);
+    else
+        parts->subject = is_sum     ? parse_sum(session->document, text)
+                         : is_axiom ? parse_axiom(session->document, text)
+                                    : concept_in(session, text);
     parts->text = arena_format(session->reply.arena, "%s: %s", task_name(parts->task), given->subject);
 }
 
@@ -91,7 +95,7 @@ request request_of_strings(dlc_session *session, const dlc_query *given) {
     bool in_functional = given->task == DLC_ENTAILS && session->functional_syntax;
     if (parts.task != TASK_CONSISTENT && !given->ontology && !in_functional)
         read_subject(session, given, &parts);
-    if (given->other || given->task == DLC_SIMILARITY)
+    if ((given->other && session->functional_syntax) || given->task == DLC_SIMILARITY)
         parts.other =
             concept_in(session, query_part(session, given->task == DLC_BOUNDS ? "concept" : "second concept",
                                            given->other));

@@ -37,6 +37,12 @@ void with_assumptions(dlc_session *session, const char *const *assumed, double t
 void with_request(dlc_session *session, const dlc_query *query,
                   void (*work)(dlc_session *session, const request *request));
 
+/* Under `unique_names`, the declarations of the individuals that only the request has; and running some work
+ * with them added. */
+typedef void request_work(dlc_session *session, const request *request);
+axiom_list declare_new_names(arena *arena, document *document, const request *request);
+void with_new_names(dlc_session *session, const request *request, request_work *work);
+
 void answer_request(dlc_session *session, const request *request);
 
 void answer_for_each(dlc_session *session, const query *parts);

@@ -1,8 +1,11 @@
 #include "frontends/formats/language/parse.h"
 
 #include "frontends/formats/language/grammar/parser.h"
+#include "frontends/formats/language/lessons.h"
 
 typedef struct {
+    document *document;
+    reading_mode mode;
     snippet text;
     expr_id (*rule)(parser *p); /* NULL for an axiom */
     axiom result;
@@ -16,10 +19,31 @@ static void serve(parser *p, void *argument) {
         asked->result = read_axiom(p, &asked->text, SECTION_ANY);
 }
 
+static bool read_request(void *state) {
+    request *asked = state;
+    with_parser(asked->document, asked->mode, serve, asked);
+    return learn_data_roles(asked->document, SPAN_OF(asked->result.body));
+}
+
 static axiom parse(document *document, const source *text, reading_mode mode, expr_id (*rule)(parser *p)) {
-    request asked = {.text = snippet_of_source(text), .rule = rule};
-    with_parser(document, mode, serve, &asked);
+    request asked = {document, mode, snippet_of_source(text), .rule = rule};
+    read_with_lessons(document, read_request, &asked);
     return asked.result;
+}
+
+static bool read_pair(void *state) {
+    request *pair = state;
+    bool learned = read_request(&pair[0]);
+    learned |= read_request(&pair[1]);
+    return learn_data_roles(pair->document, SPAN_OF(pair[0].result.body, pair[1].result.body)) || learned;
+}
+
+expr_id parse_sum_over(document *document, const source *sum, const source *members, expr_id *concept) {
+    request pair[] = {{document, READ_QUESTION, snippet_of_source(sum), .rule = read_sum},
+                      {document, READ_QUESTION, snippet_of_source(members), .rule = read_concept}};
+    read_with_lessons(document, read_pair, pair);
+    *concept = pair[1].result.body;
+    return pair[0].result.body;
 }
 
 expr_id parse_concept(document *document, const source *text) {

@@ -10,6 +10,7 @@
 expr_id parse_concept(document *document, const source *text);
 expr_id parse_axiom(document *document, const source *text);
 expr_id parse_sum(document *document, const source *text);
+expr_id parse_sum_over(document *document, const source *sum, const source *members, expr_id *concept);
 expr_id parse_individual(document *document, const source *text);
 expr_id parse_property(document *document, const source *text); /* a role term, a data role or a feature */
 expr_id parse_measure(document *document, const source *text);  /* the TEXT that names a declared measure */

@@ -1,3 +1,4 @@
+#include "frontends/formats/language/lessons.h"
 #include "frontends/formats/language/yaml/sections.h"
 
 #include <string.h>
@@ -113,7 +114,7 @@ static void read_subject(parser *p, query *into, const node *value) {
     }
 }
 
-static void read_task(void *argument) {
+static bool read_parts(void *argument) {
     query_reading *reading = argument;
     parser *p = reading->p;
     const node **fields = reading->fields;
@@ -130,6 +131,12 @@ static void read_task(void *argument) {
     read.closed = fields[CLOSED] && truth_of(p, fields[CLOSED]);
     read.directed = fields[DIRECTED] && truth_of(p, fields[DIRECTED]);
     reading->query = read;
+    return learn_data_roles(p->document, SPAN_OF(read.subject, read.other));
+}
+
+static void read_task(void *argument) {
+    query_reading *reading = argument;
+    read_with_lessons(reading->p->document, read_parts, reading);
 }
 
 static expected_bound bound_in(parser *p, const node *value) {
