@@ -199,6 +199,13 @@ dlc_status dlc_ask(dlc_session *session, const dlc_query *query);
  * docs/listings.md. `offset` and `limit` pick one page of any answer that is a list. */
 dlc_status dlc_ask_json(dlc_session *session, const char *json);
 
+/* A SPARQL 1.1 query, under the OWL 2 Direct Semantics entailment regime; as JSON it is `{"sparql": query}`.
+ * `dlc_yes` tells whether it has a solution, and `dlc_get_term` reads them. `dlc_reply` also writes them in
+ * the W3C's formats, `xml`, `srj` (JSON), `csv` and `tsv`, or for CONSTRUCT as `turtle`, `ntriples` or
+ * `rdfxml`. */
+dlc_status dlc_sparql(dlc_session *session, const char *query);
+dlc_status dlc_sparql_file(dlc_session *session, const char *path);
+
 /* Whether the last yes/no question was answered with yes. */
 bool dlc_yes(const dlc_session *session);
 

@@ -4,6 +4,7 @@
 #include "frontends/api/listing.h"
 #include "frontends/api/pages.h"
 #include "frontends/api/proofs.h"
+#include "frontends/api/sparql.h"
 #include "frontends/api/syntax.h"
 #include "runtime/checker/derive.h"
 #include "runtime/tasks/similarity.h"
@@ -133,7 +134,7 @@ static void run_task(dlc_session *session, const request *request) {
         find_satisfiable(session, SPAN_OF(THING), NOWHERE, true);
 }
 
-void answer_request(dlc_session *session, const request *request) {
+static void answer(dlc_session *session, const request *request) {
     reply *reply = &session->reply;
     reply->task = request->task;
     reply->each = request->parts.each;
@@ -151,6 +152,10 @@ void answer_request(dlc_session *session, const request *request) {
     reply->kind = REPLY_ANSWER;
 }
 
+void answer_request(dlc_session *session, const request *request) {
+    with_new_names(session, request, answer);
+}
+
 static void ask(dlc_session *session, const void *query) {
     with_request(session, query, answer_request);
 }
@@ -158,7 +163,7 @@ static void ask(dlc_session *session, const void *query) {
 static void ask_fields(dlc_session *session, const void *given) {
     if (ask_for_each(session, given))
         return;
-    if (answer_listing(session, given)) {
+    if (answer_sparql(session, given) || answer_listing(session, given)) {
         if (session->reply.wants_proof || session->reply.wants_steps)
             fail(&session->context, STATUS_BAD_INPUT, NOWHERE,
                  "a listing has no proof; ask `entails` of an item");

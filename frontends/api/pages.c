@@ -1,5 +1,7 @@
 #include "frontends/api/pages.h"
 
+#include "frontends/api/reply/solutions.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,7 +49,9 @@ static void keep(dlc_session *session, const char *query) {
      (list).count = (list).capacity = (page).count)
 
 static void cut(reply *reply) {
-    if (reply->each)
+    if (reply->solutions)
+        cut_solutions(reply);
+    else if (reply->each)
         CUT(reply->members, reply->page);
     else if (reply->listed.grouped)
         CUT(reply->listed.groups, reply->page);
@@ -62,6 +66,8 @@ static void cut(reply *reply) {
 static uint32_t length_of(dlc_session *session) {
     const reply *reply = &session->reply;
     bool answered = reply->kind == REPLY_ANSWER && !reply->is_number;
+    if (reply->solutions)
+        return solution_count(reply);
     if (reply->each)
         return reply->members.count;
     if (reply->kind == REPLY_LISTED || (answered && reply->task == DLC_INSTANCES))

@@ -23,6 +23,7 @@ static _Noreturn void unknown_key(const fields *from, suggestion *nearest) {
     for (size_t i = 0; i < COUNT_OF(other_keys); i++)
         suggestion_consider(nearest, other_keys[i]);
     suggestion_consider(nearest, "each");
+    suggestion_consider(nearest, "sparql");
     suggest_listings(nearest);
     if (nearest->best && strcmp(nearest->best, nearest->typed) == 0)
         fail(arena_context(from->arena), STATUS_BAD_INPUT, NOWHERE, "a listing such as `%s` does not compile",

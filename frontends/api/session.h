@@ -32,6 +32,7 @@ typedef struct kept_reasoner {
     revision revision;
     reasoner *reasoner;
     listings *lists;
+    struct entailed_facts *facts; /* for SPARQL; made on first use */
 } kept_reasoner;
 
 typedef struct {

@@ -142,6 +142,14 @@ const command commands[COMMAND_COUNT] = {
          "default that of FILE's ending. Text, markdown and json list the new axioms alone.\n",
          "dlc infer onto.owl --axioms subclasses,types -o reasoned.owl\n"
          "dlc infer shop.ttl --axioms all --new-only --format functional\n"},
+    [COMMAND_SPARQL] =
+        {"sparql", "FILE QUERY...", 2, INT_MAX, ON_ONE_KB | WITH(FORMAT),
+         "the entailed answers to SPARQL queries",
+         "QUERY is a file, or the query itself, which may use FILE's prefixes. Formats: text (a\n"
+         "table), markdown, and the W3C's xml, json, csv and tsv; for CONSTRUCT, turtle, ntriples\n"
+         "and rdfxml.\n",
+         "dlc sparql shop.ttl 'SELECT ?x ?box { ?x a :Lamp ; :inside ?box }'\n"
+         "dlc sparql pizza.owl toppings.rq -o toppings.csv\n"},
     [COMMAND_EXPLAIN] =
         {"explain", "FILE [AXIOM]", 1, 2, ASKING | WITH(SAT) | WITH(ONTOLOGY) | WITH(MAX) | WITH(STEPS),
          "the axioms behind an answer, or a counterexample",

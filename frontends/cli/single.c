@@ -4,6 +4,7 @@
 #include "frontends/cli/files.h"
 #include "frontends/cli/listener.h"
 #include "frontends/cli/listing.h"
+#include "frontends/cli/sparql.h"
 
 #include <string.h>
 #include <strings.h>
@@ -98,6 +99,8 @@ static bool plan_formats(plan *plan) {
                                               : "txt";
     if (model && !is_among(plan->model_format, of_models))
         return usage_error(call, "--model writes .json, .dot or .txt, not .%s", plan->model_format);
+    if (call->command == COMMAND_SPARQL)
+        return (plan->format = sparql_format(call));
     if (call->command == COMMAND_CONVERT) {
         plan->format = named ? named : ending;
         return plan->format ||
@@ -149,6 +152,8 @@ static const char *result_of(const plan *plan, dlc_session *session) {
     const char *written = NULL;
     if (call->command == COMMAND_VERIFY)
         return dlc_verify_file(session, plan->query.subject) ? NULL : dlc_reply(session, plan->format);
+    if (call->command == COMMAND_SPARQL)
+        return run_queries(session, call, plan->format);
     if (is_listing(call))
         return ask_listing(session, call) ? NULL : dlc_reply(session, plan->format);
     if (!plan->writes_document)

@@ -1,7 +1,7 @@
 /* What the front and a worker say to each other, over a socket that is the worker's standard input.
  *
  *     front                            worker
- *     LOAD, QUERY, COMPILE or SOLVE ->
+ *     a task, such as QUERY         ->
  *                                   <- FETCH         for each document that it does not hold
  *     DOCUMENT or MISSING           ->
  *                                   <- CATCH_UP      if it holds another revision of the document
@@ -26,14 +26,16 @@
 #define GRACE_SECONDS 1.0
 
 #define OUT_OF_TIME "the time limit was reached"
+#define NO_ACCEPTABLE_FORMAT "Accept names none of the formats of this result; see /openapi.json"
 #define UNKNOWN_IN_TIME "{\"answer\":\"unknown\",\"reason\":\"" OUT_OF_TIME "\"}"
 
 typedef enum {
-    FRAME_LOAD, /* the four tasks: `number` counts them, and the payload is the request's body */
+    FRAME_LOAD, /* the five tasks: `number` counts them, and the payload is the request's body */
     FRAME_QUERY,
     FRAME_COMPILE,
     FRAME_SOLVE,
-    FRAME_FETCH, /* an import's name, or nothing for the task's own document */
+    FRAME_SPARQL, /* see front/sparql.h */
+    FRAME_FETCH,  /* an import's name, or nothing for the task's own document */
     FRAME_DOCUMENT,
     FRAME_MISSING,
     FRAME_CATCH_UP, /* `revision` is the one that the worker holds */

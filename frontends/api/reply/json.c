@@ -2,6 +2,7 @@
  * is a string. */
 #include "frontends/api/reply/proof.h"
 
+#include "frontends/api/reply/solutions.h"
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/model/json.h"
 #include "frontends/formats/text/escape.h"
@@ -360,6 +361,9 @@ void write_reply_json(text *out, const reply *reply, document *document) {
     } else if (reply->kind == REPLY_ANSWER) {
         put_answer(to);
         put_evidence(to);
+    } else if (reply->kind == REPLY_SOLUTIONS) {
+        begin(to, "answer");
+        write_solutions_json(out, reply, &document->kb->exprs);
     } else if (reply->kind == REPLY_LISTED) {
         put_listing(to);
     } else if (reply->kind == REPLY_VERIFIED) {

@@ -1,6 +1,7 @@
 /* Answers for people, as text or Markdown. */
 #include "frontends/api/reply/proof.h"
 
+#include "frontends/api/reply/solutions.h"
 #include "frontends/formats/language/print.h"
 #include "frontends/formats/text/escape.h"
 #include "frontends/formats/text/utf8.h"
@@ -248,6 +249,8 @@ void write_prose(const pen *pen) {
         write_verification(pen);
     else if (reply->kind == REPLY_ANSWER)
         write_answer(pen);
+    else if (reply->kind == REPLY_SOLUTIONS)
+        write_solutions_table(pen);
     else if (reply->kind == REPLY_LISTED)
         write_items(pen);
     if (omitted && !reply->failure && reply->kind != REPLY_WRITTEN)

@@ -2,6 +2,7 @@
 #include "frontends/api/session.h"
 
 #include "frontends/api/reply/proof.h"
+#include "frontends/api/reply/solutions.h"
 #include "frontends/formats/model/json.h"
 #include "frontends/formats/model/show.h"
 #include "frontends/formats/write.h"
@@ -61,6 +62,8 @@ static void write_reply(dlc_session *session, const void *argument) {
         write_reply_json(job->out, reply, session->document);
     else if (markdown || is(job->format, "text", "txt"))
         write_prose(&(pen){job->out, reply, session->document, markdown});
+    else if (!reply->failure && reply->kind == REPLY_SOLUTIONS)
+        write_solutions(job->out, reply, &session->document->kb->exprs, job->format);
     else if (!reply->failure && reply->proof && reply->proof->steps.count && is(job->format, "dot", "gv"))
         write_derivation_dot(job->out, reply->proof);
     else if (session->wants_steps && dlc_has_model(session) && !is_hierarchy && is(job->format, "dot", "gv"))

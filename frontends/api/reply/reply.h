@@ -76,7 +76,14 @@ typedef struct {
     ids cells; /* row by row; 0 is no term */
 } result_table;
 
-typedef enum { REPLY_NONE, REPLY_ANSWER, REPLY_WRITTEN, REPLY_VERIFIED, REPLY_LISTED } reply_kind;
+typedef enum {
+    REPLY_NONE,
+    REPLY_ANSWER,
+    REPLY_WRITTEN,
+    REPLY_VERIFIED,
+    REPLY_LISTED,
+    REPLY_SOLUTIONS
+} reply_kind;
 
 typedef struct {
     arena *arena;
@@ -102,6 +109,7 @@ typedef struct {
     listed listed;
     page page;
     result_table table;
+    struct sparql_result *solutions;
     struct certifier *certifier; /* for `certify_claim` */
 
     bool wants_proof, wants_steps; /* by the keys of a query */

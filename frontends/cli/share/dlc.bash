@@ -14,6 +14,7 @@ _dlc() {
         case ${COMP_WORDS[1]} in
         convert) words=$axioms ;;
         infer) words="$axioms text markdown json" ;;
+        sparql) words='text markdown xml json csv tsv turtle ntriples rdfxml' ;;
         classify | realize) words="text markdown json tsv dot $axioms" ;;
         *) words='text markdown json' ;;
         esac

@@ -13,6 +13,8 @@ enum { CLIENT_GONE = 499 };
 typedef struct request {
     /* From the transport. */
     const char *method, *path;
+    const char *parameters, *content_type,
+        *accept; /* each may be NULL; the first follows the `?` of the target */
     buffer body;
     double arrived;
     int client; /* a descriptor that hangs up when the client is gone */

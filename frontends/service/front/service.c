@@ -1,5 +1,7 @@
 #include "frontends/service/front/service.h"
 
+#include "frontends/service/front/sparql.h"
+
 #include <string.h>
 
 __asm__(".pushsection .rodata\n"
@@ -141,6 +143,11 @@ static void compile(service *service, request *request) {
     submit(service, request, FRAME_COMPILE);
 }
 
+static void sparql(service *service, request *request) {
+    if (prepare_sparql(request))
+        submit(service, request, FRAME_SPARQL);
+}
+
 /* The text is inside the JSON, which only the worker parses. An empty draft holds its imports. */
 static void solve(service *service, request *request) {
     request->document = store_draft(&service->store, &(buffer){0});
@@ -162,6 +169,8 @@ static const route routes[] = {
     {"DELETE", "/v1/kbs/*", delete_document},
     {"POST", "/v1/kbs/*/query", query},
     {"POST", "/v1/kbs/*/compile", compile},
+    {"GET", "/v1/kbs/*/sparql", sparql},
+    {"POST", "/v1/kbs/*/sparql", sparql},
     {"POST", "/v1/kbs/*/changes", post_change},
     {"POST", "/v1/tables", post_table},
     {"POST", "/v1/solve", solve},
@@ -241,6 +250,8 @@ static void finish(void *owner, request *request) {
     service *service = owner;
     if (request->status == 200 && request->task == FRAME_COMPILE)
         request->type = "text/plain; charset=utf-8";
+    if (request->status == 200 && request->task == FRAME_SPARQL)
+        finish_sparql(request);
     if (request->status == 200 && request->task == FRAME_LOAD) {
         store_publish(&service->store, request->document,
                       json_loadb(request->reply.bytes, request->reply.length, 0, NULL));

@@ -39,7 +39,7 @@ typedef struct client {
     bool shared;  /* the request's origin may read the reply */
     client_state state;
     double deadline;
-    char *method, *path;
+    char *method, *path, *parameters;
     size_t received; /* its share of the server's `buffered` */
     struct client *next, **link;
 } client;
@@ -89,6 +89,8 @@ static void check_headers(client *client, const char *authority) {
     access_headers headers = {
         authority ? authority : header(client, MHD_HTTP_HEADER_HOST), header(client, MHD_HTTP_HEADER_ORIGIN),
         header(client, MHD_HTTP_HEADER_AUTHORIZATION), header(client, "Access-Control-Request-Method")};
+    request->content_type = header(client, MHD_HTTP_HEADER_CONTENT_TYPE);
+    request->accept = header(client, MHD_HTTP_HEADER_ACCEPT);
     client->shared = access_check(&client->server->access, headers, request);
     if (!request->status && client->surplus)
         request_refuse(request, 503, "busy", "%zu clients are connected already (--connections)",
@@ -145,6 +147,8 @@ static void add_headers(const client *client, struct MHD_Response *response) {
     add_cors_headers(client, response);
     if (request->type)
         add(response, MHD_HTTP_HEADER_CONTENT_TYPE, request->type);
+    if (request->task == FRAME_SPARQL)
+        add(response, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ACCEPT);
     add(response, "X-Content-Type-Options", "nosniff");
     if (request->status == 405)
         add(response, MHD_HTTP_HEADER_ALLOW, request->allow);
@@ -191,7 +195,8 @@ static void end_exchange(client *client) {
     request_free(request);
     free(client->method);
     free(client->path);
-    client->method = client->path = NULL;
+    free(client->parameters);
+    client->method = client->path = client->parameters = NULL;
     client->server->open_requests--;
     enter(client, IDLE);
 }
@@ -249,9 +254,10 @@ static void *on_request_line(void *closure, const char *target, struct MHD_Conne
     http_server *server = closure;
     client *client =
         server->mhd.MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
-    (void)target;
     end_exchange(client);
     client->request = (request){.arrived = service_clock(), .client = client->socket, .deliver = deliver};
+    if (strchr(target, '?'))
+        client->request.parameters = client->parameters = must_have(strdup(strchr(target, '?') + 1));
     server->open_requests++;
     if (client->state != CUT_OFF)
         enter(client, HEADERS);

@@ -70,6 +70,17 @@ static void add_body(request *request, const json_t *body) {
         buffer_add_json(&request->body, body);
 }
 
+/* The path is kept in the envelope, which outlives the request. */
+static void split_target(request *request, json_t *envelope) {
+    const char *mark = strchr(request->path, '?');
+    if (!mark)
+        return;
+    json_t *path = must_have(json_stringn(request->path, (size_t)(mark - request->path)));
+    json_object_set_new(envelope, "route", path);
+    request->parameters = mark + 1;
+    request->path = json_string_value(path);
+}
+
 static void open_envelope(request *request, json_t *envelope) {
     json_t *body = NULL, *id = NULL;
     json_error_t error;
@@ -86,6 +97,7 @@ static void open_envelope(request *request, json_t *envelope) {
         return;
     } else {
         add_body(request, body);
+        split_target(request, envelope);
     }
     if (!request->method)
         request->method = body ? "POST" : "GET";

@@ -263,11 +263,32 @@ static outcome post(worker *worker, frame task) {
                                        (json_int_t)dlc_document_count(kb->session), "warnings", warnings));
 }
 
-static outcome call_session(warm_kb *kb, size_t document, const char *query, bool asking) {
+/* The first of the formats that the result has, after a line with its media type. */
+static outcome sparql_outcome(dlc_session *session, const char *query, const json_t *formats) {
+    dlc_status status = dlc_ask_json(session, query);
+    for (size_t i = 0; status == DLC_OK && i < json_array_size(formats); i++) {
+        const json_t *format = json_array_get(formats, i);
+        const char *result = dlc_reply(session, json_string_value(json_array_get(format, 0)));
+        if (result) {
+            outcome made = {.status = 200};
+            buffer_format(&made.text, "%s\n", json_string_value(json_array_get(format, 1)));
+            buffer_add(&made.text, result, strlen(result));
+            return made;
+        }
+        status = dlc_error(session)->status == DLC_BAD_INPUT ? DLC_OK : dlc_error(session)->status;
+    }
+    return status == DLC_OK ? error_outcome(406, "not_acceptable", NO_ACCEPTABLE_FORMAT)
+                            : session_outcome(session, status, false);
+}
+
+static outcome call_session(const worker *worker, warm_kb *kb, size_t document, const char *query,
+                            bool asking) {
     dlc_status status = document == kb->selected ? DLC_OK : dlc_select(kb->session, document);
     if (status != DLC_OK)
         return session_outcome(kb->session, status, asking);
     kb->selected = document;
+    if (worker->formats)
+        return sparql_outcome(kb->session, query, worker->formats);
     if (asking)
         return session_outcome(kb->session, dlc_ask_json(kb->session, query), true);
     const char *script = query ? dlc_compile_json(kb->session, query) : dlc_compile(kb->session, NULL);
@@ -303,7 +324,7 @@ static outcome one_query(worker *worker, warm_kb *kb, json_t *query, bool asking
     if (asking || json_object_size(query))
         buffer_add_json(&text, query);
     enter_session(worker, kb->session, timeout);
-    outcome made = call_session(kb, document, text.bytes, asking);
+    outcome made = call_session(worker, kb, document, text.bytes, asking);
     worker->supervise(NULL, 0);
     buffer_free(&text);
     return made;
@@ -327,7 +348,7 @@ static outcome many_queries(worker *worker, warm_kb *kb, json_t *queries) {
 
 static outcome query(worker *worker, frame task, json_t *body) {
     json_t *text = NULL;
-    bool solving = task.kind == FRAME_SOLVE, asking = task.kind != FRAME_COMPILE;
+    bool solving = task.kind == FRAME_SOLVE, asking = solving || task.kind == FRAME_QUERY;
     if (solving && (json_unpack(body, "{s:o,s:o!}", "kb", &text, "query", &body) || !json_is_string(text)))
         return bad_request("the body has two keys: 'kb', the document as a string, and 'query'");
     outcome made = {0};
@@ -356,7 +377,12 @@ static outcome perform(worker *worker, frame task, const buffer *body) {
     json_error_t error;
     json_t *parsed =
         body->length ? read_client_json(body->bytes, body->length, &error) : must_have(json_object());
+    json_t *formats = task.kind == FRAME_SPARQL ? json_incref(json_object_get(parsed, "formats")) : NULL;
+    if (formats)
+        json_object_del(parsed, "formats");
+    worker->formats = formats;
     outcome made = parsed ? query(worker, task, parsed) : not_json(&error);
+    json_decref(formats);
     json_decref(parsed);
     return made;
 }

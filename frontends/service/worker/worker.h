@@ -34,8 +34,9 @@ typedef struct worker {
 
     /* Of the running task. */
     double deadline;
-    double waited;    /* the seconds that the task spent in the queue */
-    json_t *warnings; /* NULL unless a document is being posted */
+    double waited;         /* the seconds that the task spent in the queue */
+    json_t *warnings;      /* NULL unless a document is being posted */
+    const json_t *formats; /* NULL unless it is a FRAME_SPARQL */
     buffer import;
     bool imported, import_missing;
 } worker;

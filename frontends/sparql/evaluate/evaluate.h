@@ -7,7 +7,7 @@
 
 /* The projected solutions of SELECT, or the triples of CONSTRUCT. ASK has no columns, and a row if it holds.
  */
-typedef struct {
+typedef struct sparql_result {
     query_form form;
     const char **columns;
     uint32_t width, count;
