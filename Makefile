@@ -6,6 +6,7 @@
 # make debug      build/debug/dlc and the differential fuzzer, with assertions and the log
 # make coverage   the tests, and the share of lines that they run
 # make test-recent   the tests with a recent Z3 and libxml2 from PyPI: see tests/recent.sh
+# make test-peers   the readers against the OWL API and rdflib, which need Java and Python
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
@@ -59,7 +60,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
+.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -133,6 +134,10 @@ CALLED = $(shell grep -ohE 'BUILD["}]*/tests/\w+' $(filter %.sh,$(TESTS)) $(wild
 run-tests: $(BUILD)/dlc $(if $(filter %/released.sh,$(TESTS)),$(if $(SANITIZED),,libraries))
 run-tests: $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CALLED),$(call test_program,$(name))))
 	@BUILD=$(BUILD) JOBS=$(JOBS) $(RUNNER) $(TESTS)
+
+test-peers:
+	@.ci/packages build test peers
+	@$(SUBMAKE) run-tests TEST_SECONDS=1800 TESTS='tests/peers/lint.sh tests/peers/obo.sh tests/peers/writers.sh'
 
 # The package that install.sh builds must depend on the system's libraries.
 test-recent:

@@ -9,19 +9,20 @@ CORPUS=${CORPUS:-}
 # rows FOLDER PATTERN: the problems whose id matches.
 rows() { [[ ! -f $1/manifest.tsv ]] || awk -F '\t' -v pattern="$2" 'NR > 1 && $1 ~ pattern' "$1/manifest.tsv"; }
 
-# ask TASK FILE [CONCLUSION]
+# ask TASK FILE [CONCLUSION]: with the row's $flags.
 ask() {
     case $1 in
-    consistency) run "$DLC" consistent "$2" --timeout 10 ;;
-    entailment) run "$DLC" entails "$2" --ontology "$3" --timeout 10 ;;
-    classification) run "$DLC" classify "$2" --format tsv --timeout 60 ;;
+    consistency) run "$DLC" consistent "$2" --timeout 10 "${flags[@]}" ;;
+    entailment) run "$DLC" entails "$2" --ontology "$3" --timeout 10 "${flags[@]}" ;;
+    classification) run "$DLC" classify "$2" --format tsv --timeout 60 "${flags[@]}" ;;
     esac
 }
 
 # score FOLDER PATTERN: each syntax of each problem gets the expected answer.
 score() {
-    local task files expected problem
-    while IFS=$'\t' read -r _ task files expected _; do
+    local task files expected words flags problem
+    while IFS=$'\t' read -r _ task files expected _ words; do
+        read -ra flags <<<"$words"
         for problem in $files; do
             ask "$task" "$1/${problem%,*}" "$1/${problem#*,}"
             case $status/$expected in
@@ -59,12 +60,14 @@ ask_konclude() {
     done < <(rows "$1" .)
 }
 
-for folder in w3c liebig ontologies dl98; do
+for folder in w3c liebig ontologies dl98 published; do
     [[ -f $CORPUS/$folder/manifest.tsv ]] || skip "$folder: there is no \$CORPUS/$folder/manifest.tsv"
 done
 score "$CORPUS/w3c" .
 score "$CORPUS/liebig" .
 score "$CORPUS/ontologies" .
+# The hierarchies of GO and ChEBI lack the classes of their alt_id clauses; tests/peers/obo.sh has these two.
+score "$CORPUS/published" '^(ro|iao|pmdco|d3fend|vivo|envo-obo|psi-mod|schemaorg|fibo-prod|qudt-units|cdao)$'
 score "$CORPUS/dl98" '^(k|s4)_.*0[12]$|^tbox-(people|bike[1-3])'
 if [[ ${ALL:-} ]]; then
     for folder in w3c liebig ontologies dl98; do compare "$CORPUS/$folder" .; done

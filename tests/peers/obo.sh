@@ -3,8 +3,8 @@
 # which the specification and the OWL API agree, and of the OBO files in $CORPUS if that is there.
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=tests/peers/owlapi.bash
-. tests/peers/owlapi.bash
+# shellcheck source=tests/peers/owlapi.sh
+. tests/peers/owlapi.sh
 
 files=(tests/fuzz/obo/orchard.obo)
 if [[ -d ${CORPUS:-}/published ]]; then

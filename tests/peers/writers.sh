@@ -3,8 +3,8 @@
 # maps each to RDF and writes it; rdflib writes that graph again. SEEDS says how many there are.
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=tests/peers/owlapi.bash
-. tests/peers/owlapi.bash
+# shellcheck source=tests/peers/owlapi.sh
+. tests/peers/owlapi.sh
 export PYTHONDONTWRITEBYTECODE=1 PYTHONHASHSEED=0
 mapfile -t seeds < <(seq "${SEEDS:-100}")
 
