@@ -3,6 +3,9 @@
 #include "compiler/fragment/extractor.h"
 #include "compiler/fragment/locality.h"
 
+/* For each axiom, how much work may go into attempts that fail. */
+enum { PATIENCE = 20 };
+
 /* A signature whose module has nothing that is forbidden. */
 typedef struct {
     rule_reach *reach;
@@ -10,6 +13,7 @@ typedef struct {
     VEC(bool) inside;  /* by expression, so an axiom of the module is inside too */
     ids added;         /* by the present attempt */
     bool started, possible;
+    uint64_t wasted; /* expressions that were added in vain */
 } signature;
 
 struct rule_reach {
@@ -100,6 +104,7 @@ static bool settle(signature *grown, bool clear) {
     }
     vec_each (id, grown->added)
         grown->inside.items[*id] = clear;
+    grown->wasted += clear ? 0 : grown->added.count;
     grown->added.count = 0;
     arena_clear(grown->names.scratch);
     return clear;
@@ -135,7 +140,8 @@ static bool admits(signature *grown, expr_id concept) {
     if (!grown->started)
         grown->possible = start(grown);
     grown->started = true;
-    return grown->possible && settle(grown, take_question(grown, concept));
+    return grown->possible && grown->wasted <= (uint64_t)PATIENCE * grown->reach->axioms.count &&
+           settle(grown, take_question(grown, concept));
 }
 
 bool rules_are_dormant(rule_reach *reach, expr_id concept) {

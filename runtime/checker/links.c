@@ -146,10 +146,14 @@ id_span links_above(link_table *table, direction role) {
 link_id link_join(link_table *table, link_id first, link_id second) {
     if (!first || !second || first == second)
         return first ? first : second;
+    if (map_get(&table->joins, pair_key(first, second)))
+        return map_get(&table->joins, pair_key(first, second));
     ids both = {0};
     ids_append(table->arena, &both, directions_in(table, first));
     ids_append(table->arena, &both, directions_in(table, second));
-    return intern(table, both);
+    link_id joined = intern(table, both);
+    map_put(table->arena, &table->joins, pair_key(first, second), joined);
+    return joined;
 }
 
 link_id link_of_roles(link_table *table, id_span roles) {

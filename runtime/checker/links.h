@@ -27,6 +27,7 @@ typedef struct {
     VEC(direction_facts *) facts;
     pool links;
     uint32_t settled; /* how many of them `links_settle` has seen */
+    map joins;        /* two links -> link */
     map inverses;     /* link -> link */
 } link_table;
 
