@@ -6,12 +6,13 @@
 # make debug      build/debug/dlc and the differential fuzzer, with assertions and the log
 # make coverage   the tests, and the share of lines that they run
 # make test-recent   the tests with a recent Z3 and libxml2 from PyPI: see tests/recent.sh
-# make test-peers   the readers against the OWL API and rdflib, which need Java and Python
+# make test-peers   the readers and SPARQL against the OWL API, rdflib and SPARQLWrapper, which need Java and Python
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
 # make bench      dlc beside Konclude and FaCT++: see docs/performance.md
 # make bench-service   the service under load: see docs/service.md
+# make bench-sparql   queries over a million assertions, beside Konclude: see docs/sparql.md
 # make install, make uninstall   with PREFIX, LIBDIR and DESTDIR
 # make wheel, make test-python, make lint-python   the Python package, with tools from PyPI: see docs/python.md
 # make deb        build/dlc_VERSION_ARCHITECTURE.deb
@@ -60,7 +61,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service clean libraries-present always
+.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service bench-sparql clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -137,7 +138,7 @@ run-tests: $(filter $(TEST_PROGRAMS),$(foreach name,$(filter %.c,$(TESTS)) $(CAL
 
 test-peers:
 	@.ci/packages build test peers
-	@$(SUBMAKE) run-tests TEST_SECONDS=1800 TESTS='tests/peers/lint.sh tests/peers/obo.sh tests/peers/writers.sh'
+	@$(SUBMAKE) run-tests TEST_SECONDS=1800 TESTS='tests/peers/lint.sh tests/peers/obo.sh tests/peers/sparql.sh tests/peers/writers.sh'
 
 # The package that install.sh builds must depend on the system's libraries.
 test-recent:
@@ -189,10 +190,10 @@ fuzz:
 PARTS ?= counting frontier classify modal scale jobs
 export override ONLY := $(value ONLY)
 
-bench bench-service:
+bench bench-service bench-sparql:
 	@.ci/packages build bench
 	@$(SUBMAKE) $(BUILD)/dlc $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
-	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/service.sh)
+	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/$(@:bench-%=%).sh)
 
 # Linting
 

@@ -15,7 +15,16 @@ ask() {
     consistency) run "$DLC" consistent "$2" --timeout 10 "${flags[@]}" ;;
     entailment) run "$DLC" entails "$2" --ontology "$3" --timeout 10 "${flags[@]}" ;;
     classification) run "$DLC" classify "$2" --format tsv --timeout 60 "${flags[@]}" ;;
+    sparql) run "$DLC" sparql "$2" "$3" --format xml --timeout 10 "${flags[@]}" ;;
     esac
+}
+
+# solutions FILE: SPARQL's XML results, sorted, one a line. Blank nodes are all alike.
+solutions() {
+    local row
+    xmllint --noblanks --c14n "$1" | tr -d '\n\t ' | grep -oP '<result>.*?</result>|<boolean>\w+' |
+        sed -E 's/<bnode>[^<]*/<bnode>/g; s/datatype="[^"]*#string"//g; s/<\/?result>//g; s/<binding/ &/g' |
+        while read -ra row; do printf '%s\n' "${row[@]}" | sort | paste -sd ' '; done | sort
 }
 
 # score FOLDER PATTERN: each syntax of each problem gets the expected answer.
@@ -30,6 +39,7 @@ score() {
             0/entails) expect_first_line entailed ;;
             0/not-entails) expect_first_line 'not entailed' ;;
             0/*consistent) expect_first_line "$expected" ;;
+            0/*.srx) expect_equal "$(solutions "$TMP/out")" "$(solutions "$1/$expected")" ;;
             0/*) expect_out "$(<"$1/$expected")" ;;
             *) expect_status 0 ;;
             esac
@@ -65,6 +75,7 @@ for folder in w3c liebig ontologies dl98 published; do
 done
 score "$CORPUS/w3c" .
 score "$CORPUS/liebig" .
+score "$CORPUS/sparql" .
 score "$CORPUS/ontologies" .
 # The hierarchies of GO and ChEBI lack the classes of their alt_id clauses; tests/peers/obo.sh has these two.
 score "$CORPUS/published" '^(ro|iao|pmdco|d3fend|vivo|envo-obo|psi-mod|schemaorg|fibo-prod|qudt-units|cdao)$'

@@ -166,6 +166,20 @@ static expr_id data_role_axiom(grammar *g, uint32_t depth) {
                                      : MAKE(AXIOM_DOMAIN, role, random_concept(g, depth));
 }
 
+/* The top role below a role that is not counted, or as a step of a chain. */
+static expr_id top_inclusion(grammar *g, uint32_t depth) {
+    if (!g->other_roles.count)
+        return domain_or_range(g, depth);
+    expr_id whole = dice_pick(&g->dice, SPAN(g->other_roles));
+    expr_id step = dice_chance(&g->dice, 25) ? whole : random_role(g, true);
+    if (dice_chance(&g->dice, 30))
+        return MAKE(AXIOM_SUBROLE, TOP_ROLE, whole);
+    return MAKE(AXIOM_SUBROLE,
+                dice_chance(&g->dice, 50) ? MAKE(EXPR_CHAIN, step, TOP_ROLE)
+                                          : MAKE(EXPR_CHAIN, TOP_ROLE, step),
+                whole);
+}
+
 expr_id random_role_axiom(grammar *g) {
     static const production choices[] = {
         {0, 3, domain_or_range},
@@ -174,6 +188,7 @@ expr_id random_role_axiom(grammar *g) {
         {WITH_COUNTING, 2, functionality},
         {WITH_TRANSITIVITY, 6, transitivity},
         {WITH_ROLE_CHAINS, 14, chain_inclusion},
+        {WITH_TOP_ROLE, 3, top_inclusion},
         {WITH_SELF, 7, role_property},
         {WITH_BOOLEAN_ROLES, 8, boolean_role_axiom},
         {WITH_DATA, 10, data_role_axiom},
