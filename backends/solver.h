@@ -15,6 +15,9 @@ typedef struct {
 typedef struct {
     uint32_t seed;
     sink trace; /* if it has a `write`: the conversation with Z3, in SMT-LIB */
+    /* If set: a backend of the same thread that outlives this one, and shares its Z3 context. Making a
+     * context costs more than a small problem does. */
+    struct backend *lender;
 } backend_options;
 
 typedef struct backend backend; /* one Z3 context, for one thread */

@@ -102,7 +102,8 @@ static void shut_down(void *argument) {
     vec_each (term, backend->terms)
         if (*term)
             Z3_dec_ref(backend->z3, *term);
-    Z3_del_context(backend->z3);
+    if (!backend->options.lender)
+        Z3_del_context(backend->z3);
 }
 
 backend *backend_new(arena *arena, formulas *table, backend_options options) {
@@ -142,6 +143,14 @@ static Z3_ast keep(backend *backend, Z3_ast term) {
 
 static void start(backend *backend) {
     context *context = arena_context(backend->arena);
+    struct backend *lender = backend->options.lender;
+    if (lender) {
+        if (!lender->z3)
+            start(lender);
+        backend->z3 = lender->z3;
+        memcpy(backend->sorts, lender->sorts, sizeof backend->sorts);
+        return;
+    }
     Z3_config config = Z3_mk_config();
     if (config) {
         backend->z3 = Z3_mk_context_rc(config);

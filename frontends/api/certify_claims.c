@@ -28,7 +28,7 @@ static void find_proof(void *argument) {
     }
     job->reason = prove(job->prover, job->claim, PROVE_QUICKLY);
     arena *scratch = arena_child(job->proving);
-    if (!job->reason && prover_check(job->prover, take_proof(job->prover, scratch)).reason)
+    if (!job->reason && prover_check(job->prover, take_proof(job->prover, false, scratch)).reason)
         job->reason = "the checker rejects the one that was found";
     arena_free(scratch);
 }

@@ -123,7 +123,7 @@ bool prove_reply(dlc_session *session, const request *request) {
             note_unproved(&job, job.claim.body,
                           outcome == STATUS_OK ? job.reason : session->context.failure.message);
     }
-    const proof *found = take_proof(job.prover, scratch);
+    const proof *found = take_proof(job.prover, !job.with_steps, scratch);
     if (found->claims.count)
         keep_if_valid(&job, found, scratch);
     if (job.with_steps)

@@ -59,13 +59,21 @@ typedef struct {
     exprs *table;
     uint64_t most_effort; /* the attempt ends when the notebook's has reached this */
 
+    axiom_span axioms;
+    bool unique_names;
+    uint32_t most_witnesses;
+
     VEC(premise) premises;
     map premise_of;  /* line -> index in `premises`, from 1 */
     ids different;   /* lines that say `Different(...)` */
     ids unique;      /* the individuals that `unique_names` keeps apart, as a set */
     map mentioned;   /* the expressions in the premises, other than role assertions, */
     ids expressions; /* and their list */
-    bool with_self, counts_chains;
+    bool with_self, counts_chains, counts_classes;
+    bool parts_roles; /* a premise can keep the fillers of two roles apart */
+    bool is_crowded;  /* some unnamed filler has led back to a named individual */
+    ids sizes;        /* the COUNTs of whole classes, as a set */
+    uint32_t products;
 
     multimap cuts;   /* term -> concepts that an element with such a filler has to decide */
     ids global_cuts; /* each `some` along the top role */
@@ -90,6 +98,12 @@ typedef struct {
     multimap witnesses; /* individual and term -> the names of such fillers */
     multimap site_cuts; /* individual -> concepts that it has to decide */
 } attempt;
+
+/* More fillers of one kind than this would take too many names. */
+enum { MOST_TO_NAME = 8 };
+
+/* With more individuals than this, it costs too much to try whether a simpler step would do. */
+enum { FEW_INDIVIDUALS = 12 };
 
 enum { ELEMENT = 1, FILLER = 2 }; /* the points of a filler's stage */
 
@@ -130,9 +144,21 @@ void add_instances(attempt *work, line_id key_or_rule, id_span literals);
 void note_role_axiom(attempt *work, expr_id axiom);
 bool contains_chain(const attempt *work, expr_id role);
 
+/* A chain that leads to the bottom role has no path, though no `only` says so. */
+void forbid_empty_chains(attempt *work);
+
 /* Whether a `some`, true or false, has consequences along chains that are not known yet; and finds them. */
 bool needs_unfolding(const attempt *work, expr_id some, bool holds);
 void unfold_along_chains(attempt *work, expr_id some);
+
+/* census.c */
+
+void add_products(attempt *work);
+bool has_large_caps(attempt *work);
+
+/* Comes before the search. Then each count of a named individual is made the size of a class. */
+void start_counting_classes(attempt *work);
+void count_fillers_as_class(attempt *work, expr_id individual, expr_id term);
 
 /* values.c */
 

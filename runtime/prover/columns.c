@@ -17,7 +17,7 @@ static number gain_of(const group *parts, const row *subject, const column *fill
     vec_each (next, subject->sum.terms)
         gain = number_add(
             parts->arena, gain,
-            number_multiply(parts->arena, next->factor, filler->parts[index_of(parts, next->term)]));
+            number_multiply(parts->arena, next->factor, filler->limits[index_of(parts, next->term)]));
     return gain;
 }
 
@@ -81,9 +81,12 @@ static void make_worthless(weighing *scales, const column *filler) {
     solver_assert(scales->solver, is_above_zero(scales->out, SPAN(losses), false));
 }
 
-static weighing start_weighing(group *parts) {
+/* With `open`, the weights may leave the rows just met, as long as they reward what that column only comes
+ * near to. */
+static weighing start_weighing(group *parts, const column *open, uint32_t index) {
     formulas *out = parts->work->book->formulas;
     weighing scales = {.parts = parts, .out = out, .solver = solver_new(parts->work->book->backend)};
+    number direction = number_of(open ? number_compare(open->limits[index], open->parts[index]) : 0);
     ids demand = {0}, margin = {0};
     vec_each (next, parts->rows) {
         formula weight = formula_variable(out, SORT_REAL, "weight");
@@ -91,11 +94,15 @@ static weighing start_weighing(group *parts) {
         vec_push(parts->arena, &scales.weights, weight);
         vec_push(parts->arena, &demand,
                  formula_scale(out, number_negate(parts->arena, next->sum.constant), weight));
-        if (next->strict)
-            vec_push(parts->arena, &margin, weight);
+        if (!open)
+            ids_append(parts->arena, &margin,
+                       SPAN_OF(vec_last(&demand), formula_scale(out, number_of(next->strict), weight)));
+        vec_each (part, next->sum.terms)
+            if (open && part->term == parts->qualifiers.items[index].term)
+                vec_push(parts->arena, &margin,
+                         formula_scale(out, number_multiply(parts->arena, direction, part->factor), weight));
     }
-    solver_assert(scales.solver, margin.count ? is_above_zero(out, SPAN(demand), false) : ALWAYS);
-    ids_append(parts->arena, &margin, SPAN(demand));
+    solver_assert(scales.solver, is_above_zero(out, SPAN(demand), false));
     vec_push(parts->arena, &margin, formula_integer(out, -1));
     solver_assert(scales.solver, is_above_zero(out, SPAN(margin), false));
     vec_each (filler, parts->columns)
@@ -125,90 +132,143 @@ static plain_sum read_losses(weighing *scales) {
     return losses;
 }
 
-/* That each summed feature has a value that the premises mention, or one beside it: the best filler has such
- * a value, unless its range is open. */
-static formula has_round_values(group *parts) {
+/* The range of a summed feature can end only at a number that the premises mention, or beside one. */
+static ids round_values(group *parts) {
+    attempt *work = parts->work;
+    ids values = {0};
+    vec_push(parts->arena, &values, expr_of_number(work->table, number_of(0)));
+    vec_each (mentioned, work->expressions) {
+        for (int sign = -1; sign <= 1 && expr_kind_of(work->table, *mentioned) == EXPR_NUMBER; sign += 2) {
+            number value =
+                number_multiply(parts->arena, number_of(sign), expr_number(work->table, *mentioned));
+            number below = number_subtract(parts->arena, number_ceiling(parts->arena, value), number_of(1));
+            number above = number_add(parts->arena, number_floor(parts->arena, value), number_of(1));
+            ids_append(parts->arena, &values,
+                       SPAN_OF(expr_of_number(work->table, value), expr_of_number(work->table, below),
+                               expr_of_number(work->table, above)));
+        }
+    }
+    ids_sort(&values);
+    return values;
+}
+
+static formula has_round_values(group *parts, ids values) {
     attempt *work = parts->work;
     formulas *out = work->book->formulas;
     ids all = {0};
     vec_each (next, parts->qualifiers) {
-        if (expr_kind_of(work->table, next->term) != EXPR_SUM)
-            continue;
         formula part = scene_part(parts->stage->scene, next->term, ELEMENT, FILLER);
         ids cases = {0};
-        vec_push(parts->arena, &cases, formula_equal(out, part, formula_integer(out, 0)));
-        vec_each (mentioned, work->expressions) {
-            if (expr_kind_of(work->table, *mentioned) != EXPR_NUMBER)
-                continue;
-            for (int i = 0; i < 6; i++) {
-                number value =
-                    number_add(parts->arena, number_floor(parts->arena, expr_number(work->table, *mentioned)),
-                               number_of(i / 2 - 1));
-                value = i / 2 == 1 ? expr_number(work->table, *mentioned) : value;
-                vec_push(
-                    parts->arena, &cases,
-                    formula_equal(out, part,
-                                  formula_number(out, i % 2 ? number_negate(parts->arena, value) : value)));
-            }
-        }
-        vec_push(parts->arena, &all, formula_or(out, SPAN(cases)));
+        vec_each (value, expr_kind_of(work->table, next->term) == EXPR_SUM ? values : (ids){0})
+            vec_push(parts->arena, &cases,
+                     formula_equal(out, part, formula_number(out, expr_number(work->table, *value))));
+        vec_push(parts->arena, &all, cases.count ? formula_or(out, SPAN(cases)) : ALWAYS);
     }
     return formula_and(out, SPAN(all));
 }
 
-/* A filler that is worth more than 0, and if one is found soon, much more. */
-static bool find_worthwhile(group *parts, plain_sum losses, column *found) {
+/* Where no round value gains anything, the range is open: the column stands for its end. */
+static void go_to_limits(group *parts, plain_sum losses, ids values, column *found) {
+    found->limits = arena_copy(parts->arena, found->parts, parts->qualifiers.count, sizeof(number));
+    vec_each (loss, losses.terms) {
+        uint32_t index = index_of(parts, loss->term);
+        int direction = -number_sign(loss->factor);
+        bool moved = false;
+        vec_each (value, found->in[index] && expr_kind_of(parts->work->table, loss->term) == EXPR_SUM
+                             ? values
+                             : (ids){0}) {
+            number next = expr_number(parts->work->table, *value);
+            if (number_compare(next, found->parts[index]) * direction < 0 ||
+                (moved && number_compare(next, found->limits[index]) * direction > 0))
+                continue;
+            found->limits[index] = next;
+            moved = true;
+        }
+    }
+}
+
+static formula loss_of_filler(group *parts, plain_sum losses) {
     formulas *out = parts->work->book->formulas;
     ids summands = {0};
     vec_each (next, losses.terms)
         vec_push(
             parts->arena, &summands,
             formula_scale(out, next->factor, scene_part(parts->stage->scene, next->term, ELEMENT, FILLER)));
-    formula loss = formula_sum(out, SPAN(summands));
-    formula round = parts->has_sums ? has_round_values(parts) : ALWAYS;
+    return formula_sum(out, SPAN(summands));
+}
+
+/* A filler that is worth more than 0, and if one is found soon, much more. */
+static bool find_worthwhile(group *parts, plain_sum losses, column *found) {
+    formulas *out = parts->work->book->formulas;
+    ids values = parts->has_sums ? round_values(parts) : (ids){0};
+    formula loss = loss_of_filler(parts, losses), round = has_round_values(parts, values);
     formula gains = formula_less(out, loss, formula_integer(out, 0));
-    if (round == ALWAYS || !ask_for_filler(parts, SPAN_OF(gains, round), false)) {
-        if (!ask_for_filler(parts, SPAN_OF(gains), false))
+    if (!ask_for_filler(parts, SPAN_OF(gains, round), false)) {
+        if (!parts->has_sums || !ask_for_filler(parts, SPAN_OF(gains), false))
             return false;
+        *found = column_in_model(parts);
+        go_to_limits(parts, losses, values, found);
+        return true;
     }
     for (int tries = 0;; tries++) {
         *found = column_in_model(parts);
         number twice = number_multiply(parts->arena, stage_amount(parts->stage, loss), number_of(2));
         if (tries == DOUBLINGS ||
-            !ask_for_filler(parts, SPAN_OF(formula_less(out, loss, formula_number(out, twice))), false))
+            !ask_for_filler(parts, SPAN_OF(formula_less(out, loss, formula_number(out, twice)), round),
+                            false))
             return true;
     }
 }
 
-typedef enum { MIXED, REFUTED, UNDECIDED } outcome;
+/* After no filler was found to be worth more than 0: whether each of this term's is worth less. */
+static bool learn_if_strict(group *parts, plain_sum losses, expr_id term) {
+    formulas *out = parts->work->book->formulas;
+    formula loss = loss_of_filler(parts, losses), zero = formula_integer(out, 0);
+    formula even = formula_and(out, SPAN_OF(scene_member(parts->stage->scene, term, ELEMENT, FILLER),
+                                            formula_at_most(out, loss, zero)));
+    return !ask_for_filler(parts, SPAN_OF(formula_or(out, SPAN_OF(formula_less(out, loss, zero), even))),
+                           false) &&
+           learn_strict_sum(parts, losses, term);
+}
 
-static outcome generate_columns(group *parts) {
-    weighing scales = start_weighing(parts);
-    outcome result = MIXED;
-    while (result == MIXED && solver_check(scales.solver, (id_span){0})) {
+/* Whether a lemma was added. */
+static bool refute_by_weights(group *parts, const column *open, uint32_t index) {
+    weighing scales = start_weighing(parts, open, index);
+    uint32_t most = parts->has_sums ? MOST_COLUMNS_WITH_SUMS : MOST_COLUMNS;
+    bool refuted = false;
+    while (!is_exhausted(parts->work) && parts->columns.count < most &&
+           solver_check(scales.solver, (id_span){0})) {
         plain_sum losses = read_losses(&scales);
         column next;
-        if (is_exhausted(parts->work) ||
-            parts->columns.count >= (parts->has_sums ? MOST_COLUMNS_WITH_SUMS : MOST_COLUMNS)) {
-            result = UNDECIDED;
-        } else if (!find_worthwhile(parts, losses, &next)) {
-            result = learn_sum(parts, losses) ? REFUTED : UNDECIDED;
-        } else {
-            vec_push(parts->arena, &parts->columns, next);
-            make_worthless(&scales, &next);
+        if (!find_worthwhile(parts, losses, &next)) {
+            refuted = open ? learn_if_strict(parts, losses, parts->qualifiers.items[index].term)
+                           : learn_sum(parts, losses);
+            break;
         }
+        vec_push(parts->arena, &parts->columns, next);
+        make_worthless(&scales, &next);
     }
     solver_free(scales.solver);
-    return result;
+    return refuted;
+}
+
+static bool refute_limits(group *parts) {
+    for (uint32_t i = 0, count = parts->columns.count; i < count; i++) {
+        column open = parts->columns.items[i];
+        for (uint32_t index = 0; number_sign(open.size) && index < parts->qualifiers.count; index++)
+            if (number_compare(open.limits[index], open.parts[index]) &&
+                refute_by_weights(parts, &open, index))
+                return true;
+    }
+    return false;
 }
 
 bool find_sizes(group *parts) {
-    if (meets_rows(parts))
-        return true;
-    if (generate_columns(parts) == REFUTED)
+    bool solved = meets_rows(parts);
+    if (!solved && refute_by_weights(parts, NULL, 0))
         return false;
-    if (solve_sizes(parts) || parts->has_sums)
-        return true;
+    if (solved || solve_sizes(parts) || parts->has_sums)
+        return !parts->has_sums || !refute_limits(parts);
     expr_id equations = list_all_types(parts);
     return solve_sizes(parts) || !equations || !learn_equations(parts, equations);
 }

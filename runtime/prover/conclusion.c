@@ -100,10 +100,10 @@ line_id conclude_proof(attempt *work, stage *ground, expr_id claim, expr_id root
         is_general ? EXPR(work->table, AXIOM_TYPE, root, worded_concept(work->book, claimed.concept)) : claim;
     involve(&draft, draft.step.statement);
     cite_instances(&draft, ground->scene, found.instances);
-    if (draft.involved.count <= 1 && !(is_general && draft.step.premises.count)) {
+    if (draft.involved.count <= FEW_INDIVIDUALS || !draft.step.premises.count) {
         proof_line simple = everywhere(&draft, claim);
         cite_differences(work, &simple, work->arena);
-        if ((work->sites.count == 1 && !map_get(&work->mentioned, root)) ||
+        if ((work->sites.count == 1 && !map_get(&work->mentioned, root) && !work->with_self) ||
             step_is_valid(work->book, &simple))
             return note_line(work->book, simple);
     }

@@ -1,9 +1,6 @@
 /* Realizing a label: fillers that meet its rows, each with a label that is realized in turn. */
 #include "runtime/prover/group.h"
 
-/* More fillers of one kind than this would take too many names. */
-enum { MOST_TO_NAME = 8 };
-
 typedef struct {
     group parts;
     uint32_t depth;
@@ -91,9 +88,20 @@ static expr_id nominal_of(model_reading *from) {
     return 0;
 }
 
-static void wish_for(search *job, expr_id term, expr_id individual) {
+/* Below the named individuals, only a premise says that a nominal is one filler and no more. */
+static bool caps_nominal(attempt *work, expr_id term, expr_id individual) {
+    exprs *table = work->table;
+    expr_id bound = EXPR(table, EXPR_MAX, role_of_term(work, term), EXPR(table, EXPR_ONE_OF, individual),
+                         expr_of_number(table, number_of(1)));
+    uint32_t known = work->premises.count;
+    return add_premise(work, note_given(work->book, BY_LOCAL, EXPR(table, AXIOM_SUBCLASS, THING, bound), 0),
+                       PREMISE_GENERAL) > known;
+}
+
+static void wish_for(search *job, expr_id term, expr_id individual, number size) {
     job->needs_names = true;
-    if (job->wanted)
+    job->parts.work->is_crowded |= !individual;
+    if (job->wanted && (individual || number_compare(size, number_of(MOST_TO_NAME)) <= 0))
         vec_push(job->parts.work->arena, job->wanted, (wish){term, individual});
 }
 
@@ -123,11 +131,12 @@ static verdict realize_found(search *job, id_span conditions, expr_id served, nu
         if (is_value || !grants_claims(parts, served, SPAN(from.claims)))
             return OUTDATED;
         expr_id nominal = nominal_of(&from);
+        if (nominal && !job->wanted && number_compare(size, number_of(1)) > 0 &&
+            caps_nominal(work, served, nominal))
+            return OUTDATED;
         verdict result = realize_label(work, &from.labels.items[FILLER], job->depth - 1, NULL);
-        bool are_few = number_compare(size, number_of(MOST_TO_NAME)) <= 0;
-        if (result != OUTDATED &&
-            (nominal || (are_few && (result == NEEDS_NAMES || needs_a_name(work, served)))))
-            wish_for(job, served, nominal);
+        if (result != OUTDATED && (nominal || result == NEEDS_NAMES || needs_a_name(work, served)))
+            wish_for(job, served, nominal, size);
         if (result != OUTDATED)
             return REALIZED;
     }
@@ -215,6 +224,7 @@ static verdict realize_group(search *job, bool over_values) {
     }
     if (!needs_fillers)
         return REALIZED;
+    only_lower_bounds &= !over_values || !parts->work->parts_roles;
     parts->stage = filler_stage(parts->work, over_values);
     verdict result = serve_lower_bounds(job, only_lower_bounds);
     return result == OUTDATED || only_lower_bounds ? result : realize_columns(job);

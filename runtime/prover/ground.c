@@ -2,7 +2,7 @@
  * names the fillers that have led back to a named individual. */
 #include "runtime/prover/attempt.h"
 
-enum { MOST_DEPTH = 512, MOST_WITNESSES = 32 };
+enum { MOST_DEPTH = 512 };
 
 typedef struct {
     attempt *work;
@@ -60,6 +60,8 @@ static bool find_counterexample(search *job) {
         point_id at = point_of(job, *site);
         vec_each (cut, work->global_cuts)
             scene_holds(scene, *cut, at);
+        vec_each (size, work->sizes)
+            scene_term(scene, *size, at);
         vec_each (cut, multimap_get(&work->site_cuts, *site))
             scene_holds(scene, *cut, at);
         vec_each (entry, work->cuts.places.entries)
@@ -67,7 +69,7 @@ static bool find_counterexample(search *job) {
                 vec_each (cut, multimap_get(&work->cuts, entry->key))
                     scene_holds(scene, *cut, at);
     }
-    return stage_check(job->stage, SPAN_OF(goal_formula(job)));
+    return stage_check_sparingly(job->stage, SPAN_OF(goal_formula(job)));
 }
 
 /* Links */
@@ -131,7 +133,8 @@ static void add_site_cut(search *job, expr_id site, expr_id cut) {
 }
 
 /* Each end of a path in the model has to be known as a filler of the counted chain. */
-static void follow_chain(search *job, expr_id site, expr_id chain, uint32_t step, point_id reached) {
+static void follow_chain(search *job, const model_reading *from, expr_id site, expr_id chain, uint32_t step,
+                         point_id reached) {
     attempt *work = job->work;
     scene *scene = job->stage->scene;
     id_span steps = expr_arguments(work->table, chain);
@@ -145,8 +148,9 @@ static void follow_chain(search *job, expr_id site, expr_id chain, uint32_t step
     expr_id any = EXPR(work->table, EXPR_COUNT, steps.items[step], THING);
     for (uint32_t i = 0; i < point_at(scene, reached)->neighbours.count; i++) {
         point_id next = point_at(scene, reached)->neighbours.items[i];
-        if (stage_truth(job->stage, scene_member(scene, any, reached, next)))
-            follow_chain(job, site, chain, step + 1, next);
+        formula edge = scene_member(scene, any, reached, next);
+        if (stage_truth(job->stage, edge) && map_get(&from->accounted, edge))
+            follow_chain(job, from, site, chain, step + 1, next);
     }
 }
 
@@ -157,7 +161,7 @@ static void follow_counted_chains(search *job, const model_reading *from) {
             vec_each (part, next->sum.terms)
                 if (number_sign(part->factor) < 0 &&
                     expr_kind_of(work->table, role_of_term(work, part->term)) == EXPR_CHAIN)
-                    follow_chain(job, *site, role_of_term(work, part->term), 0, point_of(job, *site));
+                    follow_chain(job, from, *site, role_of_term(work, part->term), 0, point_of(job, *site));
 }
 
 /* Names */
@@ -204,6 +208,28 @@ static void note_unnamed(search *job, expr_id site, expr_id term) {
     vec_push(job->work->arena, &job->unnamed, (wish){term, site});
 }
 
+/* Whole classes */
+
+/* No individual has more fillers in a class than the model gives it members, and one sees them all. */
+static void account_for_sizes(search *job, model_reading *from) {
+    formulas *out = job->stage->scene->out;
+    vec_each (size, job->work->sizes)
+        vec_each (site, job->work->sites) {
+            formula count = scene_term(job->stage->scene, *size, point_of(job, *site));
+            formula value = formula_number(out, stage_amount(job->stage, count));
+            account_for(from, formula_at_most(out, count, value));
+            account_for(from, *site == job->root ? formula_at_most(out, value, count) : ALWAYS);
+        }
+}
+
+static void count_classes(search *job, const model_reading *from) {
+    vec_each (site, job->work->sites)
+        if (!expr_is_anonymous(job->work->table, *site))
+            vec_each (next, from->labels.items[point_of(job, *site)].rows)
+                vec_each (part, next->sum.terms)
+                    count_fillers_as_class(job->work, *site, part->term);
+}
+
 /* Rounds */
 
 static void realize_site(search *job, expr_id site, label *subject) {
@@ -236,12 +262,16 @@ static bool examine(search *job) {
         vec_each (cut, multimap_get(&work->site_cuts, *site))
             account_for(&from, scene_holds(job->stage->scene, *cut, point_of(job, *site)));
     }
+    account_for_sizes(job, &from);
     if (!finish_model_reading(&from))
         return false;
+    if (work->counts_classes)
+        count_classes(job, &from);
     merge_labels(job, &from);
     if (work->counts_chains)
         follow_counted_chains(job, &from);
-    for (uint32_t i = 0, count = job->grown ? 0 : work->sites.count; i < count; i++)
+    for (uint32_t i = 0, count = job->grown || changes != work->changes ? 0 : work->sites.count; i < count;
+         i++)
         realize_site(job, work->sites.items[i], &from.labels.items[point_of(job, work->sites.items[i])]);
     return changes == work->changes && !job->grown;
 }
@@ -257,6 +287,7 @@ line_id refute_counterexamples(attempt *work, expr_id claim) {
         work->root_line = write_witness(work, job.root, TOP_ROLE, job.goal, job.root);
     }
     note_site(work, job.root);
+    forbid_empty_chains(work);
     for (work->round = 1; !is_exhausted(work); work->round++) {
         uint64_t changes = work->changes;
         do {
@@ -264,7 +295,7 @@ line_id refute_counterexamples(attempt *work, expr_id claim) {
                 return conclude_proof(work, job.stage, claim, job.root);
         } while (!examine(&job) && !is_exhausted(work));
         vec_each (next, job.unnamed)
-            if (job.witnesses < MOST_WITNESSES)
+            if (job.witnesses < work->most_witnesses)
                 name_filler(&job, next->individual, next->term);
         if (changes == work->changes && (!work->cut_off || job.depth == MOST_DEPTH))
             break;

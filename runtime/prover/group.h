@@ -11,9 +11,10 @@ typedef struct {
 
 /* One kind of filler. */
 typedef struct {
-    bool *in;      /* by qualifier */
-    number *parts; /* what it adds to each */
-    number size;   /* how many to take */
+    bool *in;       /* by qualifier */
+    number *parts;  /* what it adds to each */
+    number *limits; /* the same, or where a feature's range is open, what such fillers come near to */
+    number size;    /* how many to take */
     bool realized;
 } column;
 
@@ -44,6 +45,7 @@ column column_in_model(group *parts);
 /* After a no: adds the lemma that `sum` is not negative, or the one with this conclusion. False if the label
  * was chosen in spite of it. */
 bool learn_sum(group *parts, plain_sum sum);
+bool learn_strict_sum(group *parts, plain_sum sum, expr_id term); /* positive if the term has a filler */
 bool learn_equations(group *parts, expr_id conclusion);
 
 /* Adds the lemma that no element in all the guards has such a filler. False if that does not follow. */

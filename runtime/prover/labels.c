@@ -181,6 +181,11 @@ void decide_concept(model_reading *from, expr_id concept, point_id at) {
     account_for(from, condition);
 }
 
+static void account_for_consequences(model_reading *from, expr_id concept, point_id at) {
+    vec_each (consequence, multimap_get(&from->work->consequences, concept))
+        account_for(from, scene_holds(from->stage->scene, *consequence, at));
+}
+
 /* Notes a `some` with its truth. False if its consequences say all that matters about it. */
 static bool note_some(model_reading *from, expr_id some, point_id at, bool holds) {
     attempt *work = from->work;
@@ -190,8 +195,8 @@ static bool note_some(model_reading *from, expr_id some, point_id at, bool holds
         add_guard(from, signed_some, at);
     if (!is_state && needs_unfolding(work, some, holds))
         set_add(from->arena, &from->pending, some);
-    vec_each (consequence, is_state && !holds ? (id_span){0} : multimap_get(&work->consequences, signed_some))
-        account_for(from, scene_holds(from->stage->scene, *consequence, at));
+    if (holds || !is_state)
+        account_for_consequences(from, signed_some, at);
     return !is_state && expr_kind_of(work->table, role_of_term(work, some)) != EXPR_CHAIN;
 }
 
@@ -207,6 +212,8 @@ static bool note_concepts(model_reading *from, formula condition) {
             set_add(from->arena, &from->ranges, holds ? concept : plain_not(from->work->meanings, concept));
         else if (kind == EXPR_SOME)
             goes_on &= note_some(from, concept, key_point(entry.key), holds);
+        else if (kind == EXPR_AT_LEAST && holds)
+            account_for_consequences(from, concept, key_point(entry.key));
     }
     return goes_on;
 }

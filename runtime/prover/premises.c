@@ -1,9 +1,6 @@
 /* What an attempt starts from. */
 #include "runtime/prover/attempt.h"
 
-/* With more individuals than this, it costs too much to try a step without knowing that they differ. */
-enum { FEW_INDIVIDUALS = 12 };
-
 bool note_site(attempt *work, expr_id individual) {
     return set_add(work->arena, &work->sites, individual);
 }
@@ -30,6 +27,9 @@ void note_mentions(attempt *work, expr_id concept) {
         if (kind == EXPR_SOME &&
             (role_of_term(work, next) == TOP_ROLE || role_of_term(work, next) == TOP_DATA_ROLE))
             vec_push(work->arena, &work->global_cuts, next);
+        work->parts_roles |=
+            kind == EXPR_EXCEPT ||
+            (kind == EXPR_SOME && expr_kind_of(work->table, role_of_term(work, next)) == EXPR_AND);
         work->with_self |= kind == EXPR_SELF || next == TOP_ROLE;
         work->counts_chains |= kind == EXPR_COUNT && contains_chain(work, role_of_term(work, next));
     }
@@ -82,6 +82,7 @@ static void add_axiom(attempt *work, axiom given, ids *schemas) {
             note_site(work, *member);
     } else if (only_constrains_edges(kind)) {
         note_role_axiom(work, given.body);
+        work->parts_roles |= kind == AXIOM_DISJOINT_ROLES;
         add_premise(work, line, PREMISE_ROLES);
     } else {
         add_premise(work, line,
@@ -102,6 +103,8 @@ attempt *attempt_new(arena *owner, notebook *book, axiom_span axioms, bool uniqu
     attempt *work = NEW(arena, attempt);
     *work =
         (attempt){.arena = arena, .book = book, .meanings = book->meanings, .table = book->meanings->table};
+    work->axioms = axioms;
+    work->unique_names = unique_names;
     ids schemas = {0}, parts = {0};
     map seen = {0};
     vec_each (axiom, axioms) {
@@ -109,11 +112,13 @@ attempt *attempt_new(arena *owner, notebook *book, axiom_span axioms, bool uniqu
         expr_collect(work->table, axiom->body, arena, &seen, &parts);
     }
     note_statement(work, claim);
+    work->with_self |= map_get(&seen, TOP_ROLE) != 0;
     expr_collect(work->table, claim, arena, &seen, &parts);
     ids literals = parts_of_kind(work, SPAN(parts), EXPR_LITERAL, arena);
     vec_each (schema, schemas)
         add_instances(work, *schema, SPAN(literals));
     relate_numbers(work, SPAN(literals));
+    add_products(work);
     vec_each (site, work->sites)
         if (unique_names && set_has(SPAN(book->named), *site) && !expr_is_anonymous(work->table, *site))
             vec_push(arena, &work->unique, *site);

@@ -8,18 +8,18 @@
 
 enum {
     FEW_AXIOMS = 6,            /* not worth narrowing down */
-    MOST_GENERAL_AXIOMS = 128, /* for a short attempt */
+    MOST_GENERAL_AXIOMS = 450, /* for a short attempt */
     SHORT_EFFORT = 20000,
     EFFORT_PER_AXIOM = 10000, /* more, in a short attempt */
-    QUICK_EFFORT = 500000,
-    THOROUGH_EFFORT = 30000000,
+    QUICK_EFFORT = 300000,
+    THOROUGH_EFFORT = 10000000,
     MOST_FORMULAS = 500000, /* before Z3 is started afresh */
 };
 
 struct prover {
     arena *arena;
-    arena *solving; /* holds the formulas and Z3 */
-    explainer *explainer;
+    arena *solving;       /* holds the formulas and Z3 */
+    explainer *explainer; /* a copy, whose trials borrow the Z3 context */
     notebook book;
     map told; /* axiom -> its index, from 1 */
     axiom_list claims;
@@ -35,13 +35,14 @@ static void renew_solver(prover *prover) {
     book->formulas = formulas_new(prover->solving);
     book->backend = backend_new(prover->solving, book->formulas,
                                 (backend_options){.seed = prover->explainer->options.backend.seed});
+    prover->explainer->options.backend.lender = book->backend;
 }
 
 prover *prover_new(arena *arena, explainer *explainer) {
     kb *kb = explainer->kb;
     prover *made = NEW(arena, prover);
     *made = (prover){.arena = arena,
-                     .explainer = explainer,
+                     .explainer = arena_copy(arena, explainer, 1, sizeof *explainer),
                      .book = {.arena = arena, .meanings = meanings_new(arena, kb)}};
     if (kb->unique_names)
         made->book.named = kb_signature(kb, explainer->axioms, EXPR_INDIVIDUAL, arena);
@@ -56,75 +57,127 @@ typedef struct {
     expr_id claim;
     goal goal;
     proving_style style;
-    uint32_t tried; /* the size of the last selection that had an attempt */
-    bool exhausted;
+    uint32_t tried;                             /* the size of the last selection that had an attempt */
+    bool exhausted, is_crowded, has_large_caps; /* of its attempts */
 } task;
 
-static line_id try_with(task *job, id_span selection, bool briefly) {
+/* What to do about unnamed elements that lead back to a named individual. */
+typedef enum { NAMING_LEAST, NAMING_FEW, NAMING_MANY, COUNTING_CLASSES } method;
+
+static line_id attempt_by(task *job, premises given, method method, uint64_t effort) {
+    static const uint32_t most_witnesses[] = {
+        [NAMING_LEAST] = 1, [NAMING_FEW] = 6, [NAMING_MANY] = 32, [COUNTING_CLASSES] = 2};
     notebook *book = &job->prover->book;
-    const exprs *table = book->meanings->table;
-    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
-    uint32_t general = 0;
-    vec_each (axiom, given.axioms)
-        general += expr_kind_of(table, axiom->body) < AXIOM_TYPE;
-    if (briefly && (general > MOST_GENERAL_AXIOMS || selection.count == job->tried))
-        return 0;
-    job->tried = selection.count;
     attempt *work = attempt_new(job->arena, book, AXIOMS(given.axioms), given.unique_names, job->claim);
-    uint64_t most = job->style == PROVE_QUICKLY ? QUICK_EFFORT : THOROUGH_EFFORT,
-             brief = SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count;
-    work->most_effort = book->effort + (briefly && brief < most ? brief : most);
+    work->most_effort = book->effort + effort;
+    work->most_witnesses = most_witnesses[method];
+    if (method == COUNTING_CLASSES)
+        start_counting_classes(work);
     line_id conclusion = refute_counterexamples(work, job->claim);
-    job->exhausted = is_exhausted(work);
+    job->exhausted |= is_exhausted(work);
+    job->is_crowded = work->is_crowded;
+    job->has_large_caps = !conclusion && has_large_caps(work);
     arena_free(work->arena);
     return conclusion;
 }
 
+static uint64_t full_effort(const task *job) {
+    return job->style == PROVE_QUICKLY ? QUICK_EFFORT : THOROUGH_EFFORT;
+}
+
+static line_id try_briefly(task *job, id_span selection, uint64_t effort) {
+    const exprs *table = job->prover->book.meanings->table;
+    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+    uint32_t general = 0;
+    vec_each (axiom, given.axioms)
+        general += expr_kind_of(table, axiom->body) < AXIOM_TYPE;
+    if (general > MOST_GENERAL_AXIOMS || selection.count == job->tried || job->style == PROVE_FRUGALLY)
+        return 0;
+    job->tried = selection.count;
+    return attempt_by(job, given, NAMING_LEAST, effort < full_effort(job) ? effort : full_effort(job));
+}
+
+static line_id try_fully(task *job, id_span selection) {
+    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+    job->exhausted = false;
+    line_id conclusion = attempt_by(job, given, NAMING_FEW, full_effort(job));
+    bool needs_more = job->is_crowded, counts_first = job->has_large_caps;
+    if (!conclusion && needs_more)
+        conclusion =
+            attempt_by(job, given, counts_first ? COUNTING_CLASSES : NAMING_MANY, full_effort(job) / 4);
+    if (!conclusion && needs_more)
+        conclusion =
+            attempt_by(job, given, counts_first ? NAMING_MANY : COUNTING_CLASSES, full_effort(job) / 4);
+    return conclusion;
+}
+
 static line_id search_for_proof(task *job, const char **reason) {
-    bool frugally = job->style == PROVE_FRUGALLY;
     explainer *explainer = job->prover->explainer;
     ids candidates = candidates_for(explainer, job->goal, job->arena);
     id_span selection = SPAN(candidates);
-    line_id conclusion = 0;
-    if (selection.count > FEW_AXIOMS || frugally) {
-        if (!frugally && (conclusion = try_with(job, (id_span){selection.items, FEW_AXIOMS}, true)))
-            return conclusion;
-        if (!keep_refuting_prefix(explainer, &selection, job->goal)) {
-            *reason = "a fresh reasoner does not find it from the axioms that bear on it";
-            return 0;
-        }
-        if (!frugally && (conclusion = try_with(job, selection, true)))
-            return conclusion;
-        ids fewest = minimize(explainer, selection, job->goal);
-        selection = SPAN(fewest);
-    }
-    conclusion = try_with(job, selection, false);
+    line_id conclusion = selection.count <= FEW_AXIOMS ? try_briefly(job, selection, QUICK_EFFORT) : 0;
+    if (conclusion)
+        return conclusion;
+    *reason = "a fresh reasoner does not find it from the axioms that bear on it";
+    if (!keep_refuting_prefix(explainer, &selection, job->goal))
+        return 0;
+    conclusion = try_briefly(job, selection, SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
+    if (conclusion)
+        return conclusion;
+    ids fewest = minimize(explainer, selection, job->goal);
+    conclusion = try_fully(job, SPAN(fewest));
     *reason =
         job->exhausted ? "the search for one was given up as too long" : "the prover's rules do not reach it";
     return conclusion;
 }
 
-static line_id cite_axiom(prover *prover, axiom given) {
-    line_id line = note_line(&prover->book,
-                             (proof_line){.rule = BY_AXIOM, .statement = given.body, .where = given.where});
-    if (!statement_of(prover->book.meanings, given.body).concept)
-        return line;
-    proof_rule rule = statement_of(prover->book.meanings, given.body).subject ? BY_GROUND : BY_LOCAL;
-    return prover->claims.count
-               ? line
-               : note_line(&prover->book,
-                           (proof_line){.rule = rule, .statement = given.body, .premises = {&line, 1}});
+static line_id cite_axiom(prover *prover, uint32_t index) {
+    axiom given = prover->explainer->axioms.items[index];
+    return note_line(&prover->book,
+                     (proof_line){.rule = BY_AXIOM, .statement = given.body, .where = given.where});
+}
+
+/* Whether one side is the subclass and the other has the superclass as a conjunct, or the reverse with `or`.
+ */
+static bool plainly_includes(meanings *in, expr_id left, expr_id right, id_span claimed) {
+    expr_id outside = claimed.items[1] == right ? plain_not(in, plain_concept(in, left)) : THING;
+    expr_id inside = claimed.items[0] == left ? plain_concept(in, right) : THING;
+    return set_has(plain_conjuncts(in, &inside), claimed.items[1]) ||
+           set_has(plain_conjuncts(in, &outside), plain_not(in, claimed.items[0]));
+}
+
+/* Most edges of a hierarchy need one axiom and no search. */
+static line_id read_off_axiom(prover *prover, expr_id claim) {
+    meanings *in = prover->book.meanings;
+    id_span claimed = expr_arguments(in->table, claim);
+    if (expr_kind_of(in->table, claim) != AXIOM_SUBCLASS ||
+        expr_kind_of(in->table, claimed.items[0]) != EXPR_CLASS)
+        return 0;
+    vec_each (index, axioms_mentioning(prover->explainer->modules, claimed.items[0])) {
+        expr_id body = prover->explainer->axioms.items[*index].body;
+        expr_kind kind = expr_kind_of(in->table, body);
+        id_span sides = expr_arguments(in->table, body);
+        if ((kind != AXIOM_SUBCLASS && kind != AXIOM_EQUIVALENT) || sides.count != 2)
+            continue;
+        if (plainly_includes(in, sides.items[0], sides.items[1], claimed) ||
+            (kind == AXIOM_EQUIVALENT && plainly_includes(in, sides.items[1], sides.items[0], claimed)))
+            return note_given(&prover->book, BY_LOCAL, claim, cite_axiom(prover, *index));
+    }
+    return 0;
 }
 
 const char *prove(prover *prover, axiom claim, proving_style style) {
     explainer *explainer = prover->explainer;
     const char *reason = "a key, a rule or a datatype definition can be proved only if it is an axiom";
     uint32_t told = map_get(&prover->told, claim.body);
-    line_id conclusion = told ? cite_axiom(prover, explainer->axioms.items[told - 1]) : 0;
-    if (!told && statement_of(prover->book.meanings, claim.body).concept) {
+    line_id conclusion = told ? cite_axiom(prover, told - 1) : read_off_axiom(prover, claim.body);
+    if (!conclusion && statement_of(prover->book.meanings, claim.body).concept) {
         renew_solver(prover);
-        task job = {
-            .prover = prover, .arena = arena_child(prover->solving), .claim = claim.body, .style = style};
+        task job = {.prover = prover,
+                    .arena = arena_child(prover->solving),
+                    .claim = claim.body,
+                    .style = style,
+                    .tried = UINT32_MAX};
         ids concepts = counterexample_concepts(explainer->kb, (axiom_span){&claim, 1}, job.arena);
         job.goal = (goal){SPAN(concepts), claim.where};
         conclusion = search_for_proof(&job, &reason);
@@ -137,7 +190,12 @@ const char *prove(prover *prover, axiom claim, proving_style style) {
     return NULL;
 }
 
-proof *take_proof(prover *prover, arena *arena) {
+proof *take_proof(prover *prover, bool with_a_step, arena *arena) {
+    expr_id first = prover->claims.count ? prover->claims.items[0].body : 0;
+    statement said = first ? statement_of(prover->book.meanings, first) : (statement){0};
+    if (with_a_step && said.concept && line_of(&prover->book, prover->conclusions.items[0])->rule == BY_AXIOM)
+        prover->conclusions.items[0] = note_given(&prover->book, said.subject ? BY_GROUND : BY_LOCAL, first,
+                                                  prover->conclusions.items[0]);
     proof *made = fair_copy(&prover->book, SPAN(prover->conclusions), arena);
     vec_each (claim, prover->claims)
         vec_push(arena, &made->claims, *claim);

@@ -21,8 +21,9 @@ typedef enum {
 /* Adds a claim with its proof and returns NULL, or says why there is no proof. */
 const char *prove(prover *prover, axiom claim, proving_style style);
 
-/* The claims since the last call, and the lines that they need. */
-proof *take_proof(prover *prover, arena *arena);
+/* The claims since the last call, and the lines that they need. `with_a_step`, even a first claim that is an
+ * axiom gets a step, so that the obligations are never an empty script. */
+proof *take_proof(prover *prover, bool with_a_step, arena *arena);
 
 /* The checker's verdict, with the Z3 context that the prover has started. */
 proof_fault prover_check(prover *prover, const proof *proof);

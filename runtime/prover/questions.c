@@ -69,6 +69,7 @@ column column_in_model(group *parts) {
         made.parts[i] =
             number_copy(parts->arena, stage_amount(stage, scene_part(stage->scene, term, ELEMENT, FILLER)));
     }
+    made.limits = made.parts;
     return made;
 }
 
@@ -178,6 +179,18 @@ bool learn_sum(group *parts, plain_sum sum) {
                learn_some(parts, why, role_of_term(work, first), filler_of_term(work, first));
     return learn_guarded(parts, why,
                          worded_comparison(work->book, EXPR_AT_LEAST, with_allowances(parts, sum, why)));
+}
+
+bool learn_strict_sum(group *parts, plain_sum sum, expr_id term) {
+    attempt *work = parts->work;
+    blame why = blame_of(parts);
+    expr_id some = worded_some(work->book, role_of_term(work, term), filler_of_term(work, term));
+    why.step.rule = BY_SUM;
+    why.step.statement = EXPR(
+        work->table, AXIOM_SUBCLASS,
+        why.guards.count ? EXPR(work->table, EXPR_AND, some, worded_all(work->book, SPAN(why.guards))) : some,
+        worded_comparison(work->book, EXPR_GREATER, sum));
+    return !why.named.count && !why.other_than_self && learn(parts, why.step);
 }
 
 bool learn_exclusion(attempt *work, expr_id role, expr_id filler, id_span guards) {

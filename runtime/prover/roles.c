@@ -67,7 +67,8 @@ bool needs_unfolding(const attempt *work, expr_id some, bool holds) {
     expr_id role = role_of_term(work, some);
     if (map_get(&work->unfolded, some))
         return false;
-    bool needs = expr_kind_of(work->table, role) == EXPR_CHAIN;
+    bool needs = expr_kind_of(work->table, role) == EXPR_CHAIN ||
+                 (!holds && role != TOP_ROLE && work->with_self && implies(work, TOP_ROLE, role));
     vec_each (chain, work->chains)
         needs = needs || (!holds && role != TOP_ROLE && implies(work, chain->items[1], role));
     return needs;
@@ -75,6 +76,8 @@ bool needs_unfolding(const attempt *work, expr_id some, bool holds) {
 
 static void add_consequence(attempt *work, expr_id concept, expr_id consequence) {
     multimap_add(work->arena, &work->consequences, concept, consequence);
+    if (work->with_self)
+        note_mentions(work, consequence);
 }
 
 static void unfold_chain(attempt *work, expr_id some) {
@@ -103,7 +106,7 @@ static expr_id after_first(attempt *work, expr_id chain) {
                       expr_make(work->table, EXPR_CHAIN, (id_span){steps.items + 1, steps.count - 1}), false);
 }
 
-static void go_through_state(attempt *work, expr_id some, id_span continuations) {
+static void go_through_state(attempt *work, expr_id some, id_span chains) {
     meanings *in = work->meanings;
     expr_id role = role_of_term(work, some), start = plain_not(in, some), back = inverse_of(work, role);
     expr_id state = plain_some(in, back, start), outside = plain_not(in, state);
@@ -111,13 +114,27 @@ static void go_through_state(attempt *work, expr_id some, id_span continuations)
     pass_along(work, start, role, outside);
     if (learn_exclusion(work, back, start, SPAN_OF(filler_of_term(work, some))))
         add_consequence(work, state, plain_not(in, filler_of_term(work, some)));
-    vec_each (further, continuations) {
-        expr_id way_back = inverse_of(work, EXPR(work->table, EXPR_CHAIN, role, *further));
+    vec_each (chain, chains) {
+        expr_id further = after_first(work, *chain), way_back = inverse_of(work, *chain);
+        expr_id first_back = inverse_of(work, expr_argument(work->table, *chain, 0));
+        expr_id reached = plain_some(in, first_back, start);
+        if (reached != state) {
+            learn_exclusion(work, back, start, SPAN_OF(plain_not(in, reached)));
+            map_put(work->arena, &work->states, reached, role);
+        }
         learn_exclusion(work, way_back, start, SPAN_OF(outside));
         unfold_chain(work, plain_some(in, way_back, start));
-        unfold_chain(work, plain_some(in, inverse_of(work, *further), state));
-        pass_along(work, state, *further, outside);
+        unfold_chain(work, plain_some(in, inverse_of(work, further), reached));
+        pass_along(work, reached, further, outside);
+        add_consequence(work, state, reached);
     }
+}
+
+void forbid_empty_chains(attempt *work) {
+    vec_each (pair, work->chains)
+        if (implies(work, pair->items[1], BOTTOM_ROLE) &&
+            learn_exclusion(work, pair->items[0], THING, (id_span){0}))
+            vec_push(work->arena, &work->global_cuts, plain_some(work->meanings, pair->items[0], THING));
 }
 
 void unfold_along_chains(attempt *work, expr_id some) {
@@ -130,6 +147,8 @@ void unfold_along_chains(attempt *work, expr_id some) {
     work->changes++;
     ids others = {0}, continuations = {0};
     bool needs_state = false;
+    if (implies(work, TOP_ROLE, role))
+        pass_along(work, only, TOP_ROLE, filler);
     vec_each (pair, work->chains) {
         id_span steps = expr_arguments(work->table, pair->items[0]);
         if (!implies(work, pair->items[1], role))
@@ -138,9 +157,8 @@ void unfold_along_chains(attempt *work, expr_id some) {
             set_add(work->arena, &others, pair->items[implies(work, role, pair->items[1]) ? 0 : 1]);
             continue;
         }
-        expr_id further = after_first(work, pair->items[0]);
-        needs_state |= !are_equivalent(work, further, role);
-        set_add(work->arena, &continuations, further);
+        needs_state |= !are_equivalent(work, after_first(work, pair->items[0]), role);
+        set_add(work->arena, &continuations, pair->items[0]);
     }
     expr_id state_role = map_get(&work->states, plain_not(work->meanings, filler));
     bool at_state = state_role && are_equivalent(work, state_role, role);
@@ -151,8 +169,7 @@ void unfold_along_chains(attempt *work, expr_id some) {
     bool repeats = expr_kind_of(work->table, filler) == EXPR_SOME &&
                    are_equivalent(work, role_of_term(work, filler), role);
     if (continuations.count && !at_state && !repeats)
-        set_add(work->arena, &others,
-                plain_role(work->meanings, EXPR(work->table, EXPR_CHAIN, role, role), false));
+        set_add(work->arena, &others, continuations.items[0]);
     vec_each (other, others)
         pass_along(work, only, *other, filler);
 }

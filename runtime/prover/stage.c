@@ -3,6 +3,9 @@
 /* A larger core is left as Z3 gives it. */
 enum { MOST_TO_SHRINK = 24 };
 
+/* With more edges and equalities than this, a model is left as Z3 gives it. */
+enum { MOST_TO_SPARE = 600 };
+
 /* A check costs about so much, and 1 for each fact; asserting a fact costs more. */
 enum { EFFORT_OF_CHECK = 100, EFFORT_OF_FACT = 20 };
 
@@ -39,9 +42,9 @@ formula stage_add(stage *stage, line_id line, point_id at) {
     return said;
 }
 
-bool stage_check(stage *stage, id_span assumed) {
+/* Leaves the selectors of the assumptions after those of the instances. */
+static void prepare_check(stage *stage, id_span assumed) {
     scene *scene = stage->scene;
-    uint32_t standing = stage->selectors.count;
     arena_clear(stage->model);
     stage->evaluated = (map){0};
     stage->amounts.items = NULL;
@@ -59,9 +62,50 @@ bool stage_check(stage *stage, id_span assumed) {
         EFFORT_OF_CHECK + scene->facts.count + EFFORT_OF_FACT * (scene->facts.count - stage->asserted);
     while (stage->asserted < scene->facts.count)
         solver_assert(stage->solver, scene->facts.items[stage->asserted++]);
+}
+
+bool stage_check(stage *stage, id_span assumed) {
+    prepare_check(stage, assumed);
     id_span all = SPAN(stage->selectors);
-    stage->selectors.count = standing;
+    stage->selectors.count = stage->instances.count;
     return solver_check(stage->solver, all);
+}
+
+static void assume_absent(stage *stage, const map *variables) {
+    vec_each (entry, variables->entries)
+        if (!map_get(&stage->admitted, entry->value))
+            vec_push(stage->arena, &stage->selectors, formula_not(stage->scene->out, entry->value));
+}
+
+bool stage_check_sparingly(stage *stage, id_span assumed) {
+    const scene *scene = stage->scene;
+    prepare_check(stage, assumed);
+    uint32_t needed = stage->selectors.count;
+    bool spares = scene->edges.entries.count + scene->equalities.entries.count <= MOST_TO_SPARE,
+         found = false;
+    vec_each (next, stage->instances)
+        if (spares && formula_get(scene->out, next->said)->kind == FORMULA_VARIABLE)
+            map_put(stage->arena, &stage->admitted, next->said, 1);
+    for (bool goes_on = true; goes_on && !found;) {
+        stage->selectors.count = needed;
+        if (spares) {
+            assume_absent(stage, &scene->equalities);
+            assume_absent(stage, &scene->edges);
+        }
+        stage->book->effort += EFFORT_OF_CHECK + scene->facts.count;
+        found = solver_check(stage->solver, SPAN(stage->selectors));
+        ids core = {0};
+        if (!found)
+            solver_core(stage->solver, stage->model, &core);
+        goes_on = false;
+        vec_each (next, core)
+            if (formula_get(scene->out, *next)->kind == FORMULA_NOT) {
+                map_put(stage->arena, &stage->admitted, formula_not(scene->out, *next), 1);
+                goes_on = true;
+            }
+    }
+    stage->selectors.count = stage->instances.count;
+    return found;
 }
 
 /* Tries the assumptions first, and of the instances the latest, so that lemmas are general and proofs short.

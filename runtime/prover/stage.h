@@ -33,6 +33,7 @@ typedef struct {
     map rests;    /* variable -> index in the scene's `rests`, from 1 */
     map equalities; /* likewise */
     uint32_t indexed_values;
+    map admitted; /* the edges and equalities that some model could not do without */
 
     arena *model; /* lasts until the next check */
     map evaluated;
@@ -46,6 +47,10 @@ formula stage_add(stage *stage, line_id line, point_id at);
 
 /* Whether the formulas can hold beside all instances. */
 bool stage_check(stage *stage, id_span assumed);
+
+/* The same, but the model has few edges and equalities that nothing asks for. Those would each need names and
+ * links, and so yet more edges and equalities. */
+bool stage_check_sparingly(stage *stage, id_span assumed);
 
 /* After an unsatisfiable check: few instances and assumptions that suffice. */
 typedef struct {

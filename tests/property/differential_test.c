@@ -133,6 +133,8 @@ static void print_tally(const char *name, const trial_tally *tally) {
            tally->models);
     for (route_id route = 0; route < ROUTE_COUNT; route++)
         printf(" %s %" PRIu64, route_name(route), tally->compared[route]);
+    printf(" unproved %" PRIu64 " damaged_proofs %" PRIu64 " false_claims %" PRIu64, tally->unproved,
+           tally->damaged_proofs, tally->false_claims);
     printf(" scripts_refused %" PRIu64 " scripts_too_large %" PRIu64 " scripts_undecided %" PRIu64 "\n",
            tally->scripts_refused, tally->scripts_too_large, tally->scripts_undecided);
 }

@@ -15,6 +15,7 @@
     X(numbers, 5)      /* bounds and guaranteed degrees against satisfiability */                            \
     X(listings, 3)     /* every listing against single entailments */                                        \
     X(edits, 2)        /* additions, removals, pushes and pops against a fresh load */                       \
+    X(proofs, 6)       /* a proof of each "unsatisfiable", none of the others, and damaged proofs */         \
     X(script, 4)       /* cvc5 on the compiled scripts */                                                    \
     X(json, 4)         /* the printed sample and JSON queries, through the public library */                 \
     X(service, 1)      /* the same through `dlc serve --stdio` */
@@ -32,6 +33,7 @@ typedef struct {
     uint64_t samples, questions, unsatisfiable, refused, unknown, models;
     uint64_t compared[ROUTE_COUNT];                                 /* answers */
     uint64_t scripts_refused, scripts_too_large, scripts_undecided; /* answers that cvc5 did not confirm */
+    uint64_t unproved, damaged_proofs, false_claims; /* the last are among the damaged proofs */
 } trial_tally;
 
 /* Plain data, kept up to date as the trial goes, so that it can be read after a crash. */

@@ -168,10 +168,14 @@ static const char *check_instance(givens *known, expr_id rule, expr_id claimed) 
 }
 
 static const char *defect_of(givens *known, const proof_line *line) {
-    bool has_premise = line->rule == BY_KEY || line->rule == BY_INSTANCE;
-    if (line->premises.count != has_premise || line->with_self || line->uses.count || line->links.count)
-        return has_premise ? "this rule takes one premise" : "this rule takes no premise";
-    const proof_line *premise = has_premise ? proof_line_at(known->proof, line->premises.items[0]) : NULL;
+    static const uint8_t wanted[FIRST_STEP_RULE] = {
+        [BY_KEY] = 1, [BY_INSTANCE] = 1, [BY_BALANCE] = 2, [BY_HANDSHAKE] = 3};
+    expr_id premises[3] = {0};
+    if (line->premises.count != wanted[line->rule] || line->with_self || line->uses.count ||
+        line->links.count)
+        return "these are not the premises that this rule takes";
+    for (uint32_t i = 0; i < line->premises.count; i++)
+        premises[i] = proof_line_at(known->proof, line->premises.items[i])->statement;
     switch (line->rule) {
     case BY_AXIOM:
         return find_axiom(&known->axioms, line->statement) ? NULL : "the knowledge base has no such axiom";
@@ -182,9 +186,15 @@ static const char *defect_of(givens *known, const proof_line *line) {
     case BY_CHAIN:
         return check_chain(known, line->statement);
     case BY_KEY:
-        return check_key(known, premise->statement, line->statement);
+        return check_key(known, premises[0], line->statement);
     case BY_INSTANCE:
-        return check_instance(known, premise->statement, line->statement);
+        return check_instance(known, premises[0], line->statement);
+    case BY_PRODUCT:
+        return check_product(known->meanings, line->statement);
+    case BY_BALANCE:
+        return check_balance(known->meanings, premises, line->statement);
+    case BY_HANDSHAKE:
+        return check_handshake(known->meanings, premises, line->statement);
     default:
         return check_values(known->meanings, line);
     }

@@ -34,6 +34,11 @@ const char *check_given(givens *known, const proof_line *line);
 /* The plain concept that `first o ... some C` unfolds to, or 0 if this is no `some` over a chain. */
 expr_id unfolded_chain(meanings *in, expr_id some);
 
+/* edges.c: why a statement does not follow by the rule from no, two and three premises; or NULL. */
+const char *check_product(meanings *in, expr_id claimed);
+const char *check_balance(meanings *in, const expr_id *premises, expr_id claimed);
+const char *check_handshake(meanings *in, const expr_id *premises, expr_id claimed);
+
 /* ranges.c: why a statement does not follow from the datatype map, or NULL. */
 const char *check_values(meanings *in, const proof_line *line);
 

@@ -2,9 +2,13 @@
 
 const char *proof_rule_name(proof_rule rule) {
     static const char *const names[PROOF_RULE_COUNT] = {
-        [BY_AXIOM] = "axiom", [BY_UNIQUE] = "unique",     [BY_WITNESS] = "witness", [BY_CHAIN] = "chain",
-        [BY_KEY] = "key",     [BY_INSTANCE] = "instance", [BY_VALUES] = "values",   [BY_LOCAL] = "local",
-        [BY_SOME] = "some",   [BY_SUM] = "sum",           [BY_GROUND] = "ground"};
+        [BY_AXIOM] = "axiom",     [BY_UNIQUE] = "unique",
+        [BY_WITNESS] = "witness", [BY_CHAIN] = "chain",
+        [BY_KEY] = "key",         [BY_INSTANCE] = "instance",
+        [BY_VALUES] = "values",   [BY_PRODUCT] = "product",
+        [BY_BALANCE] = "balance", [BY_HANDSHAKE] = "handshake",
+        [BY_LOCAL] = "local",     [BY_SOME] = "some",
+        [BY_SUM] = "sum",         [BY_GROUND] = "ground"};
     return names[rule];
 }
 

@@ -15,6 +15,9 @@ typedef enum {
     BY_KEY,
     BY_INSTANCE,
     BY_VALUES,
+    BY_PRODUCT,
+    BY_BALANCE,
+    BY_HANDSHAKE,
 
     BY_LOCAL,
     BY_SOME,

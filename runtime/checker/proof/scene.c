@@ -143,6 +143,21 @@ static expr_id count_under(const scene *scene, expr_id term) {
                      (id_span){expr_arguments(table_of(scene), term).items, 2});
 }
 
+/* Whether one of an unnamed point's neighbours is the only individual that the term could count. */
+static formula has_all_as_neighbours(scene *scene, expr_id term, point_id at) {
+    expr_id listed = listed_fillers(scene, term);
+    ids cases = {0};
+    if (!listed || expr_arguments(table_of(scene), listed).count > 1 || point_at(scene, at)->individual ||
+        expr_is_data_role(table_of(scene), expr_argument(table_of(scene), term, 0)))
+        return NEVER;
+    for (uint32_t i = 0; i < point_at(scene, at)->neighbours.count; i++) {
+        point_id next = point_at(scene, at)->neighbours.items[i];
+        vec_push(scene->arena, &cases,
+                 point_at(scene, next)->is_value ? NEVER : scene_holds(scene, listed, next));
+    }
+    return formula_or(scene->out, SPAN(cases));
+}
+
 formula scene_rest(scene *scene, expr_id term, point_id at) {
     formulas *out = scene->out;
     formula zero = formula_integer(out, 0), rest = map_get(&scene->rests, pair_key(term, at));
@@ -153,6 +168,8 @@ formula scene_rest(scene *scene, expr_id term, point_id at) {
         rest = variable(scene, SORT_INT, "count.", term, at);
         scene_add_fact(scene, formula_at_most(out, zero, rest));
         scene_add_fact(scene, most < 0 ? ALWAYS : formula_at_most(out, rest, formula_integer(out, most)));
+        formula complete = has_all_as_neighbours(scene, term, at);
+        scene_add_fact(scene, formula_implies(out, complete, formula_at_most(out, rest, zero)));
     } else {
         rest = variable(scene, sort_of(scene, expr_argument(table_of(scene), term, 2)), "sum.", term, at);
         formula none = formula_at_most(out, scene_rest(scene, count_under(scene, term), at), zero);
@@ -236,6 +253,8 @@ static formula as_atom(scene *scene, expr_id subject, point_id at, formula value
         scene_add_fact(scene, formula_equal(scene->out, elsewhere, value));
     else
         map_put(scene->arena, &scene->values, pair_key(subject, 0), value);
+    if (is_global && !elsewhere && expr_kind_of(table_of(scene), subject) == EXPR_SOME)
+        vec_push(scene->arena, &scene->everywhere, subject);
     return value;
 }
 

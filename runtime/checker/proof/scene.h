@@ -42,6 +42,7 @@ typedef struct scene {
     map edges;      /* a role, and two points -> variable */
     map equalities; /* two points -> variable */
     VEC(atom) atoms;
+    ids everywhere; /* each `some` along the top role, which has one truth value for all points */
     uint32_t closed_atoms, closed_equalities;
 
     ids facts;

@@ -1,8 +1,27 @@
 #include "runtime/checker/proof/steps.h"
 
-/* Summation. Its conclusion is `G SubClassOf H`, where H compares sums of counts with `<=`, `=` or `>=`. */
+/* The plain COUNT under the `R some C` that a conclusion starts with, or 0. */
+static expr_id leading_some(meanings *in, expr_id conclusion) {
+    if (expr_kind_of(in->table, conclusion) != AXIOM_SUBCLASS)
+        return 0;
+    expr_id left = expr_argument(in->table, conclusion, 0);
+    id_span conjuncts = plain_conjuncts(in, &left);
+    if (!conjuncts.count || expr_kind_of(in->table, conjuncts.items[0]) != EXPR_SOME)
+        return 0;
+    expr_id role = plain_role(in, expr_argument(in->table, conjuncts.items[0], 0), false);
+    return EXPR(in->table, EXPR_COUNT, role,
+                plain_concept(in, expr_argument(in->table, conjuncts.items[0], 1)));
+}
 
-typedef VEC(plain_sum) sums;
+/* Summation. Its conclusion is `G SubClassOf H`, where H compares sums of counts. A strict comparison needs a
+ * filler that makes it so: G then starts with the `R some C` that gives one. */
+
+typedef struct {
+    plain_sum sum;  /* is not negative, */
+    expr_id strict; /* and positive at each filler of this COUNT, unless that is 0 */
+} claimed_sum;
+
+typedef VEC(claimed_sum) sums;
 
 static plain_sum negated_sum(arena *arena, plain_sum sum) {
     plain_sum opposite = {.constant = number_negate(arena, sum.constant)};
@@ -20,13 +39,15 @@ static sums claimed_sums(scene *scene, expr_id conclusion) {
     expr_id claimed = expr_argument(table, conclusion, 1);
     vec_each (part, plain_conjuncts(scene->meanings, &claimed)) {
         expr_kind kind = expr_kind_of(table, *part);
-        if (kind != EXPR_AT_MOST && kind != EXPR_EQUAL && kind != EXPR_AT_LEAST)
+        bool is_strict = kind == EXPR_LESS || kind == EXPR_GREATER;
+        expr_id strict = is_strict ? leading_some(scene->meanings, conclusion) : 0;
+        if (!kind_is_comparison(kind) || kind == EXPR_UNEQUAL || (is_strict && !strict))
             return (sums){0};
         plain_sum difference = plain_difference(scene->meanings, *part, scene->arena);
-        if (kind != EXPR_AT_MOST)
-            vec_push(scene->arena, &found, difference);
-        if (kind != EXPR_AT_LEAST)
-            vec_push(scene->arena, &found, negated_sum(scene->arena, difference));
+        if (kind != EXPR_AT_MOST && kind != EXPR_LESS)
+            vec_push(scene->arena, &found, (claimed_sum){difference, strict});
+        if (kind != EXPR_AT_LEAST && kind != EXPR_GREATER)
+            vec_push(scene->arena, &found, (claimed_sum){negated_sum(scene->arena, difference), strict});
     }
     return found;
 }
@@ -34,8 +55,15 @@ static sums claimed_sums(scene *scene, expr_id conclusion) {
 static const char *defect_of_sums(const exprs *table, sums claimed, bool *over_values) {
     bool over_objects = false;
     if (!claimed.count)
-        return "`sum` concludes `G SubClassOf H`, where H compares counts and sums with <=, = or >=";
-    vec_each (sum, claimed) {
+        return "`sum` concludes `G SubClassOf H`, where H compares counts and sums; for < or >, G starts "
+               "with `R some C`";
+    vec_each (part, claimed) {
+        const plain_sum *sum = &part->sum;
+        if (part->strict && number_sign(sum->constant))
+            return "`sum` allows no number in a strict comparison";
+        if (part->strict)
+            *(expr_is_data_role(table, expr_argument(table, part->strict, 0)) ? over_values : &over_objects) =
+                true;
         if (number_sign(sum->constant) < 0)
             return "`sum` allows a number only on the greater side";
         vec_each (next, sum->terms) {
@@ -53,7 +81,8 @@ static const char *defect_of_sums(const exprs *table, sums claimed, bool *over_v
 static formula sums_hold(scene *scene, sums claimed, point_id at, point_id filler) {
     formulas *out = scene->out;
     ids all = {0};
-    vec_each (sum, claimed) {
+    vec_each (claim, claimed) {
+        const plain_sum *sum = &claim->sum;
         ids parts = {0};
         vec_each (next, sum->terms) {
             formula part =
@@ -67,8 +96,14 @@ static formula sums_hold(scene *scene, sums claimed, point_id at, point_id fille
             vec_push(scene->arena, &parts,
                      formula_scale(out, sum->constant, formula_indicator(out, allowed)));
         }
-        formula total = formula_sum(out, SPAN(parts));
-        vec_push(scene->arena, &all, formula_at_most(out, formula_integer(out, 0), total));
+        formula total = formula_sum(out, SPAN(parts)), zero = formula_integer(out, 0);
+        vec_push(scene->arena, &all, formula_at_most(out, zero, total));
+        if (!claim->strict)
+            continue;
+        formula count =
+            filler ? scene_part(scene, claim->strict, at, filler) : scene_rest(scene, claim->strict, at);
+        vec_push(scene->arena, &all,
+                 formula_implies(out, formula_less(out, zero, count), formula_less(out, zero, total)));
     }
     return formula_and(out, SPAN(all));
 }
@@ -219,19 +254,6 @@ static bool assume_premises(staging *stage) {
     return usable;
 }
 
-/* The `R some C` that a conclusion starts with, with plain operands; or 0. */
-static expr_id leading_some(meanings *in, expr_id conclusion) {
-    if (expr_kind_of(in->table, conclusion) != AXIOM_SUBCLASS)
-        return 0;
-    expr_id left = expr_argument(in->table, conclusion, 0);
-    id_span conjuncts = plain_conjuncts(in, &left);
-    if (!conjuncts.count || expr_kind_of(in->table, conjuncts.items[0]) != EXPR_SOME)
-        return 0;
-    expr_id role = plain_role(in, expr_argument(in->table, conjuncts.items[0], 0), false);
-    return EXPR(in->table, EXPR_SOME, role,
-                plain_concept(in, expr_argument(in->table, conjuncts.items[0], 1)));
-}
-
 const char *stage_step(scene *scene, const proof *proof, const proof_line *step) {
     staging stage = {.scene = scene, .table = scene->meanings->table, .proof = proof, .step = step};
     expr_id some = step->rule == BY_SOME ? leading_some(scene->meanings, step->statement) : 0;
@@ -264,6 +286,9 @@ const char *stage_step(scene *scene, const proof *proof, const proof_line *step)
         conclusion = sums_hold(scene, claimed, stage.element, stage.filler);
     }
     scene_add_fact(scene, formula_not(scene->out, conclusion));
+    vec_each (site, stage.sites)
+        for (uint32_t i = 0; i < scene->everywhere.count; i++)
+            scene_holds(scene, scene->everywhere.items[i], *site);
     scene_close(scene);
     return NULL;
 }

@@ -1,0 +1,104 @@
+#!/bin/bash
+# --proof, verify and explain --steps. tests/unit/proof_test.c has the checker's side conditions.
+# shellcheck source=tests/lib.sh
+. "$(dirname "$0")/../lib.sh"
+cp specs/voting.yaml "$TMP"
+cd "$TMP" || exit
+
+# proves KNOWLEDGE RULE COMMAND [ARGUMENT]: the answer gets a proof with a line by this rule, and cvc5 confirms it.
+proves() {
+    echo "$1" >kb.yaml
+    rm -f kb.proof
+    run "$DLC" "$3" kb.yaml "${@:4}" --proof kb.proof
+    expect_status 0
+    check grep -Eq "^[0-9]+ $2[ :]" kb.proof
+    run "$DLC" verify kb.yaml kb.proof --obligations kb.smt2
+    expect_first_line valid
+    expect_equal "$(cvc5 --lang smt2 kb.smt2 | uniq -c | xargs)" "$(grep -Ec '^[0-9]+ (local|some|sum|ground)' kb.proof) unsat"
+}
+
+proves 'tbox: []' sum sat 'r only (A and B and not C or A and not B and C or not A and B and C) and r exactly 7 A and
+    r exactly 7 B and r exactly 7 C'
+proves 'tbox: [A SubClassOf r some (inverse r max 1 and inverse r some B)]' sum entails 'A SubClassOf B'
+proves 'roles: [t o r SubPropertyOf t, u InverseOf t]' chain entails 'A and t some (r some (r some B)) SubClassOf t some (u some A and B)'
+proves 'roles: [r SubPropertyOf s, s SubPropertyOf r, s Transitive]' witness entails 'r Transitive'
+proves 'features: {f: rational}' sum sat 'r max 4 and r only (f < 2.5) and sum(f, r) >= 10'
+proves 'tbox: []' some entails 'A and r some (B and C) SubClassOf degree(A and r some (B and D)) >= 3/4'
+proves '{tbox: [A HasKey p], abox: [a Type A, b Type A, a p 1, b p 1.0]}' key entails 'a SameAs b'
+proves '{roles: [p Functional], abox: [a p 7]}' values entails 'a Type p > 6'
+proves '{unique_names: true, roles: [in InverseFunctional], tbox: ["P SubClassOf in some {x, y}"],
+    abox: [a Type P, b Type P, c Type P]}' unique consistent
+proves 'tbox: []' product sat 'r max 3 and r only (s max 1000) and (r o s) min 3001'
+proves '{tbox: [Seat SubClassOf in value hall], abox: [hall Type inverse in max 500]}' balance \
+    sat 'employs min 30 (shows min 20 (Seat and inverse shows max 1))'
+proves '{tbox: [A EquivalentTo r some B, C SubClassOf r min 2 (B and D), E SubClassOf C and not A], abox: [c r d, d Type B]}' \
+    ground realize
+expect_out_has $'\n  E SubClassOf Nothing\n'
+
+# The steps do not depend on the numbers.
+for n in 10 1000000; do
+    "$DLC" sat "r min $((2 * n)) (A or B) and r max $n A and r max $((n - 1)) B" --proof - | grep -c '^[0-9]'
+done >steps
+expect_equal "$(xargs <steps)" '2 2'
+
+# A proof holds by what the axioms say, wherever they stand, and fails with the step once they say less.
+run "$DLC" entails voting.yaml 'charter Type Entrenched' --proof charter.proof
+expect_out entailed
+"$DLC" convert voting.yaml --assume 'Motion SubClassOf Paper' -o other.yaml
+run "$DLC" verify other.yaml charter.proof --json
+expect_out '{"answer":true,"claims":["charter Type Entrenched"]}'
+sed -i s/201/200/ other.yaml
+run "$DLC" verify other.yaml charter.proof
+expect_status 1
+expect_out_has $'invalid\nstep 1: the knowledge base has no such axiom'
+sed s/201/200/ charter.proof >weak.proof
+run "$DLC" verify other.yaml weak.proof --obligations weak.smt2
+expect_status 1
+expect_out_has 'step 4: it does not follow'
+expect_equal "$(z3 weak.smt2)" sat
+sed 's/^claim: charter/claim: budget/' charter.proof >other.proof
+run "$DLC" verify voting.yaml other.proof
+expect_out_has $'invalid\nno line states this claim'
+sed 's/$/\r/' charter.proof >windows.proof
+run "$DLC" verify voting.yaml windows.proof
+expect_first_line valid
+
+# malformed SUBSTITUTION MESSAGE
+malformed() {
+    sed "$1" charter.proof >bad.proof
+    run "$DLC" verify voting.yaml bad.proof
+    expect_status 2
+    expect_err_has "$2"
+}
+malformed 's/proof 1/proof 2/' 'bad.proof:1:11: this dlc reads proofs of version 1, not 2'
+malformed 's/ground/grund/' 'bad.proof:7:3: expected a rule'
+malformed 's/min 151/min/' 'bad.proof:6:'
+malformed '/^claim/a\  use 1: {a}' 'bad.proof:3:'
+
+# What has no proof.
+run "$DLC" sat voting.yaml Carried --proof none.proof
+expect_status 0
+expect_err_has 'this answer has no proof'
+check_not test -e none.proof
+echo 'roles: [r InverseFunctional]' >key.yaml
+run "$DLC" entails key.yaml 'Thing HasKey r' --proof key.proof
+expect_status 4
+expect_out entailed
+expect_err_has 'there is no proof of `Thing HasKey (r)`: a key'
+run "$DLC" entails key.yaml 'Thing HasKey r' --certify
+expect_status 0
+expect_err_has 'certified by a second run, and not by a proof'
+run "$DLC" entails voting.yaml 'charter Type Entrenched' --certify --stats
+check grep -Eq 'refutations_proved +1 ' <<<"$err"
+
+# Steps for people, and proofs from the service.
+run "$DLC" explain voting.yaml 'charter Type Entrenched' --steps --format markdown
+expect_out_has '3 times: count(vote, Yes) >= 201'
+run "$DLC" explain voting.yaml 'charter Type Entrenched' --steps --format dot
+expect_out_has 'n3 -> n4;'
+run "$DLC" explain voting.yaml 'budget Type Entrenched' --steps
+expect_out_has 'A counterexample'
+jq -cRs '{kb: ., query: {instances: "Carried", proof: true}}' voting.yaml | "$DLC" serve --stdio 2>/dev/null |
+    jq -r .body.proof >served.proof
+run "$DLC" verify voting.yaml served.proof
+expect_out_has $'  budget Type Carried\n  charter Type Carried'
