@@ -285,6 +285,24 @@ static const char *logic_of(const formulas *table) {
     return "QF_LIA";
 }
 
+/* Between bars, a symbol can hold neither a bar nor a backslash. */
+static void add_source_line(text *out, const char *key, const char *value) {
+    text_format(out, "%s: ", key);
+    for (const unsigned char *next = (const unsigned char *)value; *next; next++)
+        text_add_char(out, (char)(*next < ' ' || *next > '~' || *next == '|' || *next == '\\' ? '?' : *next));
+    text_add_char(out, '\n');
+}
+
+static void add_benchmark_headers(text *out, const script_question *question) {
+    text_add(out, "(set-info :source |\n");
+    add_source_line(out, "Generator", "dlc");
+    add_source_line(out, "Application", "Description logic");
+    add_source_line(out, "Knowledge base", question->source);
+    add_source_line(out, "Question", question->title);
+    text_format(out, "|)\n(set-info :category \"crafted\")\n(set-info :status %s)\n",
+                question->status ? question->status : "unknown");
+}
+
 void smtlib_script(text *out, const script *script) {
     arena *arena = arena_child(out->arena);
     smtlib_writer *writer = smtlib_writer_new(arena, script->formulas);
@@ -292,7 +310,12 @@ void smtlib_script(text *out, const script *script) {
     smtlib_comment(out, script->question.title);
     smtlib_comment(out, arena_format(arena, "sat means %s, and unsat means %s.", script->question.if_sat,
                                      script->question.if_unsat));
+    if (script->is_hard)
+        smtlib_comment(out, "This is a hard script: there are too many kinds of filler to list, so the "
+                            "solver must choose them.");
     text_format(out, "(set-info :smt-lib-version 2.6)\n(set-logic %s)\n", logic_of(script->formulas));
+    if (script->question.source)
+        add_benchmark_headers(out, &script->question);
     vec_each (line, script->lines) {
         if (line->fact)
             prepare(writer, out, SPAN_OF(line->fact));
@@ -307,6 +330,6 @@ void smtlib_script(text *out, const script *script) {
         add_formula(writer, out, line->fact, false);
         text_add(out, ")\n");
     }
-    text_add(out, "\n(check-sat)\n");
+    text_add(out, script->question.source ? "\n(check-sat)\n(exit)\n" : "\n(check-sat)\n");
     arena_free(arena);
 }

@@ -13,7 +13,11 @@ typedef struct {
     const char *if_sat, *if_unsat; /* the answer in words, such as `not entailed` and `entailed` */
     id_span concepts;
     place where;
-    uint32_t size_limit; /* 0 for SCRIPT_SIZE_LIMIT */
+    uint32_t size_limit; /* 0 for SCRIPT_SIZE_LIMIT, and more for many axioms */
+
+    /* For the headers of an SMT-LIB benchmark: where it comes from, or NULL for none; and the verdict, if
+     * known. */
+    const char *source, *status;
 } script_question;
 
 typedef struct {
@@ -28,6 +32,7 @@ typedef struct {
     script_question question;
     formulas *formulas;
     script_lines lines;
+    bool is_hard; /* it has the encoding of script/slots.c */
 } script;
 
 /* Steps of work that are allowed for each formula node of the size limit. */

@@ -174,13 +174,6 @@ void sort_comparisons(const linears *table, ids comparisons) {
         qsort_r(comparisons.items, comparisons.count, sizeof(literal), weakest_first, (void *)table);
 }
 
-ids sorted_comparisons(const linears *table, literal feature, arena *arena) {
-    ids ordered = {0};
-    ids_append(arena, &ordered, feature_comparisons(table, feature));
-    sort_comparisons(table, ordered);
-    return ordered;
-}
-
 ids common_comparisons(const linears *table, literal feature, arena *arena) {
     ids common = {0};
     vec_each (next, feature_comparisons(table, feature))

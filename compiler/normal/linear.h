@@ -46,9 +46,6 @@ static inline inequality inequality_of(const linears *table, literal constraint)
 /* The terms that compare this feature alone with a number. */
 id_span feature_comparisons(const linears *table, literal feature);
 
-/* The same, weakest first. */
-ids sorted_comparisons(const linears *table, literal feature, arena *arena);
-
 /* That `sum` is on the side of such a comparison that each of its `count` values is on. */
 formula scaled_comparison(const linears *table, literal comparison, formulas *out, formula sum,
                           formula count);

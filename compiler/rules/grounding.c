@@ -1,30 +1,10 @@
-#include "compiler/rules/grounding.h"
-
-#include "compiler/base/graph.h"
-#include "compiler/rules/instances.h"
 #include "compiler/rules/safety.h"
+#include "compiler/rules/state.h"
 
 enum {
     RECURSION_BUDGET = 200000, /* see matcher.h; each axiom adds to it */
     BUDGET_PER_AXIOM = 20,
     EARLY_INSTANCES = 4, /* for one head, before a model has broken them */
-};
-
-struct grounding {
-    arena *arena;
-    kb *kb;
-    axiom_span axioms;
-    ids individuals;
-    instances instances;
-    datatypes *datatypes;
-    calculator *calculator;
-
-    horn_clauses told, rolled;
-    multimap differences; /* individual -> the axioms that tell it from others */
-    matcher *certain;
-    matcher *possible; /* of all that some model has had, and what follows from that */
-    map early;         /* head, as an assertion -> how many instances `possible` has given it */
-    VEC(ground_atom) open;
 };
 
 static bool is_rule(const exprs *table, const axiom *candidate) {
@@ -72,7 +52,7 @@ bool grounding_owns(const grounding *grounding, expr_id entity) {
     return map_get(&grounding->instances.auxiliary, entity);
 }
 
-static ground_atom head_of(const match *found) {
+ground_atom ground_head(const match *found) {
     rule_atom head = match_clause(found)->head;
     return head.kind == EXPR_BUILT_IN ? (ground_atom){0} : match_atom(found, head);
 }
@@ -100,7 +80,7 @@ static bool known_to_differ(void *listener, expr_id first, expr_id second) {
     return grounding->kb->unique_names;
 }
 
-static bool is_certain(grounding *grounding, ground_atom atom) {
+bool atom_is_certain(grounding *grounding, ground_atom atom) {
     if (atom.kind == AXIOM_SAME && atom.subject == atom.object)
         return true;
     if (atom.kind == AXIOM_DIFFERENT && atom.subject != atom.object &&
@@ -111,8 +91,8 @@ static bool is_certain(grounding *grounding, ground_atom atom) {
 
 static void conclude_certain(void *listener, const match *found) {
     grounding *grounding = listener;
-    ground_atom head = head_of(found);
-    if (!is_certain(grounding, head) && matcher_add(grounding->certain, head))
+    ground_atom head = ground_head(found);
+    if (!atom_is_certain(grounding, head) && matcher_add(grounding->certain, head))
         add_instance(&grounding->instances, NULL, 0, head, match_clause(found)->rule->where);
 }
 
@@ -139,26 +119,25 @@ static void note_assertion(grounding *grounding, uint32_t index) {
     matcher_add(grounding->certain, fact);
 }
 
-static horn_clauses make_clauses(grounding *grounding) {
+static void make_clauses(grounding *grounding) {
     arena *arena = grounding->arena;
     exprs *table = &grounding->kb->exprs;
     grounding->datatypes = datatypes_new(arena, grounding->kb, grounding->axioms);
     grounding->calculator = built_in_calculator(arena, grounding->kb, grounding->datatypes);
-    horn_clauses clauses = {0};
     vec_each (next, grounding->axioms)
         if (is_rule(table, next))
-            add_rule_clauses(arena, table, grounding->calculator, next, &clauses);
-    vec_each (clause, clauses)
+            add_rule_clauses(arena, table, grounding->calculator, next, &grounding->clauses);
+    vec_each (clause, grounding->clauses)
         vec_push(arena, &grounding->rolled, rolled_up(arena, table, *clause));
-    grounding->told = told_clauses(arena, table, grounding->axioms, clauses);
-    return clauses;
+    grounding->told = told_clauses(arena, table, grounding->axioms, grounding->clauses);
 }
 
 void ground_forwards(grounding *grounding) {
     if (grounding->certain)
         return;
+    make_clauses(grounding);
     size_t budget = RECURSION_BUDGET + BUDGET_PER_AXIOM * (size_t)grounding->axioms.count;
-    grounding->certain = matcher_with_told(grounding, make_clauses(grounding),
+    grounding->certain = matcher_with_told(grounding, grounding->clauses,
                                            (matcher_options){.recursion_budget = budget,
                                                              .differ = known_to_differ,
                                                              .on_match = conclude_certain});
@@ -178,22 +157,21 @@ void ground_forwards(grounding *grounding) {
 
 /* What is not certain */
 
-/* The instance, without the atoms that are certain. */
-static void add_conditional(grounding *grounding, const match *found) {
+void add_conditional_instance(grounding *grounding, const match *found) {
     const horn_clause *clause = match_clause(found);
     grounding->open.count = 0;
     vec_each (atom, clause->body)
         if (atom->kind != EXPR_BUILT_IN && atom->kind != EXPR_IN_RANGE && atom->predicate != THING &&
-            !is_certain(grounding, match_atom(found, *atom)))
+            !atom_is_certain(grounding, match_atom(found, *atom)))
             vec_push(grounding->arena, &grounding->open, match_atom(found, *atom));
-    add_instance(&grounding->instances, grounding->open.items, grounding->open.count, head_of(found),
+    add_instance(&grounding->instances, grounding->open.items, grounding->open.count, ground_head(found),
                  clause->rule->where);
 }
 
 static void conclude_possible(void *listener, const match *found) {
     grounding *grounding = listener;
-    ground_atom head = head_of(found);
-    if (head.kind && is_certain(grounding, head))
+    ground_atom head = ground_head(found);
+    if (head.kind && atom_is_certain(grounding, head))
         return;
     expr_id key = assertion_of(&grounding->kb->exprs, head);
     uint32_t earlier = map_get(&grounding->early, key);
@@ -201,7 +179,7 @@ static void conclude_possible(void *listener, const match *found) {
         return;
     map_put(grounding->arena, &grounding->early, key, earlier + 1);
     matcher_add(grounding->possible, head);
-    add_conditional(grounding, found);
+    add_conditional_instance(grounding, found);
 }
 
 typedef struct {
@@ -237,13 +215,13 @@ static void check_head(void *listener, const match *found) {
     grounding *grounding = job->grounding;
     exprs *table = &grounding->kb->exprs;
     const horn_clause *clause = match_clause(found);
-    if (model_has(job, head_of(found), clause->rule->where))
+    if (model_has(job, ground_head(found), clause->rule->where))
         return;
     job->found.rule = clause->rule;
-    add_conditional(grounding, found);
+    add_conditional_instance(grounding, found);
     vec_each (atom, clause->body) {
         if (atom->kind != AXIOM_RELATED || !atom_takes_value(table, *atom, 1) ||
-            !is_variable(table, atom->terms.items[1]) || is_certain(grounding, match_atom(found, *atom)))
+            !is_variable(table, atom->terms.items[1]) || atom_is_certain(grounding, match_atom(found, *atom)))
             continue;
         job->found.choosing_rule = clause->rule;
         vec_push(

@@ -3,13 +3,15 @@
  * A filler's own value is only compared with numbers, and a region decides each of those comparisons. So all
  * values in an interval suit its fillers alike, and n of them have a sum between n times each end. */
 #include "compiler/script/builder.h"
+#include "compiler/values/literals/numerals.h"
 
 /* So that no region lies in an empty interval. */
 void order_comparisons(builder *job, literal feature) {
     if (map_get(&job->ordered, feature))
         return;
     map_put(job->arena, &job->ordered, feature, 1);
-    ids ordered = sorted_comparisons(&job->theory->linears, feature, job->arena);
+    ids ordered = common_comparisons(&job->theory->linears, feature, job->arena);
+    sort_comparisons(&job->theory->linears, ordered);
     for (uint32_t i = 1; i < ordered.count; i++) {
         rules_imply(&job->theory->rules, ordered.items[i], ordered.items[i - 1]);
         rules_imply(&job->theory->rules, negated(ordered.items[i - 1]), negated(ordered.items[i]));
@@ -28,6 +30,28 @@ static formula has_fillers(builder *job, const region *part) {
     return formula_less(job->out, formula_integer(job->out, 0), part->size);
 }
 
+/* That the region's `count` values, which add up to `sum`, are on their side of a comparison. */
+static void confine(builder *job, const region *part, literal comparison, formula sum, formula count) {
+    for (int sign = 1; sign >= 0; sign--) {
+        literal side = with_sign(comparison, sign);
+        formula taken = part->filler ? element_has(job, part->filler, side)
+                        : set_has(part->known, comparison) == (bool)sign ? ALWAYS
+                                                                         : NEVER;
+        if (taken != NEVER)
+            state_fact(job, NULL, formula_and(job->out, SPAN_OF(has_fillers(job, part), taken)),
+                       scaled_comparison(&job->theory->linears, side, job->out, sum, count));
+    }
+}
+
+/* Three values of at least 1/3 could have the sum 1, though none of them is decimal. */
+static void require_decimal_bound(builder *job, literal feature, literal comparison) {
+    inequality form = inequality_of(&job->theory->linears, comparison);
+    if (set_has(job->plan.decimals, term_of(job->terms, feature).first) &&
+        rational_space(job->arena, number_divide(job->arena, form.bound, form.sum.items[0].factor)) ==
+            SPACE_FRACTION)
+        refuse_script(job, "a sum of decimal values that are also compared with a fraction");
+}
+
 /* The total, the least or the greatest value in a region. */
 static formula region_value(aggregation *work, const region *part, term_kind kind, literal feature) {
     builder *job = work->job;
@@ -36,18 +60,18 @@ static formula region_value(aggregation *work, const region *part, term_kind kin
     if (map_get(&work->values, key))
         return map_get(&work->values, key);
     const char *stem = kind == TERM_SUM ? "total" : kind == TERM_MINIMUM ? "least" : "greatest";
-    formula value =
-        variable_of(job, work->source, quantity_is_integer(job->terms, feature) ? SORT_INT : SORT_REAL,
-                    arena_format(job->arena, "%s%u", stem, work->values.entries.count + 1),
-                    arena_format(job->arena, "the %s %s among the fillers in %s", stem,
-                                 literal_words(&job->words, feature), list_words(&job->words, part->known)));
+    formula value = value_variable(
+        job, work->source, feature, arena_format(job->arena, "%s%u", stem, work->values.entries.count + 1),
+        arena_format(job->arena, "the %s %s among the fillers in %s", stem,
+                     literal_words(&job->words, feature),
+                     part->filler ? part->filler->name : list_words(&job->words, part->known)));
     map_put(job->arena, &work->values, key, value);
     formula one = formula_integer(out, 1);
-    vec_each (comparison, feature_comparisons(&job->theory->linears, feature))
-        state_fact(job, NULL, has_fillers(job, part),
-                   scaled_comparison(&job->theory->linears,
-                                     with_sign(*comparison, set_has(part->known, *comparison)), out, value,
-                                     kind == TERM_SUM ? part->size : one));
+    ids comparisons = common_comparisons(&job->theory->linears, feature, job->arena);
+    vec_each (comparison, comparisons) {
+        require_decimal_bound(job, feature, *comparison);
+        confine(job, part, *comparison, value, kind == TERM_SUM ? part->size : one);
+    }
     if (kind == TERM_SUM)
         state_fact(job, NULL, formula_not(out, has_fillers(job, part)),
                    formula_equal(out, value, formula_integer(out, 0)));
@@ -80,9 +104,14 @@ static contributions contributions_to(aggregation *work, literal quantity) {
         formula member = other->family == work->family ? counts_for(job, other, &of) : NEVER;
         if (member != NEVER && !other->element)
             refuse_script(job, "an aggregate that reaches an element's parent");
+        if (member != NEVER && other->copies && other->element->is_block)
+            refuse_script(job, "an aggregate over unnamed elements that several individuals count");
+        region slot = {.size = other->copies, .filler = other->element};
         if (member != NEVER)
             vec_push(job->arena, &found,
-                     (contribution){member, feature_value(job, other->element, parts.second)});
+                     (contribution){member, other->copies
+                                                ? region_value(work, &slot, parts.kind, parts.second)
+                                                : feature_value(job, other->element, parts.second)});
     }
     return found;
 }

@@ -1,9 +1,9 @@
 /* How a script is built. It describes a finite graph of *elements* that unravels into a model.
  *
  * An element has a Boolean `exists`, and a variable for each literal that it may need; its facts hold if it
- * exists. It is a named individual, the private filler of one other element, or *shared*: it then stands for
- * every filler with the same known literals and the same knowledge of its parent. There are finitely many of
- * those, so cycles close by themselves, and any solution is a model.
+ * exists. It is a named individual, the private filler of one other element, a block (see blocks.c), or
+ * *shared*: it then stands for every filler with the same known literals and the same knowledge of its
+ * parent. There are finitely many of those, so cycles close by themselves, and any solution is a model.
  *
  * Only the needed direction of each definition is written: a literal implies what it means. A concept that an
  * element can only need to have is never made to fail, and the other way round. */
@@ -39,7 +39,8 @@ typedef struct family {
     ids roles; /* those in use, as a set */
     group all; /* of every element */
     bool tangled, data, loops;
-    ids nominals; /* that a filler may have to be */
+    bool populated; /* see blocks.c */
+    ids nominals;   /* that a filler may have to be */
 } family;
 
 /* What an element has for certain, and all that it may need. */
@@ -59,7 +60,8 @@ typedef struct {
     family *family;
     element *element;
     id_span claims;
-    map roles; /* role -> the formula that it is a filler of that role */
+    map roles;      /* role -> the formula that it is a filler of that role */
+    formula copies; /* how many such neighbours there are, or 0 for one */
 } neighbour;
 
 /* An edge, as its source and its target see it. */
@@ -73,7 +75,10 @@ struct element {
     formula exists;
     element *owner;      /* of a private filler */
     uint32_t individual; /* from 1, if it is named */
-    uint32_t regions;    /* how many it has */
+    expr_id entity;      /* its name then */
+    formula copies;      /* of a slot or a block */
+    bool is_block;
+    uint32_t regions; /* how many it has */
     VEC(neighbour) neighbours;
     map truths;     /* literal -> formula */
     map quantities; /* quantity or level -> formula */
@@ -85,6 +90,7 @@ typedef struct {
     formula condition;            /* on which there may be any */
     formula size;
     const value_set *values; /* for a data role */
+    element *filler;         /* if not NULL, this slot decides what `known` would */
 } region;
 
 typedef VEC(region) regions;
@@ -95,6 +101,23 @@ typedef struct {
     const conjunct *some;
 } gauge;
 
+/* An individual's fillers of one role are among the members: see lists.c. */
+typedef struct {
+    expr_id individual, written;
+    role_id role;
+    id_span members; /* a set */
+} closed_list;
+
+/* How an attempt at a script goes about it. */
+typedef struct {
+    uint32_t size_limit; /* before slots have raised it */
+    bool with_blocks;
+    bool
+        prefers_slots; /* wherever they are smaller than the regions, and not only where those are too many */
+    bool is_elastic;   /* slots may raise the size limit */
+    id_span decimals;  /* the features whose values are decimal, as a set */
+} strategy;
+
 typedef struct {
     arena *arena;
     theory *theory;
@@ -102,7 +125,15 @@ typedef struct {
     script *script;
     formulas *out;
     bool may_branch, has_branched, too_large;
+    strategy plan;
+    bool needs_blocks, could_shrink; /* by another strategy */
     uint64_t work;
+    uint32_t allowances;
+    map listable; /* shape, and family or witness -> 1 + whether the regions are few */
+    ids decimal_variables;
+
+    VEC(closed_list) lists;
+    multimap lists_of; /* individual -> indices in `lists` */
 
     partition relatives; /* of role + 1 */
     map family_places;
@@ -156,6 +187,7 @@ static inline bool has_free_roles(const family *kin) {
 
 /* The roles that an edge may have which is there for this qualifier. */
 id_span possible_roles(builder *job, const family *kin, literal edge);
+id_span implied_roles(builder *job, literal edge); /* those that it must have */
 ids inverse_roles(builder *job, id_span roles);
 
 /* Appends what a filler may be asked that has at most these roles: their ranges, and the qualifiers. */
@@ -182,6 +214,9 @@ element *element_new(builder *job, const shape *form, const char *title);
 element *shared_element(builder *job, const shape *form, id_span roles, id_span claims, id_span known);
 formula element_has(builder *job, element *subject, literal wanted);
 formula feature_value(builder *job, element *subject, literal feature);
+/* A variable for a value of the feature, or for a sum of its values. */
+formula value_variable(builder *job, const element *owner, literal feature, const char *stem,
+                       const char *meaning);
 formula variable_of(builder *job, const element *owner, formula_sort sort, const char *stem,
                     const char *meaning);
 
@@ -206,13 +241,47 @@ formula restriction_holds(builder *job, element *subject, const qualifier *of, b
 
 /* For a counted group all its regions, and otherwise those of the fillers in `witness`. */
 regions list_regions(builder *job, element *source, const group *restrictions, const qualifier *witness);
+bool has_few_regions(builder *job, element *source, const group *restrictions, const qualifier *witness);
 bool region_has(const builder *job, const region *part, const qualifier *of);
 
 /* fillers.c and aggregates.c */
 
 void encode_group(builder *job, element *source, const group *restrictions);
+
+/* Whether every filler with these roles is outside the qualifier's filler. */
+bool is_forced(builder *job, element *source, const group *restrictions, const qualifier *of, id_span roles);
 void order_comparisons(builder *job, literal feature);
 void encode_aggregates(builder *job, element *source, const group *restrictions, regions parts);
+
+/* slots.c */
+
+/* False, with nothing added, if the slots would need slots like themselves without end. */
+bool add_slots(builder *job, element *source, const group *restrictions);
+
+uint32_t slots_for(builder *job, uint64_t counts);
+element *counted_element(builder *job, const shape *form, const char *title);
+
+/* Marks the script as hard, and makes room for slots with so many literals in all. `source` may be NULL. */
+void allow_for_slots(builder *job, const element *source, uint64_t literals);
+
+/* blocks.c */
+
+/* A nominal would have to count the unnamed elements that reach it, or these their parent twice. */
+bool is_crowded(const family *kin);
+
+/* Follows the named elements. Gives the formula that a block is in one of the concepts. */
+formula add_blocks(builder *job, id_span concepts);
+
+/* lists.c */
+
+/* Takes the closed lists out of the axioms. Once the rest is translated, `adopt_lists` says if that will do.
+ */
+axiom_list take_lists(builder *job, kb *kb, axiom_span axioms);
+bool adopt_lists(builder *job);
+
+bool closes_any(const builder *job, const element *source, id_span roles);
+void apply_lists(builder *job, element *source, const neighbour *other);
+void forbid_listless_loops(builder *job, element *subject);
 
 /* levels.c */
 
@@ -232,6 +301,10 @@ formula meets_level(builder *job, element *source, element *filler, const qualif
 /* Makes the named elements, and returns the formula that some element is in one of the concepts. */
 formula encode_individuals(builder *job, id_span concepts);
 formula is_nominal(builder *job, const element *subject, literal nominal);
+bool may_be_unnamed(builder *job, literal concept);
+
+/* The individuals that the family's nominals may be, by their numbers, as a set. */
+ids nominal_targets(builder *job, const family *kin);
 void link_to_nominals(builder *job, element *source, family *kin);
 
 #endif

@@ -104,11 +104,20 @@ formula element_has(builder *job, element *subject, literal wanted) {
     return map_get(&subject->truths, wanted);
 }
 
+formula value_variable(builder *job, const element *owner, literal feature, const char *stem,
+                       const char *meaning) {
+    formula value = variable_of(job, owner, quantity_is_integer(job->terms, feature) ? SORT_INT : SORT_REAL,
+                                stem, meaning);
+    if (set_has(job->plan.decimals, term_of(job->terms, feature).first))
+        vec_push(job->arena, &job->decimal_variables, value);
+    return value;
+}
+
 formula feature_value(builder *job, element *subject, literal feature) {
     if (!map_get(&subject->quantities, feature))
         map_put(job->arena, &subject->quantities, feature,
-                variable_of(job, subject, quantity_is_integer(job->terms, feature) ? SORT_INT : SORT_REAL,
-                            literal_stem(&job->words, feature), literal_words(&job->words, feature)));
+                value_variable(job, subject, feature, literal_stem(&job->words, feature),
+                               literal_words(&job->words, feature)));
     return map_get(&subject->quantities, feature);
 }
 

@@ -115,7 +115,8 @@ static void add_quantity(builder *job, literal quantity, bool lower, qualifiers 
     term count = term_of(job->terms, parts.first);
     order_comparisons(job, parts.second);
     vec_push(job->arena, found, (qualifier){count.first, count.second, true, true, .counted = true});
-    vec_each (comparison, feature_comparisons(&job->theory->linears, parts.second))
+    ids comparisons = common_comparisons(&job->theory->linears, parts.second, job->arena);
+    vec_each (comparison, comparisons)
         vec_push(job->arena, found, (qualifier){count.first, *comparison, true, true, .counted = true});
 }
 
@@ -135,6 +136,12 @@ id_span possible_roles(builder *job, const family *kin, literal edge) {
     if (has_free_roles(kin))
         return SPAN(kin->roles);
     return SPAN(info_of(job, term_of(job->terms, edge).first)->supers);
+}
+
+id_span implied_roles(builder *job, literal edge) {
+    return is_positive(job->terms, edge, TERM_EDGE)
+               ? SPAN(info_of(job, term_of(job->terms, edge).first)->supers)
+               : (id_span){0};
 }
 
 ids inverse_roles(builder *job, id_span roles) {

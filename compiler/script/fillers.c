@@ -10,6 +10,16 @@ static bool may_touch(const builder *job, const family *kin, const qualifier *of
     return kin->tangled || edge_holds(job->terms, of->edge, roles);
 }
 
+bool is_forced(builder *job, element *source, const group *restrictions, const qualifier *of, id_span roles) {
+    return of->upper && !restrictions->family->tangled && edge_holds(job->terms, of->edge, roles) &&
+           restriction_holds(job, source, of, false) == ALWAYS;
+}
+
+/* Whether the source may have fillers that are not among its neighbours. */
+static bool has_own_fillers(const element *source, const group *restrictions) {
+    return !source->individual || !restrictions->family->populated;
+}
+
 static bool needs_private_filler(builder *job, element *source, const group *restrictions,
                                  const qualifier *witness) {
     if (!source->shape->may_branch || restrictions->family->data)
@@ -23,7 +33,8 @@ static bool needs_private_filler(builder *job, element *source, const group *res
             return true;
         doubtful += restriction_holds(job, source, next, false) != ALWAYS;
     }
-    return witness->level || doubtful > DOUBTFUL_ONLYS;
+    return witness->level || doubtful > DOUBTFUL_ONLYS ||
+           !has_few_regions(job, source, restrictions, witness);
 }
 
 /* A filler like one of its owners has only shared fillers, so the private ones end. */
@@ -40,9 +51,7 @@ static element *private_filler(builder *job, element *source, const group *restr
                                const qualifier *witness) {
     const family *kin = restrictions->family;
     id_span roles = possible_roles(job, kin, witness->edge);
-    id_span definite = {0};
-    if (is_positive(job->terms, witness->edge, TERM_EDGE))
-        definite = SPAN(role_of(&job->theory->roles, term_of(job->terms, witness->edge).first)->supers);
+    id_span definite = implied_roles(job, witness->edge);
     ids certain = {0};
     ids possible = {0};
     vec_push(job->arena, witness->level ? &possible : &certain, witness->filler);
@@ -51,8 +60,7 @@ static element *private_filler(builder *job, element *source, const group *restr
     vec_each (next, restrictions->qualifiers) {
         if (!next->upper || !may_touch(job, kin, next, roles))
             continue;
-        bool forced = !kin->tangled && edge_holds(job->terms, next->edge, definite) &&
-                      restriction_holds(job, source, next, false) == ALWAYS;
+        bool forced = is_forced(job, source, restrictions, next, definite);
         vec_push(job->arena, forced ? &certain : &possible, negated(next->filler));
     }
     bool consistent = take_as_certain(job, LITERAL_OBJECT);
@@ -96,11 +104,13 @@ static void encode_witness(builder *job, element *source, const group *restricti
     vec_each (other, source->neighbours)
         if (other->family == restrictions->family)
             vec_push(job->arena, &cases, neighbour_witnesses(job, source, other, witness));
-    if (needs_private_filler(job, source, restrictions, witness)) {
+    bool is_open =
+        has_own_fillers(source, restrictions) && !closes_any(job, source, implied_roles(job, witness->edge));
+    if (is_open && needs_private_filler(job, source, restrictions, witness)) {
         element *filler = private_filler(job, source, restrictions, witness);
         formula meets = filler && witness->level ? meets_level(job, source, filler, witness, true) : ALWAYS;
         vec_push(job->arena, &cases, filler ? formula_and(job->out, SPAN_OF(filler->exists, meets)) : NEVER);
-    } else {
+    } else if (is_open) {
         regions parts = list_regions(job, source, restrictions, witness);
         vec_each (part, parts)
             vec_push(job->arena, &cases, part->condition);
@@ -146,6 +156,15 @@ static void limit_values(builder *job, regions parts) {
     }
 }
 
+static formula neighbours_in(builder *job, const neighbour *other, const qualifier *of) {
+    formula member = counts_for(job, other, of);
+    if (!other->copies)
+        return formula_indicator(job->out, member);
+    return member == other->element->exists
+               ? other->copies
+               : formula_if(job->out, member, other->copies, formula_integer(job->out, 0));
+}
+
 static void encode_count(builder *job, element *source, const family *kin, regions parts,
                          const qualifier *of) {
     ids summands = {0};
@@ -155,7 +174,7 @@ static void encode_count(builder *job, element *source, const family *kin, regio
             vec_push(job->arena, &summands, part->size);
     vec_each (other, source->neighbours)
         if (other->family == kin)
-            vec_push(job->arena, &summands, formula_indicator(job->out, counts_for(job, other, of)));
+            vec_push(job->arena, &summands, neighbours_in(job, other, of));
     formula count = formula_sum(job->out, SPAN(summands));
     vec_release(job->arena, &summands);
     map_put(job->arena, &source->quantities, term_make(job->terms, TERM_COUNT, of->edge, of->filler), count);
@@ -171,7 +190,10 @@ void encode_group(builder *job, element *source, const group *restrictions) {
                 encode_witness(job, source, restrictions, next);
         return;
     }
-    regions parts = list_regions(job, source, restrictions, NULL);
+    bool is_listed =
+        has_own_fillers(source, restrictions) &&
+        (has_few_regions(job, source, restrictions, NULL) || !add_slots(job, source, restrictions));
+    regions parts = is_listed ? list_regions(job, source, restrictions, NULL) : (regions){0};
     size_regions(job, source, parts);
     if (restrictions->family->data)
         limit_values(job, parts);

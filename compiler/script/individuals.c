@@ -97,6 +97,10 @@ static void list_bonds(builder *job) {
                  kin->all.counted ? SPAN(kin->roles)
                                   : possible_roles(job, kin, term_edge(job->terms, relation->role)));
     }
+    vec_each (list, job->lists)
+        vec_each (member, list->members)
+            add_bond(job, index_of(job, list->individual), index_of(job, *member),
+                     SPAN(family_of(job, list->role)->roles));
     for (uint32_t i = 1; i < named->all.count; i++) {
         vec_each (id, named->reaches.items[i])
             vec_each (nominal, job->families.items[*id - 1]->nominals)
@@ -139,6 +143,9 @@ static void list_seeds(builder *job) {
         if (wanted->count > wanted->capacity / 4 * 3)
             ids_sort(wanted);
     }
+    vec_each (list, job->lists)
+        vec_each (member, list->members)
+            add_fillers(job, family_of(job, list->role), &seeds[index_of(job, *member)]);
     vec_each (kin, job->families)
         vec_each (nominal, (*kin)->nominals)
             add_fillers(job, *kin, &seeds[cluster_of(job, nominal_index(job, *nominal))]);
@@ -218,6 +225,7 @@ static void make_element(builder *job, uint32_t index) {
     subject->element =
         element_new(job, form, arena_format(job->arena, "the individual %s", individual_words(job, index)));
     subject->element->individual = index;
+    subject->element->entity = subject->name;
     subject->identity = formula_integer(job->out, index);
     if (index != cluster && index > job->individuals->distinct) {
         subject->identity = variable_of(
@@ -308,14 +316,21 @@ static void assert_all(builder *job) {
                            ALWAYS, individual_has(job, i, *type));
 }
 
-/* A nominal would have to count the anonymous elements that reach it, or these their parent twice. */
-void link_to_nominals(builder *job, element *source, family *kin) {
-    if (kin->mirror->all.counted || (kin->all.counted && (kin->mirror->all.has_lower || kin->loops)))
-        refuse_script(job, "counting over a role that reaches a nominal and is also used backwards");
+ids nominal_targets(builder *job, const family *kin) {
     ids targets = {0};
     vec_each (nominal, kin->nominals)
         ids_append(job->arena, &targets, cluster_members(job, nominal_index(job, *nominal)));
     ids_sort(&targets);
+    return targets;
+}
+
+void link_to_nominals(builder *job, element *source, family *kin) {
+    job->needs_blocks = is_crowded(kin);
+    if (job->needs_blocks)
+        refuse_script(job,
+                      "counting over a role that is used in both directions and reaches a nominal from an "
+                      "element that is not next to an individual");
+    ids targets = nominal_targets(job, kin);
     vec_each (index, targets) {
         element *target = individual_at(job, *index)->element;
         formula present = formula_and(job->out, SPAN_OF(source->exists, target->exists));
@@ -334,11 +349,21 @@ static ids named_witnesses(builder *job, literal concept) {
     return found.count ? found : nominals_of(job, SPAN_OF(concept));
 }
 
-static formula anonymous_witness(builder *job, literal concept) {
+static bool take_as_unnamed(builder *job, literal concept) {
     bool possible = take_as_certain(job, LITERAL_OBJECT) && take_as_certain(job, concept);
     vec_each (next, job->trail)
         possible &= !is_positive(job->terms, *next, TERM_NOMINAL);
-    const shape *form = possible ? find_shape(job, (id_span){0}, job->may_branch) : NULL;
+    return possible;
+}
+
+bool may_be_unnamed(builder *job, literal concept) {
+    bool possible = take_as_unnamed(job, concept);
+    retract_to(job, 0);
+    return possible;
+}
+
+static formula anonymous_witness(builder *job, literal concept) {
+    const shape *form = take_as_unnamed(job, concept) ? find_shape(job, (id_span){0}, job->may_branch) : NULL;
     retract_to(job, 0);
     return form ? shared_element(job, form, (id_span){0}, (id_span){0}, SPAN_OF(concept))->exists : NEVER;
 }
@@ -373,7 +398,10 @@ formula encode_individuals(builder *job, id_span concepts) {
     for (uint32_t i = 1; i < named->all.count; i++)
         vec_each (concept, individual_at(job, i)->questions)
             vec_push(job->arena, &cases, individual_has(job, i, *concept));
-    vec_each (concept, concepts)
-        vec_push(job->arena, &cases, anonymous_witness(job, *concept));
+    if (job->plan.with_blocks)
+        vec_push(job->arena, &cases, add_blocks(job, concepts));
+    else
+        vec_each (concept, concepts)
+            vec_push(job->arena, &cases, anonymous_witness(job, *concept));
     return formula_or(job->out, SPAN(cases));
 }

@@ -89,6 +89,8 @@ edge_ends link_elements(builder *job, element *from, element *to, formula presen
     }
     apply_roles(job, &made.forward, true);
     apply_roles(job, &made.backward, false);
+    apply_lists(job, from, &made.forward);
+    apply_lists(job, to, &made.backward);
     apply_onlys(job, from, &made.forward);
     apply_onlys(job, to, &made.backward);
     return made;
@@ -96,12 +98,14 @@ edge_ends link_elements(builder *job, element *from, element *to, formula presen
 
 /* The element itself, the nominals that it may reach, and for a shared element its parent. */
 void add_own_neighbours(builder *job, element *subject) {
+    forbid_listless_loops(job, subject);
     vec_each (other, subject->neighbours)
         if (!other->element)
             apply_onlys(job, subject, other);
     vec_each (restrictions, subject->shape->groups) {
         family *kin = (*restrictions)->family;
-        if ((*restrictions)->has_lower && kin->nominals.count && !subject->individual)
+        if ((*restrictions)->has_lower && kin->nominals.count && !subject->individual &&
+            !(subject->is_block && kin->populated))
             link_to_nominals(job, subject, kin);
         neighbour self = {kin, .element = subject};
         for (uint32_t i = 0; job->terms->has_loops && i < kin->roles.count; i++) {

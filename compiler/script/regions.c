@@ -9,6 +9,12 @@
 /* The search recurses once for each open choice. */
 enum { CHOICE_LIMIT = 2000 };
 
+enum {
+    FEW_CHOICES = 6,       /* always give few regions */
+    WORK_PER_REGION = 200, /* an estimate, with its element */
+    WORK_SHARE = 4,        /* one group may take this part of all the work */
+};
+
 /* A concept to decide, and the sides of it that help. */
 typedef struct {
     literal term;
@@ -26,6 +32,7 @@ typedef struct {
     const group *restrictions;
     const qualifier *witness;
     regions found;
+    uint64_t work_limit; /* if not 0, this is a trial that lists nothing, and ends at this much work */
 
     ids optional_roles;
     ids roles, known, claims; /* of the region under way */
@@ -33,6 +40,10 @@ typedef struct {
     choices fillers, parents;
     const shape *child;
 } listing;
+
+static bool gives_up(const listing *work) {
+    return work->work_limit && work->job->work > work->work_limit;
+}
 
 static void add_choice(builder *job, choices *list, literal helpful) {
     if (kind_of(job->terms, helpful) == TERM_TRUE)
@@ -97,7 +108,8 @@ static formula source_allows(listing *work, const region *part) {
 
 static void add_region(listing *work, region part, bool sees_parent) {
     builder *job = work->job;
-    part.condition = source_allows(work, &part);
+    spend(job, work->work_limit ? WORK_PER_REGION : 0);
+    part.condition = work->work_limit ? NEVER : source_allows(work, &part);
     if (part.condition == NEVER)
         return;
     if (!part.values) {
@@ -111,6 +123,8 @@ static void add_region(listing *work, region part, bool sees_parent) {
 }
 
 static void choose_claims(listing *work, region part, uint32_t index) {
+    if (gives_up(work))
+        return;
     if (index == work->parents.all.count) {
         add_region(work, part, true);
         return;
@@ -178,6 +192,8 @@ static void add_values(listing *work, region part) {
 
 static void choose_fillers(listing *work, uint32_t index, const value_set *values) {
     builder *job = work->job;
+    if (gives_up(work))
+        return;
     if (index == work->fillers.all.count) {
         region part = region_so_far(work);
         part.values = values;
@@ -224,6 +240,8 @@ static void list_choices(listing *work, ids *forced) {
 static bool suits_roles(listing *work) {
     builder *job = work->job;
     id_span roles = SPAN(work->roles);
+    if (closes_any(job, work->source, roles))
+        return false;
     vec_each (role, roles)
         vec_each (condition, role_of(&job->theory->roles, *role)->conditions)
             if (!edge_holds(job->terms, *condition, roles))
@@ -262,6 +280,8 @@ static void list_for_roles(listing *work) {
 /* Each set of roles that is closed upward, once: a role is left out only along with all its subroles. */
 static void choose_roles(listing *work, uint32_t index) {
     builder *job = work->job;
+    if (gives_up(work))
+        return;
     if (index == work->optional_roles.count) {
         list_for_roles(work);
         return;
@@ -284,12 +304,12 @@ static void choose_roles(listing *work, uint32_t index) {
     work->roles = before;
 }
 
-regions list_regions(builder *job, element *source, const group *restrictions, const qualifier *witness) {
-    listing work = {job, source, restrictions, .witness = witness};
+static regions list_within(builder *job, element *source, const group *restrictions, const qualifier *witness,
+                           uint64_t work_limit) {
+    listing work = {job, source, restrictions, witness, .work_limit = work_limit};
     const family *kin = restrictions->family;
-    if (witness && is_positive(job->terms, witness->edge, TERM_EDGE))
-        ids_append(job->arena, &work.roles,
-                   SPAN(role_of(&job->theory->roles, term_of(job->terms, witness->edge).first)->supers));
+    if (witness)
+        ids_append(job->arena, &work.roles, implied_roles(job, witness->edge));
     if (witness)
         ids_append(job->arena, &work.optional_roles, possible_roles(job, kin, witness->edge));
     else if (has_free_roles(kin) && restrictions->has_lower)
@@ -301,4 +321,35 @@ regions list_regions(builder *job, element *source, const group *restrictions, c
     spend(job, work.optional_roles.count > CHOICE_LIMIT ? UINT32_MAX : 0);
     choose_roles(&work, 0);
     return work.found;
+}
+
+regions list_regions(builder *job, element *source, const group *restrictions, const qualifier *witness) {
+    return list_within(job, source, restrictions, witness, 0);
+}
+
+/* Data values have no slots. */
+bool has_few_regions(builder *job, element *source, const group *restrictions, const qualifier *witness) {
+    const family *kin = restrictions->family;
+    uint64_t choices =
+        (uint64_t)restrictions->qualifiers.count + kin->mirror->all.qualifiers.count + kin->roles.count;
+    if (kin->data || choices <= FEW_CHOICES || (witness && !kin->mirror->all.counted && !kin->tangled))
+        return true;
+    if (restrictions->qualifiers.count > CHOICE_LIMIT || kin->roles.count > CHOICE_LIMIT)
+        return false;
+    uint64_t key = pair_key(source->shape->id, witness ? term_some(job->terms, witness->edge, witness->filler)
+                                                       : 2 * kin->id + 1);
+    if (map_get(&job->listable, key))
+        return map_get(&job->listable, key) - 1;
+    uint64_t before = job->work;
+    uint64_t wide = (uint64_t)job->plan.size_limit * WORK_PER_NODE / WORK_SHARE;
+    uint64_t narrow =
+        WORK_PER_REGION *
+        (uint64_t)(witness ? choices : slots_for(job, restrictions->qualifiers.count) + choices);
+    uint64_t allowed = job->plan.prefers_slots && narrow < wide ? narrow : wide;
+    list_within(job, source, restrictions, witness, before + allowed);
+    bool few = job->work <= before + allowed;
+    job->could_shrink |= few && job->work > before + narrow;
+    job->work = before;
+    map_put(job->arena, &job->listable, key, 1 + few);
+    return few;
 }

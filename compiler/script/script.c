@@ -1,7 +1,13 @@
 #include "compiler/chains/layout.h"
 #include "compiler/facts.h"
 #include "compiler/fragment/fragment.h"
+#include "compiler/rules/exhaustive.h"
+#include "compiler/rules/safety.h"
 #include "compiler/script/builder.h"
+#include "compiler/script/numbers.h"
+
+/* So that a script which only grows with the axioms is never too large. */
+enum { TERMS_PER_AXIOM = 100 };
 
 static _Noreturn void too_large(const script *target) {
     fail(arena_context(target->formulas->arena), STATUS_LIMIT, target->question.where,
@@ -44,10 +50,25 @@ static ids translate(builder *job, kb *kb, axiom_span axioms, id_span concepts) 
     return literals;
 }
 
+static ids translate_with_lists(builder *job, kb *kb, axiom_span axioms, id_span concepts) {
+    axiom_list rest = kb->unique_names ? take_lists(job, kb, axioms) : (axiom_list){0};
+    if (job->lists.count) {
+        ids literals = translate(job, kb, AXIOMS(rest), concepts);
+        if (adopt_lists(job))
+            return literals;
+    }
+    job->lists.count = 0;
+    job->lists_of = (multimap){0};
+    return translate(job, kb, axioms, concepts);
+}
+
 typedef struct {
     kb *kb;
     axiom_span axioms;
+    ids concepts;
     bool may_branch;
+    strategy plan;
+    ids decimal_variables;
     script *script;
     builder job; /* of the part under way */
 } compilation;
@@ -57,11 +78,9 @@ typedef struct {
 static formula add_elements(compilation *work, axiom_span axioms, id_span question) {
     builder *job = &work->job;
     formulas *out = work->script->formulas;
-    *job = (builder){out->arena, .script = work->script, .out = out, .may_branch = work->may_branch,
-                     .work = job->work};
-    ids concepts = translate(job, work->kb, axioms, question);
-    if (job->theory->keys.count)
-        refuse_script(job, "keys");
+    *job = (builder){out->arena,         .script = work->script, .out = out, .may_branch = work->may_branch,
+                     .plan = work->plan, .work = job->work};
+    ids concepts = translate_with_lists(job, work->kb, axioms, question);
     ids seeds = {0};
     ids_append(job->arena, &seeds, SPAN(concepts));
     vec_each (type, job->theory->types)
@@ -71,6 +90,7 @@ static formula add_elements(compilation *work, axiom_span axioms, id_span questi
     formula answer = encode_individuals(job, SPAN(concepts));
     for (uint32_t i = 0; i < job->elements.count; i++)
         encode_element(job, job->elements.items[i]);
+    ids_append(job->arena, &work->decimal_variables, SPAN(job->decimal_variables));
     return answer;
 }
 
@@ -99,7 +119,7 @@ static void compile(void *argument) {
     fragment *known = fragment_new(arena, work->kb, work->axioms);
     ids together = {0};
     ids answers = {0};
-    vec_each (concept, target->question.concepts) {
+    vec_each (concept, work->concepts) {
         route way = fragment_check(known, *concept, target->question.where);
         if (way == ROUTE_DRIVER)
             vec_push(arena, &together, *concept);
@@ -111,23 +131,75 @@ static void compile(void *argument) {
     }
     if (together.count)
         vec_push(arena, &answers, add_elements(work, work->axioms, SPAN(together)));
+    formula answer = formula_or(target->formulas, SPAN(answers));
+    require_decimals(target, SPAN(work->decimal_variables));
     vec_push(arena, &target->lines, (script_line){.comment = "The question"});
-    vec_push(arena, &target->lines, (script_line){.fact = formula_or(target->formulas, SPAN(answers))});
+    vec_push(arena, &target->lines, (script_line){.fact = answer});
+}
+
+/* What the reasoner refuses is refused, even if it lies outside the module. */
+static void check_fragment(arena *arena, kb *kb, axiom_span axioms, script_question question) {
+    struct arena *scratch = arena_child(arena);
+    axiom_list others = {0};
+    vec_each (next, axioms) {
+        if (expr_kind_of(&kb->exprs, next->body) == AXIOM_RULE)
+            require_safe_rule(scratch, kb, *next);
+        else
+            vec_push(scratch, &others, *next);
+    }
+    fragment *known = fragment_new(scratch, kb, AXIOMS(others));
+    vec_each (concept, question.concepts)
+        fragment_check(known, *concept, question.where);
+    arena_free(scratch);
+}
+
+/* The question's module, with instances for its rules and keys, and features for the properties that it adds
+ * up. */
+static compilation prepare(arena *arena, kb *kb, axiom_span axioms, script_question question) {
+    check_fragment(arena, kb, axioms, question);
+    module narrow = module_of(arena, kb, axioms, expr_make(&kb->exprs, EXPR_OR, question.concepts));
+    compilation work = {
+        kb, ground_exhaustively(arena, kb, AXIOMS(narrow.axioms), question.concepts, question.where),
+        .may_branch = true};
+    ids_append(arena, &work.concepts, question.concepts);
+    ids decimals = properties_to_features(arena, kb, &work.axioms, &work.concepts, question.where);
+    uint64_t usual = SCRIPT_SIZE_LIMIT + (uint64_t)TERMS_PER_AXIOM * narrow.axioms.count;
+    work.plan = (strategy){question.size_limit ? question.size_limit
+                           : usual < INT32_MAX ? (uint32_t)usual
+                                               : INT32_MAX,
+                           .is_elastic = !question.size_limit, .decimals = SPAN(decimals)};
+    return work;
 }
 
 /* Private fillers suit deep concepts, and shared ones cycles, so what is too large with them is tried
- * without. */
+ * without. Slots are hard for a solver, so they come last. False if nothing is left to try. */
+static bool change_strategy(compilation *next, const builder *failed, bool *could_shrink) {
+    *could_shrink |= failed->could_shrink;
+    if (failed->needs_blocks && !next->plan.with_blocks)
+        return next->plan.with_blocks = true;
+    if (!failed->too_large)
+        return false;
+    if (failed->has_branched && next->may_branch) {
+        next->may_branch = false;
+        return true;
+    }
+    if (!*could_shrink || next->plan.prefers_slots)
+        return false;
+    return next->may_branch = next->plan.prefers_slots = true;
+}
+
 script *script_compile(arena *arena, kb *kb, axiom_span axioms, script_question question) {
-    if (!question.size_limit)
-        question.size_limit = SCRIPT_SIZE_LIMIT;
-    for (bool may_branch = true;; may_branch = false) {
+    compilation next = prepare(arena, kb, axioms, question);
+    question.size_limit = next.plan.size_limit;
+    for (bool could_shrink = false;;) {
         struct arena *own = arena_child(arena);
-        compilation work = {kb, axioms, may_branch, .script = NEW(own, script)};
+        compilation work = next;
+        work.script = NEW(own, script);
         *work.script = (script){question, .formulas = formulas_new(own)};
         if (guarded(kb_context(kb), compile, &work) == STATUS_OK)
             return work.script;
         arena_free(own);
-        if (!work.job.too_large || !work.job.has_branched)
+        if (!change_strategy(&next, &work.job, &could_shrink))
             fail_again(kb_context(kb));
     }
 }

@@ -212,6 +212,8 @@ void outline_families(builder *job, id_span seeds) {
     ids_append(job->arena, &work.pending, SPAN(job->terms->nominals));
     vec_each (relation, job->theory->relations)
         mention_role(job, relation->role, &work.pending);
+    vec_each (list, job->lists)
+        mention_role(job, list->role, &work.pending);
     uint32_t size;
     do {
         close_up(&work);

@@ -3,7 +3,14 @@
 
 #include "backends/smtlib.h"
 
-static void compile_into(text *out, document *document, const request *request) {
+/* What a solver should say, by the query's `expect`; or NULL. */
+static const char *expected_status(const request *request) {
+    if (request->parts.expect.kind != EXPECT_ANSWER)
+        return NULL;
+    return request->parts.expect.truth != (request->task == DLC_ENTAILS) ? "sat" : "unsat";
+}
+
+static void compile_into(text *out, document *document, const request *request, bool as_benchmark) {
     kb *kb = document->kb;
     if (request->task > DLC_ENTAILS)
         fail(kb_context(kb), STATUS_BAD_INPUT, NOWHERE,
@@ -13,7 +20,9 @@ static void compile_into(text *out, document *document, const request *request) 
                                 .if_sat = verdict_word(request->task, !negated),
                                 .if_unsat = verdict_word(request->task, negated),
                                 .concepts = SPAN(request->concepts),
-                                .where = request->parts.where};
+                                .where = request->parts.where,
+                                .source = as_benchmark ? document->source->name : NULL,
+                                .status = expected_status(request)};
     arena *scratch = arena_child(out->arena);
     axiom_list axioms = declare_new_names(scratch, document, request);
     for (uint32_t i = 0, count = axioms.count ? kb->axioms.count : 0; i < count; i++)
@@ -25,7 +34,7 @@ static void compile_into(text *out, document *document, const request *request) 
 
 static void compile_request(dlc_session *session, const request *request) {
     text out = {.arena = session->reply.arena};
-    compile_into(&out, session->document, request);
+    compile_into(&out, session->document, request, session->as_benchmark);
     session_keep_written(session, &out);
 }
 
@@ -34,12 +43,13 @@ typedef struct {
     document *document;
     const query *query;
     uint32_t scripts;
+    bool as_benchmark;
 } compiling;
 
 static void compile_query(void *argument) {
     compiling *job = argument;
     request request = request_of_query(job->out.arena, job->document, job->query);
-    compile_into(&job->out, job->document, &request);
+    compile_into(&job->out, job->document, &request, job->as_benchmark);
     job->scripts++;
 }
 
@@ -47,7 +57,7 @@ static void compile_query(void *argument) {
 static void compile_documents(dlc_session *session, const void *argument) {
     const document_list *documents = argument;
     session_close(session);
-    compiling job = {.out = {.arena = session->reply.arena}};
+    compiling job = {.out = {.arena = session->reply.arena}, .as_benchmark = session->as_benchmark};
     vec_each (document, *documents) {
         vec_each (query, (*document)->queries) {
             job.document = *document;

@@ -27,6 +27,7 @@ typedef struct {
 #define FIELD(field) .offset = offsetof(dlc_session, field)
 
 static const option options[] = {
+    {"benchmark", OPTION_FLAG, FIELD(as_benchmark)},
     {"catalog", OPTION_TEXT, FIELD(options.catalog)},
     {"certify", OPTION_FLAG, FIELD(options.certify)},
     {"fetch", OPTION_FLAG, FIELD(fetch)},

@@ -79,6 +79,7 @@ struct dlc_session {
     reasoner_counters spent; /* by the reasoners that are gone */
     uint64_t models_certified, refutations_certified, refutations_proved;
     bool wants_proof, wants_steps; /* the options */
+    bool as_benchmark;             /* scripts get the headers of one */
 
     bool functional_syntax; /* of the present call */
     paged_answer paged;

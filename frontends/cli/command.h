@@ -14,6 +14,7 @@ typedef enum {
     FLAG_SAT,
     FLAG_ENTAILS,
     FLAG_ONTOLOGY,
+    FLAG_SPLIT,
     FLAG_OF,
     FLAG_INDIVIDUAL,
     FLAG_EACH,

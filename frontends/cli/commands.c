@@ -11,6 +11,7 @@ const flag flags[FLAG_COUNT] = {
     [FLAG_ENTAILS] = {"--entails", NULL, "AXIOM", "the question is whether AXIOM is entailed"},
     [FLAG_ONTOLOGY] = {"--ontology", NULL, "OTHER",
                        "the question is whether all axioms of OTHER are entailed"},
+    [FLAG_SPLIT] = {"--split", NULL, "DIR", "write one SMT-LIB benchmark for each query into DIR"},
     [FLAG_OF] = {"--of", NULL, "CONCEPT", "over the members of CONCEPT (default: Thing)"},
     [FLAG_INDIVIDUAL] = {"--individual", NULL, "NAME", "for this individual alone"},
     [FLAG_EACH] = {"--each", NULL, "CONCEPT", "one answer for each instance of CONCEPT"},
@@ -179,7 +180,7 @@ const command commands[COMMAND_COUNT] = {
                             "dlc similarity 'Flat and near some Park' 'Flat and near some School'\n"
                             "dlc similarity flats.yaml Ideal Cheap --measure picky --directed\n"},
     [COMMAND_COMPILE] =
-        {"compile", "FILE", 1, 1, ON_ONE_KB | WITH(SAT) | WITH(ENTAILS) | WITH(ONTOLOGY),
+        {"compile", "FILE", 1, 1, ON_ONE_KB | WITH(SAT) | WITH(ENTAILS) | WITH(ONTOLOGY) | WITH(SPLIT),
          "a question as an SMT-LIB script, without a solver",
          "On the script, `sat` means consistent, satisfiable, or not entailed. With no question it\n"
          "has the file's yes/no queries, one `check-sat` each, or else consistency. With --trace\n"

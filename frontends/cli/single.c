@@ -5,6 +5,7 @@
 #include "frontends/cli/listener.h"
 #include "frontends/cli/listing.h"
 #include "frontends/cli/sparql.h"
+#include "frontends/cli/split.h"
 
 #include <string.h>
 #include <strings.h>
@@ -141,6 +142,8 @@ static dlc_status prepare(const plan *plan, dlc_session *session, const listener
                             .quote = ""});
     for (const char **axiom = call->assumed; !status && *axiom; axiom++)
         status = dlc_add(session, *axiom);
+    if (!status && call->value[FLAG_SPLIT])
+        status = dlc_set_option(session, "benchmark", "true");
     status = status ? status : ask_for_proofs(call, session);
     monitor_progress(listener->monitor, plan->writes_document ? "writing" : "reasoning", 0, 0);
     return status;
@@ -194,6 +197,8 @@ static int report_failure(const plan *plan, dlc_session *session, const listener
 
 static int deliver(const plan *plan, dlc_session *session, const char *result, const char *model) {
     const char *const *value = plan->call->value;
+    if (value[FLAG_SPLIT])
+        return save_scripts(value[FLAG_SPLIT], plan->file, result) ? 0 : DLC_BAD_INPUT;
     if (!save_text(value[FLAG_OUTPUT] ? value[FLAG_OUTPUT] : "-", result) ||
         (model && !save_text(value[FLAG_MODEL], model)))
         return DLC_BAD_INPUT;
@@ -223,6 +228,10 @@ int run_single(const invocation *call) {
                      call->command == COMMAND_CONVERT || (call->command == COMMAND_COMPILE && !trace)};
     if (!plan_query(&plan) || (is_listing(call) && !check_listing(call)) || !plan_formats(&plan))
         return DLC_BAD_INPUT;
+    if (call->value[FLAG_SPLIT] && (trace || call->value[FLAG_OUTPUT] || call->value[FLAG_JSON])) {
+        usage_error(call, "--split names the files itself, so it goes with none of -o, --json and --trace");
+        return DLC_BAD_INPUT;
+    }
     if (call->command == COMMAND_COMPILE && trace && call->value[FLAG_OUTPUT]) {
         usage_error(call, "with --trace, the trace stands in for the script, so there is none for -o");
         return DLC_BAD_INPUT;

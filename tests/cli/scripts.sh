@@ -28,7 +28,7 @@ replays() {
     solvers_say "$TMP/trace.smt2" "$(sed -n 's/^(set-info :status \(.*\))$/\1/p' "$TMP/trace.smt2")"
 }
 
-for file in specs/cases/{counting,parts,arithmetic,pitfalls,features,chains,thresholds}.yaml tests/compile/{scripts,chains}.yaml; do
+for file in specs/cases/{counting,parts,arithmetic,pitfalls,features,chains,thresholds}.yaml tests/compile/{scripts,chains,individuals}.yaml; do
     compiles_to "$file" "$(expected_verdicts "$file")"
 done
 run "$DLC" compile specs/cases/nominals.yaml
@@ -66,11 +66,24 @@ queries:
 END
 compiles_to "$TMP/names.yaml" sat
 
+# Past the limit on regions, the script is a hard one of polynomial size.
+run "$DLC" compile "$TMP/vote.yaml" --sat "r max 30$(printf ' and r min 20 A%s and r max 25 A%s' {1..16}{,})" -o "$TMP/hard.smt2"
+expect_status 0
+check grep -q '^; This is a hard script' "$TMP/hard.smt2"
+check test "$(wc -c <"$TMP/hard.smt2")" -lt 2000000
+
+# One benchmark for each query, with the expected verdict as its status.
+run "$DLC" compile tests/compile/individuals.yaml --document 0 --split "$TMP/split"
+expect_out "$(printf "%s\n" "$TMP"/split/individuals-00{1..5}.smt2)"
+expect_equal "$(sed -n 's/^(set-info :status \(.*\))$/\1/p' "$TMP"/split/* | xargs)" 'unsat sat unsat unsat unsat'
+solvers_say "$TMP/split/individuals-002.smt2" sat
+check grep -q '^Question: entails: board Type member most Lawyer$' "$TMP/split/individuals-002.smt2"
+
 # Where there is no script, it says why and what to use instead.
-run "$DLC" compile "$TMP/vote.yaml" --sat "r max 30$(printf ' and r min 20 A%s' {1..40})"
+run "$DLC" compile "$TMP/vote.yaml" --assume "Thing SubClassOf r max 30$(printf ' and r min 20 A%s' {1..40})"
 expect_status 3
-expect_err_has 'the script would pass the limit of 2000000 terms; --trace'
-run "$DLC" compile "$TMP/vote.yaml" --sat 'r some (r value hub) and r some ({hub} and inverse r max 5000)'
+expect_err_has 'the script would pass the limit of'
+run "$DLC" compile "$TMP/vote.yaml" --sat 's some (r some (r value hub)) and r some ({hub} and inverse r max 5000)'
 expect_status 4
 expect_err_has 'there is no complete script for'
 expect_err_has --trace

@@ -1,0 +1,117 @@
+/* Closed lists: `board Type member only {ann, bob}`, or a cap that the asserted fillers reach.
+ *
+ * Under unique names they need no nominal. The individual gets an edge to each member and no other filler, so
+ * its counts are sums of zeros and ones. */
+#include "compiler/script/builder.h"
+
+typedef struct {
+    builder *job;
+    exprs *table;
+    multimap fillers; /* role and subject -> the asserted objects */
+} lister;
+
+static bool is_plain_role(const exprs *table, expr_id role) {
+    role = expr_kind_of(table, role) == EXPR_INVERSE ? expr_argument(table, role, 0) : role;
+    return role >= FIRST_USER_EXPR && expr_kind_of(table, role) == EXPR_ROLE;
+}
+
+static ids set_of(arena *arena, id_span members) {
+    ids set = {0};
+    ids_append(arena, &set, members);
+    ids_sort(&set);
+    return set;
+}
+
+static void add_list(lister *work, expr_id individual, expr_id role, ids members) {
+    builder *job = work->job;
+    multimap_add(job->arena, &job->lists_of, individual, job->lists.count);
+    vec_push(job->arena, &job->lists, (closed_list){individual, role, .members = SPAN(members)});
+}
+
+/* What is left of an individual's concept. */
+static expr_id without_lists(lister *work, expr_id individual, expr_id concept) {
+    arena *arena = work->job->arena;
+    expr_kind kind = expr_kind_of(work->table, concept);
+    id_span parts = expr_arguments(work->table, concept);
+    if (kind == EXPR_AND) {
+        ids rest = {0};
+        vec_each (part, parts)
+            vec_push(arena, &rest, without_lists(work, individual, *part));
+        return expr_make(work->table, kind, SPAN(rest));
+    }
+    if ((kind != EXPR_ONLY && kind != EXPR_MAX && kind != EXPR_EXACTLY) ||
+        !is_plain_role(work->table, parts.items[0]))
+    return concept;
+    if (kind == EXPR_ONLY && expr_kind_of(work->table, parts.items[1]) == EXPR_ONE_OF) {
+        add_list(work, individual, parts.items[0],
+                 set_of(arena, expr_arguments(work->table, parts.items[1])));
+        return THING;
+    }
+    ids asserted = set_of(arena, multimap_get(&work->fillers, pair_key(parts.items[0], individual)));
+    if (kind != EXPR_ONLY && parts.items[1] == THING &&
+        number_compare(expr_number(work->table, parts.items[2]), number_of(asserted.count)) <= 0)
+        add_list(work, individual, parts.items[0], asserted);
+    return concept;
+}
+
+axiom_list take_lists(builder *job, kb *kb, axiom_span axioms) {
+    lister work = {job, .table = &kb->exprs};
+    vec_each (next, axioms) {
+        const expr_id *parts = expr_arguments(work.table, next->body).items;
+        if (expr_kind_of(work.table, next->body) == AXIOM_RELATED && is_plain_role(work.table, parts[0]))
+            multimap_add(job->arena, &work.fillers, pair_key(parts[0], parts[1]), parts[2]);
+    }
+    axiom_list rest = {0};
+    vec_each (next, axioms) {
+        const expr_id *parts = expr_arguments(work.table, next->body).items;
+        vec_push(job->arena, &rest, *next);
+        if (expr_kind_of(work.table, next->body) == AXIOM_TYPE)
+            vec_last(&rest).body =
+                EXPR(work.table, AXIOM_TYPE, parts[0], without_lists(&work, parts[0], parts[1]));
+    }
+    return rest;
+}
+
+bool adopt_lists(builder *job) {
+    theory *theory = job->theory;
+    const exprs *table = &theory->kb->exprs;
+    vec_each (name, theory->individuals)
+        if (expr_is_anonymous(table, *name))
+            return false;
+    vec_each (nominal, job->terms->nominals)
+        if (!set_has(SPAN(theory->individuals), term_of(job->terms, *nominal).first))
+            return false;
+    vec_each (list, job->lists) {
+        bool inverted = expr_kind_of(table, list->written) == EXPR_INVERSE;
+        list->role = roles_named(&theory->roles,
+                                 inverted ? expr_argument(table, list->written, 0) : list->written, false);
+        list->role = inverted ? inverse_role(list->role) : list->role;
+        if (role_of(&theory->roles, list->role)->composite)
+            return false;
+    }
+    return true;
+}
+
+bool closes_any(const builder *job, const element *source, id_span roles) {
+    vec_each (index, multimap_get(&job->lists_of, source->entity))
+        if (set_has(roles, job->lists.items[*index].role))
+            return true;
+    return false;
+}
+
+void apply_lists(builder *job, element *source, const neighbour *other) {
+    vec_each (index, multimap_get(&job->lists_of, source->entity)) {
+        const closed_list *list = &job->lists.items[*index];
+        if (map_get(&other->roles, list->role) && !set_has(list->members, other->element->entity))
+            state_fact(job, "the list of these fillers is closed", map_get(&other->roles, list->role), NEVER);
+    }
+}
+
+void forbid_listless_loops(builder *job, element *subject) {
+    vec_each (index, multimap_get(&job->lists_of, subject->entity)) {
+        const closed_list *list = &job->lists.items[*index];
+        if (job->terms->has_loops && !set_has(list->members, subject->entity))
+            state_fact(job, "the list of these fillers is closed",
+                       element_has(job, subject, term_loop(job->terms, list->role)), NEVER);
+    }
+}
