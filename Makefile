@@ -13,6 +13,8 @@
 # make bench      dlc beside Konclude and FaCT++: see docs/performance.md
 # make bench-service   the service under load: see docs/service.md
 # make bench-sparql   queries over a million assertions, beside Konclude: see docs/sparql.md
+# make bench-edits   classifying again after an edit: see docs/listings.md
+# make java       build/dlc-owlapi.jar; make test-java and make lint-java check it
 # make install, make uninstall   with PREFIX, LIBDIR and DESTDIR
 # make wheel, make test-python, make lint-python   the Python package, with tools from PyPI: see docs/python.md
 # make deb        build/dlc_VERSION_ARCHITECTURE.deb
@@ -61,7 +63,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service bench-sparql clean libraries-present always
+.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service bench-edits bench-sparql clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -106,6 +108,7 @@ $(call objects,frontends/service/front/service.c): frontends/service/openapi.jso
 
 include frontends/package/package.mk
 include frontends/python/python.mk
+include frontends/java/java.mk
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))
 
 clean:
@@ -190,7 +193,7 @@ fuzz:
 PARTS ?= counting frontier classify modal scale jobs
 export override ONLY := $(value ONLY)
 
-bench bench-service bench-sparql:
+bench bench-service bench-sparql bench-edits:
 	@.ci/packages build bench
 	@$(SUBMAKE) $(BUILD)/dlc $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
 	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/$(@:bench-%=%).sh)
