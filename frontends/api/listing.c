@@ -42,11 +42,15 @@ static const source *part_at(listing *job, const char *key, const char *what) {
 }
 
 static expr_id concept_of(listing *job) {
-    return concept_in(job->session, part_at(job, job->task->key, "concept"));
+    expr_id concept = concept_in(job->session, part_at(job, job->task->key, "concept"));
+    assume_new_names(job->session, SPAN_OF(concept));
+    return concept;
 }
 
 static expr_id individual_at(listing *job, const char *key) {
-    return parse_individual(job->session->document, part_at(job, key, "individual"));
+    expr_id individual = parse_individual(job->session->document, part_at(job, key, "individual"));
+    assume_new_names(job->session, SPAN_OF(individual));
+    return individual;
 }
 
 static expr_id property_of(listing *job, bool may_be_feature) {

@@ -151,8 +151,10 @@ void verify_proof(dlc_session *session, const source *file) {
     reply *reply = &session->reply;
     proof_report *report = reply->proof = NEW(reply->arena, proof_report);
     report->checked = read_proof(reply->arena, session->document, file);
-    vec_each (claim, report->checked->claims)
+    vec_each (claim, report->checked->claims) {
         vec_push(reply->arena, &report->claims, words_for(session, claim->body));
+        assume_new_names(session, SPAN_OF(claim->body));
+    }
     arena *scratch = arena_child(reply->arena);
     formulas *table = formulas_new(scratch);
     backend *z3 = backend_new(scratch, table, session_reasoner_options(session).backend);

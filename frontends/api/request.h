@@ -43,6 +43,9 @@ typedef void request_work(dlc_session *session, const request *request);
 axiom_list declare_new_names(arena *arena, document *document, const request *request);
 void with_new_names(dlc_session *session, const request *request, request_work *work);
 
+/* The same for the rest of some work under `with_assumptions`, which takes the declarations back. */
+void assume_new_names(dlc_session *session, id_span terms);
+
 void answer_request(dlc_session *session, const request *request);
 
 void answer_for_each(dlc_session *session, const query *parts);

@@ -16,15 +16,11 @@ static bool is_new_name(document *document, expr_id part) {
            !names_find(document, name, KIND(EXPR_INDIVIDUAL)).count;
 }
 
-axiom_list declare_new_names(arena *arena, document *document, const request *request) {
+static axiom_list declarations_for(arena *arena, document *document, id_span roots) {
     exprs *table = &document->kb->exprs;
     axiom_list declarations = {0};
     if (!document->kb->unique_names)
         return declarations;
-    ids roots = {0};
-    ids_append(arena, &roots, SPAN(request->concepts));
-    ids_append(arena, &roots,
-               SPAN_OF(request->parts.subject, request->parts.other, request->parts.individual));
     map seen = {0};
     ids parts = {0};
     vec_each (root, roots)
@@ -36,32 +32,42 @@ axiom_list declare_new_names(arena *arena, document *document, const request *re
     return declarations;
 }
 
+static ids terms_of(arena *arena, const request *request) {
+    const query *parts = &request->parts;
+    ids terms = {0};
+    ids_append(arena, &terms, SPAN(request->concepts));
+    ids_append(arena, &terms, SPAN_OF(parts->subject, parts->other, parts->individual, parts->each));
+    return terms;
+}
+
+axiom_list declare_new_names(arena *arena, document *document, const request *request) {
+    ids terms = terms_of(arena, request);
+    return declarations_for(arena, document, SPAN(terms));
+}
+
+void assume_new_names(dlc_session *session, id_span terms) {
+    axiom_list declarations = declarations_for(session->reply.arena, session->document, terms);
+    if (declarations.count)
+        session_push(session);
+    vec_each (declaration, declarations)
+        kb_add(session->document->kb, *declaration);
+}
+
 typedef struct {
-    dlc_session *session;
     const request *request;
     request_work *work;
-    axiom_list declarations;
 } naming;
 
-static void declare_and_work(void *argument) {
+static void declare_and_work(dlc_session *session, const void *argument) {
     const naming *job = argument;
-    session_push(job->session);
-    vec_each (declaration, job->declarations)
-        kb_add(job->session->document->kb, *declaration);
-    job->work(job->session, job->request);
+    ids terms = terms_of(session->reply.arena, job->request);
+    assume_new_names(session, SPAN(terms));
+    job->work(session, job->request);
 }
 
 void with_new_names(dlc_session *session, const request *request, request_work *work) {
-    naming job = {session, request, work,
-                  declare_new_names(session->reply.arena, session->document, request)};
-    if (!job.declarations.count) {
+    if (declare_new_names(session->reply.arena, session->document, request).count)
+        with_assumptions(session, NULL, 0, declare_and_work, &(naming){request, work});
+    else
         work(session, request);
-        return;
-    }
-    const level *kept = session->level;
-    status outcome = guarded(&session->context, declare_and_work, &job);
-    session->reasoning = false;
-    session_pop_to(session, kept);
-    if (outcome != STATUS_OK)
-        fail_again(&session->context);
 }

@@ -8,16 +8,16 @@
 #include "frontends/formats/text/source.h"
 #include "runtime/checker/check.h"
 
-static void verify_source(dlc_session *session, const source *file) {
+static void check_source(dlc_session *session, const void *argument) {
+    const source *file = argument;
     reply *reply = &session->reply;
     kb *kb = session->document->kb;
-    raise_refusal(&session->context, session->document->refusal);
-    session_close(session);
     if (is_proof(file)) {
         verify_proof(session, file);
         return;
     }
     const model *given = read_model_json(reply->arena, kb, file);
+    assume_new_names(session, SPAN_OF(given->concept));
     model_fault fault = check_model(reply->arena, kb, AXIOMS(kb->axioms), given);
     reply->yes = !fault.reason;
     reply->satisfied = given->concept;
@@ -26,6 +26,11 @@ static void verify_source(dlc_session *session, const source *file) {
         reply->violated = cite(reply->arena, expr_string(reply->arena, session->document, fault.axiom->body),
                                fault.axiom->where);
     reply->kind = REPLY_VERIFIED;
+}
+
+static void verify_source(dlc_session *session, const source *file) {
+    raise_refusal(&session->context, session->document->refusal);
+    with_assumptions(session, NULL, 0, check_source, file);
 }
 
 static void verify_path(dlc_session *session, const void *path) {

@@ -2,12 +2,9 @@
  * at the first element that breaks its axiom. */
 #include "runtime/checker/check.h"
 
-#include "compiler/question.h"
 #include "compiler/rules/safety.h"
 #include "runtime/checker/ranges.h"
 #include "runtime/checker/rules.h"
-
-#include <string.h>
 
 typedef struct {
     arena *arena;
@@ -348,6 +345,8 @@ static model_fault check_names(checker *check, arena *arena) {
     vec_each (axiom, in->axioms)
         if (kind_is_logical_axiom(expr_kind_of(check->exprs, axiom->body)))
             expr_collect(check->exprs, axiom->body, check->arena, &seen, &used);
+    ids unique =
+        in->kb->unique_names ? kb_signature(in->kb, in->axioms, EXPR_INDIVIDUAL, check->arena) : (ids){0};
     expr_collect(check->exprs, in->model->concept, check->arena, &seen, &used);
     vec_each (definition, in->model->definitions)
         expr_collect(check->exprs, definition->concept, check->arena, &seen, &used);
@@ -359,8 +358,7 @@ static model_fault check_names(checker *check, arena *arena) {
         if (!map_get(&in->element_of, name))
             return (model_fault){
                 .reason = arena_format(arena, "no element has the name %s", kb_display_name(in->kb, name))};
-        if (in->kb->unique_names && !expr_is_anonymous(check->exprs, name) &&
-            strncmp(expr_text(check->exprs, name), PLACEHOLDER_NAMESPACE, strlen(PLACEHOLDER_NAMESPACE)) != 0)
+        if (set_has(SPAN(unique), name) && !expr_is_anonymous(check->exprs, name))
             vec_push(check->arena, &distinct, name);
     }
     if (!all_different(check, SPAN(distinct)))
