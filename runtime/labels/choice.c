@@ -2,11 +2,29 @@
 
 #include "runtime/store/log.h"
 
+/* A head asks least of a model if it only limits fillers, and most if it calls for some. */
+static uint32_t burden(const terms *terms, literal head) {
+    term_kind kind = kind_of(terms, head);
+    if (kind == TERM_SOME || kind == TERM_LINEAR)
+        return is_negative(head) ? 0 : 3;
+    return is_negative(head) ? 1 : 2;
+}
+
+static literal obvious_head(const label *label, rule_id id) {
+    const theory *theory = label->index->theory;
+    literal best = 0;
+    vec_each (head, rules_get(&theory->rules, id).heads)
+        if (!label_has(label, negated(*head)) && (!best || burden(&theory->terms, *head) < burden(&theory->terms, best)))
+            best = *head;
+    return best;
+}
+
+/* Starting Z3 takes longer than all else on a small input, so until then a rule gets its obvious head. */
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
     literal *last = &chooser->last_choice.items[id];
     if (!model)
-        return *last;
+        return backend_checks(chooser->encoding->backend) ? *last : (*last = obvious_head(label, id));
     vec_each (head, rules_get(&chooser->encoding->theory->rules, id).heads)
         if (!label_has(label, negated(*head)) &&
             solver_truth(model, encode_literal(chooser->encoding, *head)))
