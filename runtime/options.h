@@ -31,6 +31,8 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(population_rounds, 400, 1000000, "rounds of one question at which it does")                            \
     X(slot_width, 4, 1000000, "slots on a level of a chain after which its ends are counted by type")        \
     X(automaton_size, 12, 1000000, "literals in the unfolding of a role's chains at which it is minimized")  \
+    X(solo_microseconds, 50000, 1000000000,                                                                  \
+      "work that is done, and that must seem to be left, before threads start")                              \
     X(log, 0, 1, "in a debug build, tell the search on standard error")
 
 /* In `reasoner_options`, 0 stands for the default. */

@@ -13,6 +13,7 @@
     X(regions, "regions and types of fillers")                                                               \
     X(rounds, "rounds over the named individuals")                                                           \
     X(compilations, "times that axioms were brought into normal form")                                       \
+    X(helpers, "further threads that took part")                                                             \
     X(choices, "labels that Z3 chose or refuted")                                                            \
     X(replays, "labels that an earlier choice of Z3 completed")                                              \
     X(decompositions, "distinct groups of restrictions that took arithmetic")                                \

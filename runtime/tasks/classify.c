@@ -1,6 +1,7 @@
 #include "runtime/tasks/classify.h"
 
 #include "runtime/tasks/subsumers.h"
+#include "runtime/tasks/told.h"
 #include "runtime/tasks/workers.h"
 
 #include <stdlib.h>
@@ -16,6 +17,8 @@ typedef struct {
  * individuals. */
 static void bracket_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
     classification *job = argument;
+    if (job->entries[index].root)
+        return;
     bracket_subsumers(&job->table, &job->entries[index], reasoner, arena);
     if (!index && !job->entries[index].satisfiable)
         reasoner_require_model(reasoner);
@@ -49,12 +52,30 @@ static void find_subsumers(classification *job, reasoner *reasoner, arena *arena
     workers *workers = workers_new(arena, reasoner);
     workers_run(workers, "modelling classes", job->table.classes.count + 1, bracket_class, job);
     for (uint32_t i = 0; i <= job->table.classes.count; i++)
-        if (!atomic_load(&job->entries[i].done))
+        if (!atomic_load(&job->entries[i].done) && !job->entries[i].root)
             vec_push(arena, &job->open, &job->entries[i]);
     if (job->open.count)
         qsort(job->open.items, job->open.count, sizeof(subsumers *), by_known_subsumers);
     workers_run(workers, "testing subsumptions", job->open.count, settle_class, job);
     workers_report(workers);
+}
+
+static void link_told(const classification *job, told_class told) {
+    const subsumers *parent = job->table.of_class[told.parent];
+    subsumers *class = job->table.of_class[told.class];
+    class->parent = parent;
+    class->root = parent->root ? parent->root : parent;
+    class->depth = parent->depth + 1;
+}
+
+/* One that its root is under is equivalent to that, and shares its set. */
+static void settle_told(const classification *job, told_class told) {
+    link_told(job, told);
+    subsumers *class = job->table.of_class[told.class];
+    const subsumers *root = class->root;
+    class->satisfiable = root->satisfiable;
+    if (set_has(root->all, told.class))
+        *class = (subsumers){told.class, root->satisfiable, .all = root->all, .done = true};
 }
 
 static uint32_t new_group(taxonomy *hierarchy, arena *arena) {
@@ -67,6 +88,8 @@ static uint32_t group_for(const classification *job, const subsumers *class, tax
                           arena *arena) {
     if (!class->satisfiable)
         return BOTTOM_GROUP;
+    if (class->root)
+        return new_group(hierarchy, arena);
     if (class->all.count == job->entries[0].all.count)
         return TOP_GROUP;
     vec_each (above, class->all)
@@ -114,8 +137,11 @@ static taxonomy *arrange(const classification *job, kb *kb, arena *arena, struct
             continue;
         vec_each (class, group->classes)
             marks[*class] = index;
-        group->parents = groups_of(&job->table, hierarchy, job->table.of_class[group->classes.items[0]]->all,
-                                   marks, index, arena);
+        const subsumers *first = job->table.of_class[group->classes.items[0]];
+        if (first->root)
+            vec_push(arena, &group->parents, map_get(&hierarchy->group_of, first->parent->concept));
+        else
+            group->parents = groups_of(&job->table, hierarchy, first->all, marks, index, arena);
         vec_each (parent, group->parents)
             vec_push(arena, &hierarchy->groups.items[*parent].children, index);
         tick(kb_context(kb));
@@ -128,7 +154,14 @@ taxonomy *classify(reasoner *reasoner, arena *arena) {
     struct arena *scratch = arena_child(arena);
     ids classes = kb_signature(kb, reasoner_axioms(reasoner), EXPR_CLASS, scratch);
     classification job = new_classification(kb, SPAN(classes), scratch);
+    told_classes told = {0};
+    if (!reasoner_settings(reasoner).no_simplify)
+        told = find_told_classes(kb, reasoner_axioms(reasoner), SPAN(classes), scratch);
+    vec_each (next, told)
+        link_told(&job, *next);
     find_subsumers(&job, reasoner, scratch);
+    vec_each (next, told)
+        settle_told(&job, *next);
     taxonomy *hierarchy = arrange(&job, kb, arena, scratch);
     arena_free(scratch);
     return hierarchy;

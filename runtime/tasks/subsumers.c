@@ -36,7 +36,13 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
         finish(found, found->known);
 }
 
+static const subsumers *root_of(const subsumers *of) {
+    return of->root ? of->root : of;
+}
+
+/* Without those below the root. */
 static id_span best_known(const subsumers *of) {
+    of = root_of(of);
     return atomic_load(&of->done) ? of->all : of->known;
 }
 
@@ -52,11 +58,15 @@ static int by_size(const void *left, const void *right) {
     return (keys[0] > keys[1]) - (keys[0] < keys[1]);
 }
 
+static uint32_t size_of(const subsumers *of) {
+    return of->depth + best_known(of).count;
+}
+
 /* The classes from general to specific. */
 static ranked *by_generality(const class_table *table, id_span classes, arena *arena) {
     ranked *order = NEW_ARRAY(arena, ranked, classes.count);
     for (uint32_t i = 0; i < classes.count; i++)
-        order[i] = (ranked){best_known(table->of_class[classes.items[i]]).count, classes.items[i]};
+        order[i] = (ranked){size_of(table->of_class[classes.items[i]]), classes.items[i]};
     qsort(order, classes.count, sizeof(ranked), by_size);
     return order;
 }
@@ -72,17 +82,21 @@ static void accept(candidates *job, expr_id class) {
     id_span above = best_known(job->table->of_class[class]);
     vec_each (next, above)
         set_add(job->arena, &job->proven, *next);
+    for (const subsumers *next = job->table->of_class[class]; next->root; next = next->parent)
+        set_add(job->arena, &job->proven, next->concept);
 }
 
 static bool is_worth_testing(const candidates *job, expr_id class) {
     if (set_has(SPAN(job->proven), class) || !set_has(SPAN(job->open), class) ||
-        !job->table->of_class[class]->satisfiable)
+        !root_of(job->table->of_class[class])->satisfiable)
         return false;
     id_span above = best_known(job->table->of_class[class]);
     vec_each (next, above)
         if (!set_has(SPAN(job->proven), *next) && !set_has(SPAN(job->open), *next))
             return false;
-    return true;
+    const subsumers *parent = job->table->of_class[class]->parent;
+    return !parent || !parent->root || set_has(SPAN(job->proven), parent->concept) ||
+           set_has(SPAN(job->open), parent->concept);
 }
 
 /* A counterexample to one class also refutes every other that it is not in. */
@@ -132,7 +146,10 @@ ids most_specific(const class_table *table, id_span classes, uint32_t *marks, ui
         if (marks[order[i].class] == mark)
             continue;
         vec_push(arena, &found, order[i].class);
-        vec_each (above, table->of_class[order[i].class]->all)
+        const subsumers *next = table->of_class[order[i].class];
+        for (; next->root; next = next->parent)
+            marks[next->concept] = mark;
+        vec_each (above, next->all)
             marks[*above] = mark;
     }
     arena_release(arena, order, classes.count * sizeof(ranked));

@@ -5,12 +5,17 @@
 
 #include "runtime/reasoner/reasoner.h"
 
-typedef struct {
+typedef struct subsumers {
     expr_id concept;
     bool satisfiable;
     id_span known, possible; /* sets of classes, without THING */
     id_span all;             /* once it is `done` */
     atomic_bool done;
+
+    /* A class of told.h has no sets. Its subsumers are the `depth` classes on the way up to `root`, and
+     * root's. */
+    uint32_t depth;
+    const struct subsumers *parent, *root;
 } subsumers;
 
 typedef struct {

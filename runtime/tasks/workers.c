@@ -1,5 +1,6 @@
 #include "runtime/tasks/workers.h"
 
+#include <math.h>
 #include <pthread.h>
 
 /* Neighbouring questions share many nodes, so each thread takes a run of them. */
@@ -26,6 +27,9 @@ struct workers {
     worker *workers;
     uint32_t helpers;
 
+    bool prepared;
+    double setup; /* seconds that the first task took, which each helper will spend again */
+
     const char *phase;
     uint32_t count;
     workers_task *task;
@@ -50,26 +54,31 @@ static _Noreturn void pass_on_failure(workers *workers, const worker *failed) {
 
 /* A trace is one conversation, so it takes one thread. */
 workers *workers_new(arena *arena, reasoner *leader) {
-    context *home = arena_context(arena);
     reasoner_options options = reasoner_settings(leader);
     uint32_t threads = options.backend.trace.write || !options.jobs ? 1 : options.jobs;
     workers *made = NEW(arena, workers);
     *made = (workers){
         .arena = arena, .leader = leader, .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
-    made->theory = made->helpers ? reasoner_share(leader) : NULL;
     made->workers = NEW_ARRAY(arena, worker, made->helpers);
-    for (uint32_t i = 0; i < made->helpers; i++) {
-        worker *next = &made->workers[i];
-        next->workers = made;
+    return made;
+}
+
+static void prepare_helpers(workers *workers) {
+    context *home = arena_context(workers->arena);
+    workers->prepared = true;
+    workers->theory = reasoner_share(workers->leader);
+    for (uint32_t i = 0; i < workers->helpers; i++) {
+        worker *next = &workers->workers[i];
+        next->workers = workers;
         next->context.parent = home;
         next->context.deadline = home->deadline;
         if (home->memory_limit)
-            next->context.memory_limit = (home->memory_limit - home->memory_used) / (made->helpers + 1) + 1;
-        arena_defer(arena, free_worker, next);
+            next->context.memory_limit =
+                (home->memory_limit - home->memory_used) / (workers->helpers + 1) + 1;
+        arena_defer(workers->arena, free_worker, next);
         if (guarded(&next->context, prepare_worker, next) != STATUS_OK)
-            pass_on_failure(made, next);
+            pass_on_failure(workers, next);
     }
-    return made;
 }
 
 static void take_runs(workers *workers, reasoner *reasoner, arena *arena) {
@@ -119,12 +128,38 @@ static void start_helpers(workers *workers) {
     pthread_attr_destroy(&attributes);
 }
 
+/* Works alone until the rest, at the pace so far, would take longer than a helper takes to start. Returns how
+ * many tasks are done. */
+static uint32_t work_alone(workers *workers) {
+    enum { SETUPS = 2 };
+    double least = tuning_with_defaults(reasoner_settings(workers->leader).tuning).solo_microseconds / 1e6;
+    double start = seconds_now();
+    uint32_t done = 0;
+    while (done < workers->count) {
+        report_progress(arena_context(workers->arena), workers->phase, done, workers->count);
+        workers->task(workers->argument, workers->leader, workers->arena, done++);
+        double spent = workers->helpers ? seconds_now() - start : 0;
+        if (!workers->setup) {
+            workers->setup = spent;
+            start += spent;
+        } else if (spent > least &&
+                   spent / done * (workers->count - done) > fmax(least, SETUPS * workers->setup)) {
+            break;
+        }
+    }
+    return done;
+}
+
 void workers_run(workers *workers, const char *phase, uint32_t count, workers_task *task, void *argument) {
     workers->phase = phase;
     workers->count = count;
     workers->task = task;
     workers->argument = argument;
-    atomic_store(&workers->next, 0);
+    atomic_store(&workers->next, workers->prepared ? 0 : work_alone(workers));
+    if (atomic_load(&workers->next) == count)
+        return;
+    if (!workers->prepared)
+        prepare_helpers(workers);
     start_helpers(workers);
     status led = guarded(arena_context(workers->arena), lead, workers);
     for (uint32_t i = 0; i < workers->helpers; i++)
@@ -141,6 +176,9 @@ void workers_run(workers *workers, const char *phase, uint32_t count, workers_ta
 
 void workers_report(workers *workers) {
     for (uint32_t i = 0; i < workers->helpers; i++)
-        if (workers->workers[i].reasoner)
-            reasoner_add_counts(workers->leader, reasoner_count(workers->workers[i].reasoner));
+        if (workers->workers[i].reasoner) {
+            reasoner_counters counted = reasoner_count(workers->workers[i].reasoner);
+            counted.helpers++;
+            reasoner_add_counts(workers->leader, counted);
+        }
 }

@@ -10,7 +10,8 @@ typedef struct workers workers;
 /* What it allocates in `arena` lasts as long as the workers's own arena. */
 typedef void workers_task(void *argument, reasoner *reasoner, arena *arena, uint32_t index);
 
-/* As many threads as the reasoner's options ask for. */
+/* As many threads as the reasoner's options ask for. The others start only once the work looks long enough.
+ */
 workers *workers_new(arena *arena, reasoner *leader);
 
 /* Runs the task for each index below `count`, roughly in order. A failure in any thread is the caller's. */

@@ -63,6 +63,21 @@ subsumptions() {
 for options in --jobs=1 --jobs=3 --no-simplify; do
     expect_equal "$(subsumptions "$options" <<'END'
 tbox:
+  - A SubClassOf B
+  - B SubClassOf C
+  - C SubClassOf r only A and r Self
+  - D SubClassOf A
+  - E SubClassOf F
+  - F SubClassOf E
+  - G SubClassOf F
+  - H SubClassOf I
+  - I SubClassOf Nothing
+  - X SubClassOf (D or G) and not E
+END
+)" "A<B A<C E<F http://www.w3.org/2002/07/owl#Nothing<H http://www.w3.org/2002/07/owl#Nothing<I D<A G<E X<D " \
+        "classes with one told superclass may be equivalent to it, empty, or inferred, with $options"
+    expect_equal "$(subsumptions "$options" <<'END'
+tbox:
   - X SubClassOf r some ({a} and (C or D)) and r only {a}
   - Y SubClassOf r some ({b} and (C or D)) and r only {b}
   - NoC EquivalentTo r only not C

@@ -4,6 +4,8 @@
 # shellcheck source=tests/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
+# Threads start only on work that looks long. A build with assertions can be told to start them at once.
+export DLC_TUNING=solo_microseconds=1
 counter() { awk -v name="$1" '$1 == name { print $2 }' "$TMP/err"; }
 
 "$BUILD/tests/generate" "$TMP" tbox 3000
@@ -11,6 +13,7 @@ for jobs in 2 4; do
     run "$DLC" classify "$TMP/tbox-3000.ofn" --format tsv --jobs $jobs --stats
     expect_status 0
     check cmp -s "$TMP/out" "$TMP/tbox-3000.tsv"
+    [[ ! $SANITIZED ]] || expect_equal "$(counter helpers)" $((jobs - 1)) 'threads that took part'
     expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
 done
 
@@ -35,3 +38,4 @@ run "$DLC" classify "$TMP/mixed.yaml" --format tsv --jobs 2 --stats
 expect_status 0
 expect_equal "$out" "$alone"
 expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
+[[ ! $SANITIZED ]] || expect_equal "$(counter helpers)" 1 'threads that took part'
