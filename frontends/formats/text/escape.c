@@ -38,6 +38,10 @@ void text_add_escaped_bytes(text *out, escape_target target, const char *bytes, 
     const char *end = bytes + length;
     const char *pending = bytes;
     for (const char *at = bytes; at < end;) {
+        if ((*at >= 'a' && *at <= 'z') || (*at >= 'A' && *at <= 'Z') || (*at >= '0' && *at <= '9')) {
+            at++;
+            continue;
+        }
         uint32_t code;
         size_t size = utf8_decode(at, end, &code);
         bool control = !size || is_control_character(code);
