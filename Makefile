@@ -10,7 +10,7 @@
 # make lint       clang-format, clang-tidy and shellcheck; FILES='...' picks some
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
-# make bench      dlc beside Konclude and FaCT++: see docs/performance.md
+# make bench      dlc beside other reasoners: see docs/performance.md
 # make bench-service   the service under load: see docs/service.md
 # make bench-sparql   queries over a million assertions, beside Konclude: see docs/sparql.md
 # make bench-edits   classifying again after an edit: see docs/listings.md
@@ -158,7 +158,7 @@ sanitize:
 	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)'
 
 thread-sanitize:
-	@SANITIZED=1 TSAN_OPTIONS=halt_on_error=1 $(MAKE) test BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' \
+	@SANITIZED=1 TSAN_OPTIONS=halt_on_error=1 $(MAKE) test BUILD=$(BUILD)/threads CFLAGS='-O1 -g -DDLC_DEBUG -fsanitize=thread' \
 		TESTS=tests/cli/threads.sh
 
 debug:
@@ -190,7 +190,7 @@ fuzz:
 
 # Measuring
 
-PARTS ?= counting frontier classify modal scale jobs
+PARTS ?= counting frontier classify modal scale specialists order jobs
 export override ONLY := $(value ONLY)
 
 bench bench-service bench-sparql bench-edits:

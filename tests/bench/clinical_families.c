@@ -166,7 +166,7 @@ static void write_clinic(problem *problem, bool cyclic) {
     AXIOM(problem,
           "TransitiveObjectProperty(:partOf) SubObjectPropertyOf(ObjectPropertyChain(:site :partOf) :site)");
     if (cyclic)
-        AXIOM(problem, "InverseObjectProperties(:partOf :hasPart) FunctionalObjectProperty(:group)");
+        AXIOM(problem, "FunctionalObjectProperty(:group)");
     expect_below(problem, "Disorder", NULL);
     job.sites = write_anatomy(&job, "Site", 12 * percent, 4);
     job.morphologies = write_anatomy(&job, "Shape", 2 * percent, 0);

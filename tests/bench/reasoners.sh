@@ -103,6 +103,20 @@ fact_answer() {
     fi
 }
 
+# These three only classify, and peers/install.sh has put them in $PEERS.
+owlapi_command() {
+    [[ -e $PEERS/$1/Classify.class ]] && command=(java -Xmx8g -cp "$PEERS/$1:$PEERS/$1/lib/*" Classify "$2" problem.ofn)
+}
+elk_command() { owlapi_command elk org.semanticweb.elk.owlapi.ElkReasonerFactory; }
+hermit_command() { owlapi_command hermit org.semanticweb.HermiT.ReasonerFactory; }
+rustdl_command() {
+    [[ -d $PEERS/rustdl ]] &&
+        command=(env "PYTHONPATH=$PEERS/rustdl" python3 "$ROOT/tests/bench/peers/classify_rustdl.py" problem.ofn)
+}
+elk_answer() { canonical_hierarchy <out; }
+hermit_answer() { canonical_hierarchy <out; }
+rustdl_answer() { canonical_hierarchy <out; }
+
 # judge REASONER TASK EXPECTED EXIT: prints right, wrong, timeout or error. EXPECTED is a file.
 judge() {
     if (($4 == 124)); then
@@ -116,7 +130,8 @@ judge() {
     fi
 }
 
-# time_reasoner REASONER TASK EXPECTED SECONDS RUNS: prints the outcome, the median seconds and the peak KB.
+# time_reasoner REASONER TASK EXPECTED SECONDS RUNS: prints the outcome, the median seconds, the peak KB,
+# and for a JVM the seconds of that median run without its start-up, loading and writing.
 # Every run is judged. Runs are repeated until there are RUNS of them, or they have taken RUNS seconds.
 time_reasoner() {
     local outcome=right code seconds kilobytes run start=$SECONDS
@@ -124,11 +139,14 @@ time_reasoner() {
     for ((run = 0; run < $5 && SECONDS - start <= $5; run++)); do
         "$1_command" "$2" || { printf 'absent\t0\t0\n' && return; }
         read -r code seconds kilobytes < <("$BUILD/tests/measure" "$4" out "${command[@]}" 2>err </dev/null)
-        echo "$seconds $kilobytes" >>runs
+        echo "$seconds $kilobytes $(sed -n 's/^reasoning //p' err)" >>runs
         outcome=$(judge "$1" "$2" "$3" "$code")
         [[ $outcome == right ]] || break
     done
     sort -n runs | awk -v outcome="$outcome" '
-        { seconds[NR] = $1; if ($2 > peak) peak = $2 }
-        END { print outcome "\t" (seconds[int((NR + 1) / 2)] + seconds[int(NR / 2) + 1]) / 2 "\t" peak }'
+        { seconds[NR] = $1; reasoning[NR] = $3; if ($2 > peak) peak = $2 }
+        END {
+            middle = int((NR + 1) / 2)
+            print outcome "\t" (seconds[middle] + seconds[int(NR / 2) + 1]) / 2 "\t" peak "\t" reasoning[middle]
+        }'
 }

@@ -3,12 +3,13 @@
 # usage: tests/bench/run.sh PART...
 #
 # A part leaves $BUILD/bench/PART.tsv, with a row for each problem and reasoner: id, reasoner, outcome, median
-# seconds, peak KB. Beside it, PART.method says how it was run. report.sh makes the tables.
+# seconds, peak KB, and a JVM's seconds of reasoning alone.
+# Beside it, PART.method says how it was run. report.sh makes the tables.
 set -u
 cd "$(dirname "$0")/../.." || exit
 ROOT=$PWD BUILD=$(realpath "${BUILD:-build}")
-DLC=${DLC:-$BUILD/dlc} RESULTS=$BUILD/bench
-REASONERS=${REASONERS:-dlc konclude fact} SEED=${SEED:-1} QUICK=${QUICK:-} ONLY=${ONLY:-.} RESUME=${RESUME:-}
+DLC=${DLC:-$BUILD/dlc} RESULTS=$BUILD/bench PEERS=${PEERS:-$BUILD/peers}
+REASONERS=${REASONERS:-dlc konclude fact elk hermit rustdl} SEED=${SEED:-1} QUICK=${QUICK:-} ONLY=${ONLY:-.} RESUME=${RESUME:-}
 CORPUS=${CORPUS:+$(realpath "$CORPUS")}
 SPARED='After a time-out, the larger sizes of that family count as unsolved.'
 declare -A kept fallen
@@ -34,6 +35,9 @@ method() {
     done <"$table" >rows
     mv rows "$table"
 }
+
+# among REASONER...: those of them that were asked for.
+among() { printf '%s\n' "$@" | grep -xF "${REASONERS// /$'\n'}" | paste -sd ' '; }
 
 generate() { "$BUILD/tests/generate" problems "$1" "$2" "$SEED"; }
 
@@ -109,7 +113,50 @@ part_scale() {
     rung='-.*'
     method "$(choose 120 20)" 3 "Seed $SEED."
     generate tbox 30000 && generate tbox 300000 && generate abox 100000 && generate abox 1000000
-    race problems "$(choose . '^tbox|-sat$')"
+    generate subclasses 10000 && generate subclasses 100000 && generate subroles 10000 && generate subroles 100000
+    race problems "$(choose . '^tbox|^sub|-sat$')"
+}
+
+# ELK gets only what is in EL, or nearly so.
+part_specialists() {
+    "$ROOT/tests/bench/peers/install.sh" "$PEERS"
+    reasoners=$(among dlc elk hermit rustdl)
+    method "$(choose 300 30)" "$(choose 3 1)" "Seed $SEED."
+    generate snomed "$(choose 350000 35000)" && generate galen 24000
+    race problems .
+    [[ $CORPUS ]] || return 0
+    race "$CORPUS/published" '^(go|chebi)-'
+    reasoners=$(among dlc hermit rustdl)
+    race "$CORPUS/ontologies" '^(galen|pizza|sio|wine)$'
+    race "$CORPUS/hard" '^(cl-|om2|emmo).*class$'
+}
+
+# shuffle FOLDER ID: adds copies of a problem with its axioms in other orders. dlc writes one on each line.
+shuffle() {
+    local id task files expected copy
+    IFS=$'\t' read -r id task files expected _ < <(grep "^$2"$'\t' "$1/manifest.tsv")
+    [[ $id =~ $ONLY ]] || return 0
+    "$DLC" convert "$1/${files%% *}" -o whole.ofn 2>/dev/null
+    cp -f "$1/$expected" "problems/$id.tsv"
+    for copy in 1 2 3 4; do
+        {
+            grep -E '^(Prefix|Ontology)\(' whole.ofn
+            grep -E '^ *[A-Za-z]+\(.*\)$' whole.ofn | grep -vE '^ *(Prefix|Ontology|Import)\(|Annotation' |
+                awk -v seed="$SEED$copy" 'BEGIN { srand(seed) } { print rand() "\t" $0 }' | sort -n | cut -f 2-
+            echo ')'
+        } >"problems/$id@$copy.ofn"
+        printf '%s\t%s\t%s\t%s\n' "$id@$copy" "$task" "$id@$copy.ofn" "$id.tsv" >>problems/manifest.tsv
+    done
+}
+
+part_order() {
+    local id
+    reasoners=$(among dlc)
+    method "$(choose 60 20)" "$(choose 3 1)" "Seed $SEED."
+    mkdir problems && echo id >problems/manifest.tsv
+    for id in family-roberts galen pizza wine; do shuffle "$CORPUS/ontologies" $id; done
+    for id in cl-eye.class emmo.class; do shuffle "$CORPUS/hard" $id; done
+    race problems .
 }
 
 # The classifications that took dlc longest, if that part has been run, and a generated one.
@@ -128,15 +175,15 @@ part_jobs() {
 
 for part; do
     if ! declare -F "part_$part" >/dev/null; then
-        echo "There is no part '$part'. The parts are: counting frontier classify modal scale jobs." >&2
+        echo "There is no part '$part'. The parts are: counting frontier classify modal scale specialists order jobs." >&2
         exit 2
-    elif [[ $part =~ classify|modal && ! -d $CORPUS ]]; then
+    elif [[ $part =~ classify|modal|order && ! -d $CORPUS ]]; then
         echo "Leaving out '$part', which needs CORPUS=folder." >&2
         continue
     fi
     rm -rf "$RESULTS/work"
     mkdir -p "$RESULTS/work" && cd "$RESULTS/work" || exit
-    rung='' reasoners=$REASONERS
+    rung='' reasoners=$(among dlc konclude fact)
     start=$SECONDS
     "part_$part"
     echo "$part took $((SECONDS - start)) s." >&2

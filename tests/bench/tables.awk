@@ -8,7 +8,7 @@ BEGIN {
 }
 
 !($1 in known) { known[$1]; ids[++count] = $1 }
-{ outcome[$1, $2] = $3; seconds[$1, $2] = $4; megabytes[$1, $2] = $5 / 1024 }
+{ outcome[$1, $2] = $3; seconds[$1, $2] = $4; megabytes[$1, $2] = $5 / 1024; reasoning[$1, $2] = $6 }
 
 function right(id, who) { return outcome[id, who] == "right" }
 function figure(x) { return sprintf(x >= 100 ? "%.0f" : x >= 10 ? "%.1f" : x >= 0.1 ? "%.2f" : "%.3f", x) }
@@ -123,6 +123,44 @@ function growth(    i, larger) {
     }
 }
 
+# A peer that finishes with another hierarchy keeps its time: ELK leaves out what is beyond EL.
+function peer_time(id, who) {
+    if (!right(id, who) && outcome[id, who] != "wrong") return time(id, who)
+    return figure(seconds[id, who]) (reasoning[id, who] != "" ? " (" figure(reasoning[id, who]) ")" : "") \
+        (right(id, who) ? "" : ", differs")
+}
+
+function specialists(    i, id) {
+    header("problem | dlc, s | ELK, s | HermiT, s | rustdl, s | dlc, MB | ELK, MB")
+    for (i = 1; i <= count; i++) {
+        id = ids[i]
+        print "| " id " | " time(id, "dlc") " | " peer_time(id, "elk") " | " peer_time(id, "hermit") " | " \
+            peer_time(id, "rustdl") " | " memory(id, "dlc") " | " memory(id, "elk") " |"
+        reasoning[id, "dlc"] = seconds[id, "dlc"]
+    }
+    print ""
+    compare(seconds, "elk", "Time, dlc / ELK")
+    compare(reasoning, "elk", "Time, dlc / ELK's reasoning alone")
+    compare(megabytes, "elk", "Memory, dlc / ELK")
+    compare(seconds, "hermit", "Time, dlc / HermiT")
+    compare(seconds, "rustdl", "Time, dlc / rustdl")
+}
+
+function shuffled(    i, name, names, n, best, worst, missed) {
+    for (i = 1; i <= count; i++) {
+        name = ids[i]
+        sub(/@.*/, "", name)
+        if (!(name in best)) { names[++n] = name; best[name] = worst[name] = seconds[ids[i], "dlc"] }
+        if (seconds[ids[i], "dlc"] < best[name]) best[name] = seconds[ids[i], "dlc"]
+        if (seconds[ids[i], "dlc"] > worst[name]) worst[name] = seconds[ids[i], "dlc"]
+        missed[name] += !right(ids[i], "dlc")
+    }
+    header("problem | best order, s | worst order, s | worst / best")
+    for (i = 1; i <= n; i++)
+        print "| " names[i] " | " figure(best[names[i]]) " | " figure(worst[names[i]]) " | " \
+            (missed[names[i]] ? "unsolved" : figure(worst[names[i]] / best[names[i]])) " |"
+}
+
 function jobs(    i) {
     header("problem | one job, s | two jobs, s | speed-up")
     for (i = 1; i <= count; i++)
@@ -135,6 +173,8 @@ END {
     if (part == "frontier") frontier()
     if (part == "classify" || part == "scale") side_by_side()
     if (part == "scale") growth()
+    if (part == "specialists") specialists()
+    if (part == "order") shuffled()
     if (part == "jobs") jobs()
     if (part == "modal") {
         header("solved | of | dlc | Konclude | FaCT++")
