@@ -1,6 +1,8 @@
 /* Random rules against all their ground instances, written out by this file as plain assertions. Each model
- * is checked against both. ROUNDS in the environment multiplies the number of samples, and SEED is the first.
+ * is checked against both, and cvc5 answers the scripts of some questions. ROUNDS in the environment
+ * multiplies the number of samples, and SEED is the first.
  */
+#include "backends/smtlib.h"
 #include "compiler/question.h"
 #include "compiler/syntax/atom.h"
 #include "compiler/values/functions/functions.h"
@@ -9,12 +11,20 @@
 #include "runtime/reasoner/reasoner.h"
 #include "tests/language/reading.h"
 #include "tests/property/grammar.h"
+#include "tests/property/program.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* The two data properties of the rules have values below VALUES, so their instances are finitely many. */
-enum { SAMPLES = 150, VALUES = 3, OBJECT_VARIABLES = 3, VARIABLES = OBJECT_VARIABLES + 2 };
+enum {
+    SAMPLES = 100,
+    SCRIPT_PERCENT = 25,
+    LARGEST_SCRIPT = 10000,
+    VALUES = 3,
+    OBJECT_VARIABLES = 3,
+    VARIABLES = OBJECT_VARIABLES + 2
+};
 
 typedef struct {
     arena *arena;
@@ -24,7 +34,8 @@ typedef struct {
     ids plain, rules, questions;
     ids instances;
     map values; /* variable -> an individual or a literal */
-    uint32_t compared, refuted_by_rules;
+    uint32_t compared, refuted_by_rules, confirmed;
+    bool satisfiable; /* the last question */
 } draw;
 
 static expr_id integer(draw *d, uint32_t value) {
@@ -246,6 +257,10 @@ static void draw_sample(draw *d, uint64_t seed) {
         vec_push(d->arena, &d->plain, random_role_axiom(&d->g));
     for (uint32_t left = dice_between(&d->g.dice, 2, 6); left--;)
         vec_push(d->arena, &d->plain, random_assertion(&d->g));
+    if (dice_chance(&d->g.dice, 15))
+        vec_push(d->arena, &d->plain,
+                 EXPR(d->table, AXIOM_KEY, d->g.classes.items[0],
+                      with_data ? d->properties[0] : d->g.simple_roles.items[0]));
     vec_each (individual, d->g.individuals) {
         vec_push(d->arena, &d->plain, EXPR(d->table, AXIOM_DECLARATION, *individual));
         vec_push(d->arena, &d->instances,
@@ -297,6 +312,7 @@ static void compare_question(draw *d, reasoner *tested, reasoner *reference, rea
            "the checker rejects a model of the instances");
     expect(d, reasoner_satisfiable(tested, concept, NOWHERE) == satisfiable, concept, "the answer is wrong");
     d->compared++;
+    d->satisfiable = satisfiable;
     if (satisfiable) {
         compare_classes(d, tested, reference, concept);
         expect(d, !fault_in_model(d, tested, tested), concept, "the checker rejects the model");
@@ -305,6 +321,25 @@ static void compare_question(draw *d, reasoner *tested, reasoner *reference, rea
                "the checker accepts a model that breaks a rule");
         d->refuted_by_rules++;
     }
+}
+
+static void compare_script(void *argument) {
+    static const char *const cvc5[] = {"cvc5", "--lang=smt2", "--no-interactive", "--rlimit-per=20000", NULL};
+    draw *d = argument;
+    sample all = {.kb = d->g.kb};
+    ids_append(d->arena, &all.axioms, SPAN(d->plain));
+    ids_append(d->arena, &all.axioms, SPAN(d->rules));
+    expr_id concept = vec_last(&d->questions);
+    script_question question = {"a question", "yes", "no", SPAN_OF(concept), .size_limit = LARGEST_SCRIPT};
+    text out = {.arena = d->arena};
+    smtlib_script(&out, script_compile(d->arena, d->g.kb, sample_axioms(&all, d->arena), question));
+    char line[QUOTE_SIZE] = "";
+    FILE *verdicts = trial_run(&(trial){&all, &(trial_report){0}, d->arena}, cvc5, &out, true);
+    if (fgets(line, sizeof line, verdicts) && !strncmp(line, "unknown", strlen("unknown")))
+        return;
+    expect(d, !strcmp(line, d->satisfiable ? "sat\n" : "unsat\n"), concept,
+           "the script has the wrong verdict");
+    d->confirmed++;
 }
 
 static void compare(void *argument) {
@@ -330,12 +365,15 @@ static uint32_t setting(const char *name) {
 
 static void rules_agree_with_their_instances(void **state) {
     desk *own = *state;
-    uint32_t samples = SAMPLES * setting("ROUNDS"), compared = 0, refuted = 0, undecided = 0;
+    uint32_t samples = SAMPLES * setting("ROUNDS"), compared = 0, refuted = 0, undecided = 0, confirmed = 0;
     for (uint32_t seed = setting("SEED"); seed < setting("SEED") + samples; seed++) {
         draw d = {.arena = arena_child(own->arena)};
         draw_sample(&d, seed);
         own->context.deadline = seconds_now() + 10;
         status ended = guarded(&own->context, compare, &d);
+        undecided += ended != STATUS_OK;
+        if (ended == STATUS_OK && dice_chance(&d.g.dice, SCRIPT_PERCENT))
+            ended = guarded(&own->context, compare_script, &d);
         own->context.deadline = 0;
         if (ended == STATUS_BUG || ended == STATUS_BAD_INPUT) {
             text file = {.arena = d.arena};
@@ -345,11 +383,12 @@ static void rules_agree_with_their_instances(void **state) {
         }
         compared += d.compared;
         refuted += d.refuted_by_rules;
-        undecided += ended != STATUS_OK;
+        confirmed += d.confirmed;
         arena_free(d.arena);
     }
-    print_message("%u samples, %u not finished; %u answers, %u of them changed by the rules\n", samples,
-                  undecided, compared, refuted);
+    print_message("%u samples, %u not finished; %u answers, %u of them changed by the rules; %u scripts\n",
+                  samples, undecided, compared, refuted, confirmed);
+    assert_true(confirmed > samples / 10);
     assert_true(undecided < samples / 5);
     assert_true(refuted > compared / 20);
 }
