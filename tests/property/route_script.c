@@ -18,7 +18,7 @@ static void compile_question(void *argument) {
     const sample *sample = work->trial->sample;
     arena *arena = work->trial->arena;
     ids concepts = sample_witnesses(sample, work->question, arena);
-    script_question question = {"a question", "yes", "no", SPAN(concepts), NOWHERE, LARGEST_SCRIPT};
+    script_question question = {"a question", "yes", "no", SPAN(concepts), .size_limit = LARGEST_SCRIPT};
     smtlib_script(&work->out, script_compile(arena, sample->kb, sample_axioms(sample, arena), question));
 }
 
