@@ -231,7 +231,7 @@ class KnowledgeBase(Axioms):
             )
 
     def prove(self, axiom: str) -> str | None:
-        """A proof for `verify`; None if the axiom is not entailed. It raises `Unknown` if no proof is found."""
+        """A proof for `verify`; None if the axiom is not entailed. Without a proof it raises `Unknown`."""
         reply = self.ask(entails=axiom, proof=True)
         if reply["answer"] and reply.get("unproved"):
             raise Unknown(f"the axiom is entailed, but no proof was found: {reply['unproved']}")
