@@ -199,6 +199,13 @@ def test_explanations() -> None:
     assert (bool(kb.explain()), bool(dlc.loads("abox: [a Type Nothing]").explain())) == (False, True)
 
 
+def test_sparql() -> None:
+    kb = dlc.loads("{prefixes: {ex: 'http://e/'}, abox: [ex:a ex:p 2, ex:a ex:r ex:b], closed: [ex:r]}")
+    prefix = "PREFIX ex: <http://e/> "
+    assert kb.sparql(prefix + "SELECT * { ?x ex:p ?n }") == [{"x": "http://e/a", "n": 2}]
+    assert kb.sparql(prefix + "ASK { ex:b ex:r ex:a }") is False
+
+
 def test_proofs() -> None:
     kb = dlc.loads("tbox: [A SubClassOf r min 2 B]")
     proof = kb.prove("A SubClassOf r some B")

@@ -196,6 +196,14 @@ class KnowledgeBase(Axioms):
         """The knowledge base as a document, with inferred axioms of some kinds (`types`...) or all."""
         return str(self.ask(infer=kinds or "all", new_only=new_only, format=syntax)["answer"])
 
+    def sparql(self, query: str) -> list[dict[str, Term]] | bool:
+        """The solutions of a SELECT query, without their unbound variables; or the answer to ASK."""
+        reply = self.ask(sparql=query)
+        if isinstance(reply["answer"], bool):
+            return reply["answer"]
+        names, solutions = Names(reply), reply["answer"]["results"]["bindings"]
+        return [{key: names.bound(term) for key, term in solution.items()} for solution in solutions]
+
     # Evidence
 
     def _kept_model(self) -> Model | None:

@@ -89,6 +89,12 @@ class Names:
     def many(self, iris: list[str]) -> list[Name]:
         return [self.one(iri) for iri in iris]
 
+    def bound(self, term: dict[str, str]) -> Term:
+        """A term of SPARQL's JSON results."""
+        if term["type"] == "literal":
+            return literal_value(term["value"], term.get("datatype"), term.get("xml:lang"))
+        return self.one(("_:" if term["type"] == "bnode" else "") + term["value"])
+
     def term(self, item: Any) -> Term:
         if isinstance(item, str):
             return self.one(item)
