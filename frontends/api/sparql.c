@@ -46,6 +46,7 @@ static void read_and_evaluate(dlc_session *session, const request *request) {
 
 static void answer(dlc_session *session, const void *text) {
     raise_refusal(&session->context, session->document->refusal);
+    session_close(session);
     const sparql_query *query = read_query_text(session, text);
     request names = {.parts.where.source = text, .concepts = query->axioms};
     if (declare_new_names(session->reply.arena, session->document, &names).count)
