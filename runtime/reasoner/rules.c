@@ -116,8 +116,9 @@ static model *plain_model(const rule_layer *layer, stage of, arena *arena) {
         drop_auxiliary(layer, &element->loops);
         uint32_t kept = 0;
         vec_each (edge, element->edges) {
+            bool had_roles = edge->roles.count;
             drop_auxiliary(layer, &edge->roles);
-            if (edge->roles.count)
+            if (edge->roles.count || !had_roles)
                 element->edges.items[kept++] = *edge;
         }
         element->edges.count = kept;
