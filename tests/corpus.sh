@@ -70,12 +70,13 @@ ask_konclude() {
     done < <(rows "$1" .)
 }
 
-for folder in w3c liebig ontologies dl98 published; do
+for folder in w3c liebig ontologies dl98 rules published; do
     [[ -f $CORPUS/$folder/manifest.tsv ]] || skip "$folder: there is no \$CORPUS/$folder/manifest.tsv"
 done
 score "$CORPUS/w3c" .
 score "$CORPUS/liebig" .
 score "$CORPUS/sparql" .
+score "$CORPUS/rules" .
 score "$CORPUS/ontologies" .
 # The hierarchies of GO and ChEBI lack the classes of their alt_id clauses; tests/peers/obo.sh has these two.
 score "$CORPUS/published" '^(ro|iao|pmdco|d3fend|vivo|envo-obo|psi-mod|schemaorg|fibo-prod|qudt-units|cdao)$'
