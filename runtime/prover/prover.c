@@ -9,6 +9,7 @@
 enum {
     FEW_AXIOMS = 6,            /* not worth narrowing down */
     MOST_GENERAL_AXIOMS = 450, /* for a short attempt */
+    MOST_HORN_AXIOMS = 16,     /* likewise, where the reasoner needs no Z3 and so narrows them down quickly */
     SHORT_EFFORT = 20000,
     EFFORT_PER_AXIOM = 10000, /* more, in a short attempt */
     QUICK_EFFORT = 300000,
@@ -85,13 +86,13 @@ static uint64_t full_effort(const task *job) {
     return job->style == PROVE_QUICKLY ? QUICK_EFFORT : THOROUGH_EFFORT;
 }
 
-static line_id try_briefly(task *job, id_span selection, uint64_t effort) {
+static line_id try_briefly(task *job, id_span selection, uint32_t most_general, uint64_t effort) {
     const exprs *table = job->prover->book.meanings->table;
     premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
     uint32_t general = 0;
     vec_each (axiom, given.axioms)
         general += expr_kind_of(table, axiom->body) < AXIOM_TYPE;
-    if (general > MOST_GENERAL_AXIOMS || selection.count == job->tried || job->style == PROVE_FRUGALLY)
+    if (general > most_general || selection.count == job->tried || job->style == PROVE_FRUGALLY)
         return 0;
     job->tried = selection.count;
     return attempt_by(job, given, NAMING_LEAST, effort < full_effort(job) ? effort : full_effort(job));
@@ -115,13 +116,17 @@ static line_id search_for_proof(task *job, const char **reason) {
     explainer *explainer = job->prover->explainer;
     ids candidates = candidates_for(explainer, job->goal, job->arena);
     id_span selection = SPAN(candidates);
-    line_id conclusion = selection.count <= FEW_AXIOMS ? try_briefly(job, selection, QUICK_EFFORT) : 0;
+    line_id conclusion =
+        selection.count <= FEW_AXIOMS ? try_briefly(job, selection, FEW_AXIOMS, QUICK_EFFORT) : 0;
     if (conclusion)
         return conclusion;
     *reason = "a fresh reasoner does not find it from the axioms that bear on it";
+    uint64_t checks = explainer->spent->solver_checks;
     if (!keep_refuting_prefix(explainer, &selection, job->goal))
         return 0;
-    conclusion = try_briefly(job, selection, SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
+    uint32_t most_general = explainer->spent->solver_checks > checks ? MOST_GENERAL_AXIOMS : MOST_HORN_AXIOMS;
+    conclusion = try_briefly(job, selection, most_general,
+                             SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
     if (conclusion)
         return conclusion;
     ids fewest = minimize(explainer, selection, job->goal);

@@ -57,8 +57,14 @@ static void choose_replacement(bench *on) {
     ids own = sample_parts(on->kb, SPAN(statements), kind, arena);
     ids_append(arena, &statements, SPAN(on->trial->sample->axioms));
     ids all = sample_parts(on->kb, SPAN(statements), kind, arena);
+    if (!own.count && kind != EXPR_CLASS && dice_chance(&on->dice, 90)) {
+        choose_replacement(on);
+        return;
+    }
     on->from = own.count ? dice_pick(&on->dice, SPAN(own)) : 0;
     on->to = own.count ? dice_pick(&on->dice, SPAN(all)) : 0;
+    if (on->to == on->from && kind == EXPR_CLASS)
+        on->to = sample_name(on->kb, EXPR_CLASS, "Other");
     if (own.count && kind == EXPR_NUMBER) {
         number value = expr_number(&on->kb->exprs, on->from);
         bool goes_down = number_compare(value, number_of(1)) >= 0 && dice_chance(&on->dice, 50);
@@ -80,12 +86,12 @@ static void damage_reasons(bench *on, proof_line *line) {
     line->premises = premises;
 }
 
-/* An axiom changes with its line, and the claim with the last line, so that only the reasoning is wrong. */
+/* The axioms are those of its lines. Each changes with its line, and the claim with the last line, so that
+ * only the reasoning is wrong. */
 static proof damaged(bench *on) {
     arena *arena = on->trial->arena;
     proof made = {0};
     ids axioms = {0};
-    ids_append(arena, &axioms, SPAN(on->trial->sample->axioms));
     choose_replacement(on);
     uint32_t share = dice_between(&on->dice, 20, 90),
              reasoned = dice_below(&on->dice, 2 * on->original->lines.count);
@@ -93,8 +99,8 @@ static proof damaged(bench *on) {
         proof_line line = *old;
         if (dice_chance(&on->dice, share))
             line.statement = replaced(on, line.statement);
-        vec_each (body, axioms)
-            *body = line.rule == BY_AXIOM && *body == old->statement ? line.statement : *body;
+        if (line.rule == BY_AXIOM)
+            vec_push(arena, &axioms, line.statement);
         if (made.lines.count == reasoned)
             damage_reasons(on, &line);
         vec_push(arena, &made.lines, line);
