@@ -62,7 +62,7 @@ static shown_clash show_clash(dlc_session *session, const clash *found) {
 static void show_steps(proving *job, const proof *found, arena *scratch) {
     dlc_session *session = job->session;
     arena *arena = session->reply.arena;
-    calculator *sums = calculator_new(scratch, session->document->kb);
+    adder *sums = adder_new(scratch, session->document->kb);
     vec_each (line, found->lines) {
         shown_step shown = {.rule = line->rule,
                             .statement = cite(arena, words_for(session, line->statement), line->where),

@@ -7,7 +7,7 @@
 
 enum { MOST_CLASHES = 40, MOST_SHOWN = 8 };
 
-struct calculator {
+struct adder {
     notebook book;
 };
 
@@ -25,8 +25,8 @@ typedef struct {
     VEC(inequality) holding;
 } job;
 
-calculator *calculator_new(arena *arena, kb *kb) {
-    calculator *made = NEW(arena, calculator);
+adder *adder_new(arena *arena, kb *kb) {
+    adder *made = NEW(arena, adder);
     made->book =
         (notebook){.arena = arena, .meanings = meanings_new(arena, kb), .formulas = formulas_new(arena)};
     made->book.backend = backend_new(arena, made->book.formulas, (backend_options){0});
@@ -164,7 +164,7 @@ static clashes find_clashes(job *job, solver *solver) {
     return needed;
 }
 
-clashes clashes_in(calculator *with, const proof *proof, const proof_line *step) {
+clashes clashes_in(adder *with, const proof *proof, const proof_line *step) {
     notebook *book = &with->book;
     clashes found = {0};
     if ((step->rule != BY_LOCAL && step->rule != BY_GROUND) || step->with_self)

@@ -17,12 +17,12 @@ typedef struct {
 
 typedef VEC(clash) clashes;
 
-typedef struct calculator calculator;
+typedef struct adder adder;
 
-calculator *calculator_new(arena *arena, kb *kb);
+adder *adder_new(arena *arena, kb *kb);
 
 /* For a valid step about one element: a clash for each way in which its conclusion could fail, beyond those
  * that logic alone rules out. None if they are many, or if one needs whole numbers or named fillers. */
-clashes clashes_in(calculator *with, const proof *proof, const proof_line *step);
+clashes clashes_in(adder *with, const proof *proof, const proof_line *step);
 
 #endif

@@ -136,8 +136,9 @@ stage *open_stage(attempt *work, bool with_filler, bool over_values);
 /* Adds to a step those lines on different individuals that it needs. */
 void cite_differences(attempt *work, proof_line *step, arena *arena);
 
-/* instances.c: the premises that keys and rules give for the named individuals. */
-void add_instances(attempt *work, line_id key_or_rule, id_span literals);
+/* instances.c: the premises that keys and rules give for the named individuals and a set of literals, to
+ * which built-ins add. */
+void add_instances(attempt *work, id_span lines, ids *literals);
 
 /* roles.c */
 

@@ -13,7 +13,7 @@ typedef struct {
     proof draft;
     map lines; /* statement and rule -> line */
     map worded;
-    ids named; /* the individuals of the knowledge base, if their names are unique */
+    ids named; /* the individuals of the knowledge base*/
     uint32_t witnesses;
 
     formulas *formulas;

@@ -68,6 +68,14 @@ static bool only_constrains_edges(expr_kind kind) {
            (kind >= AXIOM_TRANSITIVE && kind <= AXIOM_ASYMMETRIC);
 }
 
+static void note_individuals(attempt *work, expr_id expression) {
+    ids parts = {0};
+    expr_collect(work->table, expression, work->arena, &(map){0}, &parts);
+    vec_each (part, parts)
+        if (expr_kind_of(work->table, *part) == EXPR_INDIVIDUAL)
+            note_site(work, *part);
+}
+
 static void add_axiom(attempt *work, axiom given, ids *schemas) {
     expr_kind kind = expr_kind_of(work->table, given.body);
     if (!kind_is_logical_axiom(kind) || kind == AXIOM_DATATYPE)
@@ -75,6 +83,7 @@ static void add_axiom(attempt *work, axiom given, ids *schemas) {
     line_id line =
         note_line(work->book, (proof_line){.rule = BY_AXIOM, .statement = given.body, .where = given.where});
     if (kind == AXIOM_KEY || kind == AXIOM_RULE) {
+        note_individuals(work, given.body);
         vec_push(work->arena, schemas, line);
     } else if (kind == AXIOM_DIFFERENT) {
         vec_push(work->arena, &work->different, line);
@@ -115,8 +124,8 @@ attempt *attempt_new(arena *owner, notebook *book, axiom_span axioms, bool uniqu
     work->with_self |= map_get(&seen, TOP_ROLE) != 0;
     expr_collect(work->table, claim, arena, &seen, &parts);
     ids literals = parts_of_kind(work, SPAN(parts), EXPR_LITERAL, arena);
-    vec_each (schema, schemas)
-        add_instances(work, *schema, SPAN(literals));
+    ids_sort(&literals);
+    add_instances(work, SPAN(schemas), &literals);
     relate_numbers(work, SPAN(literals));
     add_products(work);
     vec_each (site, work->sites)

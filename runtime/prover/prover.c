@@ -45,8 +45,7 @@ prover *prover_new(arena *arena, explainer *explainer) {
     *made = (prover){.arena = arena,
                      .explainer = arena_copy(arena, explainer, 1, sizeof *explainer),
                      .book = {.arena = arena, .meanings = meanings_new(arena, kb)}};
-    if (kb->unique_names)
-        made->book.named = kb_signature(kb, explainer->axioms, EXPR_INDIVIDUAL, arena);
+    made->book.named = kb_signature(kb, explainer->axioms, EXPR_INDIVIDUAL, arena);
     for (uint32_t i = explainer->axioms.count; i > 0; i--)
         map_put(arena, &made->told, explainer->axioms.items[i - 1].body, i);
     return made;

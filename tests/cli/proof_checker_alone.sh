@@ -9,4 +9,4 @@ taken=$(ld -r -t -t -u check_proof -u write_obligations -o "$TMP/checker.o" "$TM
 
 expect_has "$taken" runtime/checker/proof/scene.o
 expect_equal "$(grep -Ev '^(runtime/checker/(proof/|shapes\.o)|backends/|compiler/(base/|formula\.o|syntax/(expr|kb)\.o))' <<<"$taken" |
-    grep -Ev '^compiler/values/([a-z_]+\.o|literals/|words/|numbers/numeric\.o)')" '' 'what the checker takes from the rest of dlc'
+    grep -Ev '^compiler/values/([a-z_]+\.o|literals/|functions/|words/|numbers/numeric\.o)')" '' 'what the checker takes from the rest of dlc'

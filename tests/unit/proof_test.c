@@ -110,6 +110,18 @@ static void keys_bind_named_individuals(void **state) {
     verifies(kb, "1 axiom: A HasKey r\n2 local 1: A SubClassOf B", "cannot use a key");
 }
 
+static void rules_bind_the_names_of_the_axioms(void **state) {
+    (void)state;
+    const char *kb = "{rules: ['p(?x, ?v), ?v > 3 -> A(?x)'], abox: [a p 5, _:x p 5]}";
+#define INSTANCE(rule) "1 axiom: p(?x, ?v), ?v > 3 -> A(?x)\n2 instance 1: " rule
+    verifies(kb, INSTANCE("p(a, 5), 5 > 3 -> A(a)") "\n3 axiom: a p 5\n4 ground 2 3: a Type A", NULL);
+    verifies(kb, INSTANCE("p(a, 2), 2 > 3 -> A(a)"), "and hold");
+    verifies(kb, INSTANCE("p(a, 2), 5 > 3 -> A(a)"), "`instance` takes");
+    verifies(kb, INSTANCE("p(_:x, 5), 5 > 3 -> A(_:x)"), "`instance` takes");
+    verifies(kb, INSTANCE("p(stranger, 5), 5 > 3 -> A(stranger)"), "`instance` takes");
+    verifies(kb, "1 axiom: p(?x, ?v), ?v > 3 -> A(?x)\n2 ground 1: a Type A", "no `instance`");
+}
+
 static void edges_are_counted_in_finite_classes(void **state) {
     (void)state;
     const char *kb =
@@ -171,6 +183,7 @@ int main(void) {
         cmocka_unit_test(names_need_not_differ),
         cmocka_unit_test(witnesses_are_fresh),
         cmocka_unit_test(keys_bind_named_individuals),
+        cmocka_unit_test(rules_bind_the_names_of_the_axioms),
         cmocka_unit_test(edges_are_counted_in_finite_classes),
         cmocka_unit_test(the_library_returns_proofs),
     };

@@ -142,7 +142,8 @@ static const char *check_key(givens *known, expr_id key, expr_id claimed) {
     return fits ? NULL : form;
 }
 
-/* Whether the instance is the pattern with a named individual or a literal for each variable. */
+/* Whether the instance is the pattern with a named individual of the knowledge base, or a literal, for each
+ * variable. */
 static bool matches(givens *known, expr_id pattern, expr_id instance, map *bound) {
     meanings *in = known->meanings;
     expr_kind kind = expr_kind_of(in->table, pattern);
@@ -150,9 +151,10 @@ static bool matches(givens *known, expr_id pattern, expr_id instance, map *bound
         if (!map_get(bound, pattern))
             map_put(in->arena, bound, pattern, instance);
         return map_get(bound, pattern) == instance &&
-               (has_name(known, instance) || is_kind(known, instance, EXPR_LITERAL));
+               ((has_name(known, instance) && set_has(SPAN(known->named), instance)) ||
+                is_kind(known, instance, EXPR_LITERAL));
     }
-    if (kind != EXPR_LIST && kind < AXIOM_SUBCLASS)
+    if (kind != EXPR_LIST && kind < AXIOM_SUBCLASS && !is_test(in->table, pattern))
         return pattern == instance;
     id_span general = expr_arguments(in->table, pattern), special = expr_arguments(in->table, instance);
     bool fits = is_kind(known, instance, kind) && general.count == special.count;
@@ -162,9 +164,14 @@ static bool matches(givens *known, expr_id pattern, expr_id instance, map *bound
 }
 
 static const char *check_instance(givens *known, expr_id rule, expr_id claimed) {
-    if (is_kind(known, rule, AXIOM_RULE) && matches(known, rule, claimed, &(map){0}))
-        return NULL;
-    return "`instance` takes a rule to itself, with a named individual or a literal for each variable";
+    const exprs *table = known->meanings->table;
+    if (!is_kind(known, rule, AXIOM_RULE) || !matches(known, rule, claimed, &(map){0}))
+        return "`instance` takes a rule to itself, with a named individual or a literal for each variable";
+    for (uint32_t side = 0; side < 2; side++)
+        vec_each (next, expr_arguments(table, operand(known, claimed, side)))
+            if (is_test(table, *next) && (side || !test_is_true(known->meanings, *next)))
+                return "each built-in and data range of an instance must stand in its body, and hold";
+    return NULL;
 }
 
 static const char *defect_of(givens *known, const proof_line *line) {

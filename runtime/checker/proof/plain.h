@@ -27,8 +27,9 @@ typedef struct {
     kb *kb;
     exprs *table;
     map plain;             /* concept -> its plain form */
-    struct grades *grades; /* these two are made on first use, from the definitions among all axioms */
+    struct grades *grades; /* the rest are made on first use, from the definitions among all axioms */
     datatypes *datatypes;
+    struct calculator *calculator;
 } meanings;
 
 meanings *meanings_new(arena *arena, kb *kb);
@@ -66,6 +67,18 @@ expr_id plain_degree(meanings *in, expr_id degree);
 
 /* A plain DEGREE as a sum whose terms are plain concepts, each worth 1 where it holds. */
 plain_sum degree_parts(meanings *in, expr_id degree);
+
+/* ranges.c */
+
+/* An atom of a rule that is a built-in or a data range; and whether one without variables holds. */
+static inline bool is_test(const exprs *table, expr_id atom) {
+    return expr_kind_of(table, atom) == EXPR_BUILT_IN || expr_kind_of(table, atom) == EXPR_IN_RANGE;
+}
+
+bool test_is_true(meanings *in, expr_id test);
+
+/* Appends all the arguments of each solution of a built-in, where a variable is one to be computed. */
+void solve_built_in(meanings *in, expr_id atom, ids *solutions);
 
 /* statements.c */
 

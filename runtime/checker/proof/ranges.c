@@ -1,6 +1,7 @@
-/* The rule `values`: what the datatype map says of the size of a data range, and of its numbers. */
+/* What the datatype map says: of the size of a data range and of its numbers, and of the tests in a rule. */
 #include "runtime/checker/proof/givens.h"
 
+#include "compiler/values/functions/functions.h"
 #include "compiler/values/numbers/numeric.h"
 
 expr_id range_of_comparison(meanings *in, expr_kind relation, number bound) {
@@ -54,4 +55,33 @@ const char *check_values(meanings *in, const proof_line *line) {
                   relates_number(in, sides.items[0], sides.items[1], true, line->where) ||
                   relates_number(in, sides.items[1], sides.items[0], false, line->where));
     return holds ? NULL : "the datatype map does not give this, in a form that `values` takes";
+}
+
+void solve_built_in(meanings *in, expr_id atom, ids *solutions) {
+    id_span parts = expr_arguments(in->table, atom);
+    const built_in *relation = built_in_named(expr_text(in->table, parts.items[0]));
+    ids arguments = {0};
+    for (uint32_t i = 1; i < parts.count; i++) {
+        bool is_given = expr_kind_of(in->table, parts.items[i]) == EXPR_LITERAL;
+        vec_push(in->arena, &arguments,
+                 is_given ? canonical_literal(meanings_datatypes(in), parts.items[i], NOWHERE) : 0);
+    }
+    if (!in->calculator)
+        in->calculator = built_in_calculator(in->arena, in->kb, meanings_datatypes(in));
+    if (relation && built_in_takes(relation, arguments.count) && built_in_ready(relation, SPAN(arguments)))
+        built_in_solve(in->calculator, relation, SPAN(arguments), NOWHERE, in->arena, solutions);
+}
+
+bool test_is_true(meanings *in, expr_id test) {
+    id_span parts = expr_arguments(in->table, test);
+    bool is_range = expr_kind_of(in->table, test) == EXPR_IN_RANGE;
+    for (uint32_t i = !is_range; i < (is_range ? 1 : parts.count); i++)
+        if (expr_kind_of(in->table, parts.items[i]) != EXPR_LITERAL)
+            return false;
+    if (is_range)
+        return values_include(in->arena, members_of(in, parts.items[1], NOWHERE),
+                              members_of(in, EXPR(in->table, EXPR_ONE_OF, parts.items[0]), NOWHERE));
+    ids solutions = {0};
+    solve_built_in(in, test, &solutions);
+    return solutions.count;
 }

@@ -121,7 +121,9 @@ ids assertions_in(const exprs *table, expr_id axiom, arena *arena) {
         vec_push(arena, &found, axiom);
     else
         vec_each (side, expr_arguments(table, axiom))
-            ids_append(arena, &found, expr_arguments(table, *side));
+            vec_each (next, expr_arguments(table, *side))
+                if (!is_test(table, *next))
+                    vec_push(arena, &found, *next);
     return found;
 }
 
@@ -138,27 +140,31 @@ bool is_about_individuals(meanings *in, expr_id axiom) {
 }
 
 static formula axiom_holds(scene *scene, expr_id axiom, point_id at) {
-    const exprs *table = scene->meanings->table;
-    if (expr_kind_of(table, axiom) == AXIOM_RULE) {
-        formula sides[2];
-        if (!is_about_individuals(scene->meanings, axiom))
-            return 0;
-        for (uint32_t i = 0; i < 2; i++) {
-            ids atoms = {0};
-            vec_each (next, expr_arguments(table, expr_argument(table, axiom, i)))
-                vec_push(scene->arena, &atoms, axiom_holds(scene, *next, at));
-            sides[i] = formula_and(scene->out, SPAN(atoms));
-        }
-        return formula_implies(scene->out, sides[0], sides[1]);
-    }
     statement said = statement_of(scene->meanings, axiom);
     if (!said.concept)
         return 0;
     return scene_holds(scene, said.concept, said.subject ? scene_individual(scene, said.subject) : at);
 }
 
+/* The tests of an `instance` are known to hold, and an empty head is false. */
+static formula instance_holds(scene *scene, expr_id rule) {
+    const exprs *table = scene->meanings->table;
+    formula sides[2];
+    if (!is_about_individuals(scene->meanings, rule))
+        return 0;
+    for (uint32_t i = 0; i < 2; i++) {
+        ids atoms = {0};
+        vec_each (next, expr_arguments(table, expr_argument(table, rule, i)))
+            vec_push(scene->arena, &atoms, is_test(table, *next) ? ALWAYS : axiom_holds(scene, *next, 0));
+        sides[i] = i && !atoms.count ? NEVER : formula_and(scene->out, SPAN(atoms));
+    }
+    return formula_implies(scene->out, sides[0], sides[1]);
+}
+
 /* A `sum` step has shown its sums for each filler alone, so they also hold of the rest. */
 formula premise_formula(scene *scene, const proof_line *premise, point_id at) {
+    if (premise->rule == BY_INSTANCE)
+        return instance_holds(scene, premise->statement);
     formula whole = axiom_holds(scene, premise->statement, at);
     if (premise->rule != BY_SUM || !point_at(scene, at)->neighbours.count)
         return whole;
@@ -278,7 +284,7 @@ const char *stage_step(scene *scene, const proof *proof, const proof_line *step)
     place_points(&stage);
     formula conclusion = claimed.count ? ALWAYS : axiom_holds(scene, step->statement, stage.element);
     if (!assume_premises(&stage))
-        return "a step cannot use a key, a datatype definition, or a rule with variables or built-ins";
+        return "a step cannot use a key, a datatype definition, or a rule that is no `instance`";
     if (some)
         scene_add_fact(scene, scene_member(scene, some, stage.element, stage.filler));
     if (claimed.count) {
