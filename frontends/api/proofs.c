@@ -147,14 +147,31 @@ const char *dlc_unproved(const dlc_session *session, size_t index, const char **
 
 /* Checking */
 
+/* Unique names extend to those of the question. One claim must not bring in a name for the sake of another.
+ */
+static ids names_in_all(arena *arena, const exprs *table, axiom_span claims) {
+    ids common = {0}, parts = {0};
+    for (uint32_t i = 0; i < claims.count && (!i || common.count); i++) {
+        map seen = {0};
+        parts.count = 0;
+        expr_collect(table, claims.items[i].body, arena, &seen, i ? &parts : &common);
+        uint32_t kept = 0;
+        vec_each (name, common)
+            if (expr_kind_of(table, *name) == EXPR_INDIVIDUAL && map_get(&seen, *name))
+                common.items[kept++] = *name;
+        common.count = kept;
+    }
+    return common;
+}
+
 void verify_proof(dlc_session *session, const source *file) {
     reply *reply = &session->reply;
     proof_report *report = reply->proof = NEW(reply->arena, proof_report);
     report->checked = read_proof(reply->arena, session->document, file);
-    vec_each (claim, report->checked->claims) {
+    ids names = names_in_all(reply->arena, &session->document->kb->exprs, AXIOMS(report->checked->claims));
+    assume_new_names(session, SPAN(names));
+    vec_each (claim, report->checked->claims)
         vec_push(reply->arena, &report->claims, words_for(session, claim->body));
-        assume_new_names(session, SPAN_OF(claim->body));
-    }
     arena *scratch = arena_child(reply->arena);
     formulas *table = formulas_new(scratch);
     backend *z3 = backend_new(scratch, table, session_reasoner_options(session).backend);

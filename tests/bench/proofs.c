@@ -103,8 +103,10 @@ static void measure(problem *given) {
     }
     loaded = loaded && dlc_set_option(sessions[1], "proof", "true") == DLC_OK;
     for (size_t document = 0; loaded && document < dlc_document_count(sessions[0]); document++) {
-        for (int i = 0; document && i < 3; i++)
+        for (int i = 0; document && i < 3; i++) {
+            dlc_set_deadline(sessions[i], 0);
             dlc_select(sessions[i], document);
+        }
         for (size_t index = 0; index < dlc_check_count(sessions[0]); index++)
             prove(given, sessions, index);
     }

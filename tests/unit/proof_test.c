@@ -78,7 +78,11 @@ static void names_need_not_differ(void **state) {
              NULL);
     verifies(unique, "1 axiom: a r b\n2 axiom: a r c\n3 ground 1 2: a Type r only {b, c}", follows);
     verifies(unique, "1 unique: Different(b, b)", "each once");
-    verifies(unique, "1 unique: Different(b, stranger)", "from the knowledge base");
+    verifies(unique, "1 unique: Different(b, stranger)", NULL);
+    verifies(unique, "1 unique: Different(b, stranger)\n2 local: A SubClassOf A", "from the knowledge base");
+    verifies(unique,
+             "claim: Different(b, stranger)\n1 unique: Different(b, stranger)\n2 local: A SubClassOf A",
+             "from the knowledge base");
     verifies(unique, "1 unique: Different(b, _:x)", "from the knowledge base");
     verifies(kb, "1 ground: a Type r value b implies not {b}\n  link: {a} to {b}", follows);
 }
