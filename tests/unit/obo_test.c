@@ -17,6 +17,7 @@ static void terms_are_classes(void **state) {
     static const char *const cases[][2] = {
         {"is_a: B ! b", "SubClassOf(:A :B)"},
         {"  is_a:B! b", "SubClassOf(:A :B)"},
+        {"\u00A0is_a:\u00A0B\u00A0!\u00A0b", "SubClassOf(:A :B)"},
         {"disjoint_from: B\nequivalent_to: C", "DisjointClasses(:A :B)\nEquivalentClasses(:A :C)"},
         {"relationship: r B", "SubClassOf(:A ObjectSomeValuesFrom(:r :B))"},
         {"relationship: r B {cardinality=2}", "SubClassOf(:A ObjectExactCardinality(2 :r :B))"},

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define SPACES " \t\r"
+#define NO_BREAK_SPACE "\xC2\xA0"
 
 /* Values */
 
@@ -30,9 +31,34 @@ slice obo_take_until(slice *rest, const char *stops) {
     return taken.length ? slice_trim(taken) : (slice){0};
 }
 
+/* Text that is copied from a page has no-break spaces, which must not become part of a tag or an identifier.
+ */
+static size_t spaces_at(const char *at) {
+    size_t length = strspn(at, SPACES);
+    while (strncmp(at + length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0) {
+        length += strlen(NO_BREAK_SPACE);
+        length += strspn(at + length, SPACES);
+    }
+    return length;
+}
+
+static void skip_spaces(slice *rest) {
+    size_t length = rest->length ? spaces_at(rest->bytes) : 0;
+    skip(rest, length < rest->length ? length : rest->length);
+}
+
 /* A comment may follow an identifier without a space. */
 slice obo_take_word(slice *rest) {
-    slice word = obo_take_until(rest, SPACES "!");
+    skip_spaces(rest);
+    slice word = {rest->bytes, length_until(*rest, SPACES "!")};
+    if (!word.length) {
+        rest->length = 0;
+        return (slice){0};
+    }
+    const char *gap = memmem(word.bytes, word.length, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE));
+    word.length = gap ? (size_t)(gap - word.bytes) : word.length;
+    skip(rest, word.length);
+    skip_spaces(rest);
     if (slice_starts(*rest, "!"))
         rest->length = 0;
     return word;
@@ -148,7 +174,7 @@ obo_frame_type obo_frame_at(const char *line) {
         return FRAME_HEADER;
     slice name = {line + 1, strcspn(line + 1, "]\n")};
     const char *after = name.bytes + name.length;
-    if (*after != ']' || !strchr("!\n", after[1 + strspn(after + 1, SPACES)]))
+    if (*after != ']' || !strchr("!\n", after[1 + spaces_at(after + 1)]))
         return FRAME_HEADER;
     obo_frame_type type = FRAME_TERM;
     while (type < FRAME_OTHER && !slice_is_any_case(slice_trim(name), names[type]))
@@ -183,7 +209,7 @@ bool obo_next_frame(arena *arena, obo_frame *frame) {
     frame->clauses.count = 0;
     for (bool is_first = !is_header; frame->offset < source->length; is_first = false) {
         tick(arena_context(arena));
-        size_t indent = strspn(source->text + frame->offset, SPACES);
+        size_t indent = spaces_at(source->text + frame->offset);
         const char *start = source->text + frame->offset + indent;
         if (is_first)
             frame->type = obo_frame_at(start);
