@@ -1,7 +1,7 @@
 /* The limits on shares, comparisons and aggregates.
  *
- * They are decided one element at a time, which works while an element has finitely many fillers, and each
- * filler can be given a value without regard to any other element. */
+ * They are decided one element at a time, which works while each unnamed filler can be given a value without
+ * regard to any other element. The values of named fillers are shared unknowns. */
 #include "compiler/fragment/usage.h"
 
 typedef struct {
@@ -57,35 +57,29 @@ static const use *family_use(role_families *job, direction role, use_kind kind) 
     return index ? &job->found->uses.items[index - 1] : NULL;
 }
 
-static bool is_counted(role_families *job, direction role) {
-    return family_use(job, role, USE_COUNT) || family_use(job, role, USE_ARITHMETIC) ||
-           family_use(job, role, USE_FUNCTIONAL) || family_use(job, role ^ 1U, USE_INVERSE_FUNCTIONAL);
-}
-
-/* A nominal that may pin down any element: one that is no direct filler, or whose sources are counted. */
-static const use *free_nominal(role_families *job) {
+/* Whether some axiom confines the fillers of the role to a list of names. */
+static bool is_listed(role_families *job, direction role) {
     vec_each (next, job->found->uses) {
-        if (next->kind != USE_NOMINAL)
+        if (next->kind != USE_CONFINED ||
+            partition_find(&job->families, roles_of(job, next->role).items[0]) !=
+                partition_find(&job->families, role))
             continue;
-        if (!next->role)
-            return next;
-        id_span roles = roles_of(job, next->role);
-        vec_each (role, roles)
-            if (is_counted(job, *role ^ 1U) || family_use(job, *role, USE_COMPOSITION))
-                return next;
+        vec_each (list, job->found->uses)
+            if (!next->feature || (list->kind == USE_ENUMERATED && list->feature == next->feature))
+                return true;
     }
-    return NULL;
+    return false;
 }
 
 static const use *either(const use *first, const use *second) {
     return first ? first : second;
 }
 
-static objection judge_aggregate(role_families *job, const use *aggregate, const use *anywhere) {
+static objection judge_aggregate(role_families *job, const use *aggregate) {
     direction role = roles_of(job, aggregate->role).items[0];
     const use *other =
         either(family_use(job, role ^ 1U, USE_RESTRICTION), family_use(job, role, USE_INVERSE_FUNCTIONAL));
-    if (other)
+    if (other && !is_listed(job, role))
         return object_to(
             job->found,
             "an aggregate over a role whose inverse is used links levels, which is undecidable in general",
@@ -98,37 +92,15 @@ static objection judge_aggregate(role_families *job, const use *aggregate, const
                 "an aggregate over a role that may lead from an element to itself is not supported",
                 aggregate, other);
     }
-    other = either(family_use(job, role, USE_NOMINAL), anywhere);
-    if (other)
-        return object_to(job->found,
-                         "an aggregate over a role that may reach a nominal shares one value among many "
-                         "sums, for which no decision procedure is known",
-                         aggregate, other);
     return (objection){0};
-}
-
-static objection judge_comparison(role_families *job, const use *comparison, const use *anywhere) {
-    direction back = roles_of(job, comparison->role).items[0] ^ 1U;
-    const use *nominal = either(family_use(job, back, USE_NOMINAL), anywhere);
-    if (!nominal || !family_use(job, back, USE_RESTRICTION))
-        return (objection){0};
-    return object_to(job->found,
-                     "a share or a comparison of counts over a role whose inverse may reach a nominal "
-                     "compares the sizes of whole classes, which is undecidable in general",
-                     comparison, nominal);
 }
 
 static objection judge_reach(const usage *found) {
     role_families job = find_families(found);
-    const use *anywhere = free_nominal(&job);
     objection result = {0};
-    for (uint32_t i = 0; i < found->uses.count && !result.message; i++) {
-        const use *next = &found->uses.items[i];
-        if (next->kind == USE_AGGREGATE)
-            result = judge_aggregate(&job, next, anywhere);
-        else if (next->kind == USE_ARITHMETIC)
-            result = judge_comparison(&job, next, anywhere);
-    }
+    for (uint32_t i = 0; i < found->uses.count && !result.message; i++)
+        if (found->uses.items[i].kind == USE_AGGREGATE)
+            result = judge_aggregate(&job, &found->uses.items[i]);
     return result;
 }
 
@@ -188,7 +160,7 @@ static objection judge_features(const usage *found) {
 objection judge_arithmetic(const usage *found) {
     const uint32_t *counts = found->counts;
     objection result = counts[USE_AGGREGATE] || counts[USE_NUMERIC] ? judge_features(found) : (objection){0};
-    if (!result.message && (counts[USE_AGGREGATE] || (counts[USE_ARITHMETIC] && counts[USE_NOMINAL])))
+    if (!result.message && counts[USE_AGGREGATE])
         result = judge_reach(found);
     return result;
 }

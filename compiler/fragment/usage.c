@@ -88,6 +88,19 @@ static void visit_range(usage *found, expr_id range) {
 
 static void visit_concept(usage *found, expr_id concept, polarity sign);
 
+static void note_confinement(usage *found, expr_id role, expr_id filler, expr_id subject) {
+    expr_kind kind = expr_kind_of(&found->kb->exprs, filler);
+    if (kind == EXPR_ONE_OF || (kind == EXPR_CLASS && filler != THING))
+        note_feature(found, USE_CONFINED, role, kind == EXPR_CLASS ? filler : 0, subject);
+}
+
+static void note_enumerations(usage *found, id_span classes, expr_id concept) {
+    vec_each (class, classes)
+        if (expr_kind_of(&found->kb->exprs, concept) == EXPR_ONE_OF &&
+            expr_kind_of(&found->kb->exprs, *class) == EXPR_CLASS)
+            note_feature(found, USE_ENUMERATED, 0, *class, concept);
+}
+
 static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
     const exprs *table = &found->kb->exprs;
     expr_id role = expr_argument(table, restriction, 0);
@@ -95,6 +108,9 @@ static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
     expr_kind kind = expr_kind_of(table, filler);
     visit_role(found, role);
     note(found, USE_RESTRICTION, role, restriction);
+    if (kind_is_aggregate(expr_kind_of(table, restriction)) ||
+        (expr_kind_of(table, restriction) == EXPR_ONLY && sign & HOLDS))
+        note_confinement(found, role, filler, restriction);
     if (expr_is_data_role(table, role))
         visit_range(found, filler);
     else if (kind != EXPR_INDIVIDUAL && kind != EXPR_ONE_OF)
@@ -284,14 +300,18 @@ static void visit_axiom(usage *found, expr_kind kind, id_span sides) {
     case AXIOM_SUBCLASS:
         visit_concept(found, sides.items[0], FAILS);
         visit_concept(found, sides.items[1], HOLDS);
+        note_enumerations(found, (id_span){sides.items, 1}, sides.items[1]);
         if (sides.items[0] == THING)
             visit_universal_bound(found, sides.items[1]);
         break;
     case AXIOM_EQUIVALENT:
     case AXIOM_DISJOINT:
     case AXIOM_DISJOINT_UNION:
-        vec_each (side, sides)
+        vec_each (side, sides) {
             visit_concept(found, *side, kind == AXIOM_DISJOINT ? FAILS : EITHER);
+            if (kind == AXIOM_EQUIVALENT && sides.count == 2)
+                note_enumerations(found, sides, *side);
+        }
         break;
     case AXIOM_KEY:
         visit_concept(found, sides.items[0], FAILS);
@@ -300,6 +320,8 @@ static void visit_axiom(usage *found, expr_kind kind, id_span sides) {
     case AXIOM_DOMAIN:
     case AXIOM_RANGE:
         visit_role(found, sides.items[0]);
+        if (kind == AXIOM_RANGE)
+            note_confinement(found, sides.items[0], sides.items[1], found->current.body);
         if (kind == AXIOM_DOMAIN || !expr_is_data_role(&found->kb->exprs, sides.items[0]))
             visit_concept(found, sides.items[1], HOLDS);
         else

@@ -78,14 +78,15 @@ static void check_use(const relaxation *loose, const stand_in *value, expr_id us
 ids properties_to_features(arena *arena, kb *kb, axiom_span *axioms, ids *concepts, place where) {
     uint32_t count = kb->exprs.all.count;
     bool *seen = NEW_ARRAY(arena, bool, count);
-    ids properties = {0}, decimals = {0};
+    summed_properties properties = {0};
+    ids decimals = {0};
     vec_each (next, *axioms)
         find_summed_properties(arena, &kb->exprs, next->body, seen, &properties);
     vec_each (concept, *concepts)
         find_summed_properties(arena, &kb->exprs, *concept, seen, &properties);
-    if (!properties.count)
+    if (!properties.summed.count)
         return decimals;
-    relaxation *loose = relaxation_new(arena, kb, *axioms, SPAN(properties), (grid){0}, where);
+    relaxation *loose = relaxation_new(arena, kb, *axioms, properties, (grid){0}, where);
     vec_each (concept, *concepts)
     *concept = relaxed_concept(loose, *concept, where);
     vec_each (value, loose->stand_ins) {

@@ -14,7 +14,7 @@ typedef struct stock {
 
 static stock *stock_of(dispenser *from, node_id id) {
     if (!map_get(&from->stock_of, id)) {
-        driver *driver = from->world->driver;
+        driver *driver = from->abox->driver;
         stock *made = NEW(from->arena, stock);
         made->range = common_values(driver, SPAN(node_at(driver, id)->label), from->arena);
         vec_push(from->arena, &from->stocks, made);
@@ -28,7 +28,7 @@ static expr_id value_at(dispenser *from, stock *store, uint32_t index) {
     if (index >= store->values.count && !store->complete) {
         uint32_t wanted = 2 * index + 2;
         store->values.count = 0;
-        values_sample(theory_datatypes(from->world->theory), store->range, wanted, from->arena,
+        values_sample(theory_datatypes(from->abox->theory), store->range, wanted, from->arena,
                       &store->values);
         store->complete = store->values.count < wanted;
     }
@@ -37,7 +37,7 @@ static expr_id value_at(dispenser *from, stock *store, uint32_t index) {
 
 /* The next value that the element does not have yet, or 0. */
 static expr_id next_value(dispenser *from, stock *store, const map *own, uint32_t *tried) {
-    if (from->world->theory->keys.count)
+    if (from->abox->theory->keys.count)
         for (expr_id value; (value = value_at(from, store, store->unused)); store->unused++)
             if (!map_get(&from->used, value))
                 return value;
@@ -60,20 +60,20 @@ static bool goes_first(const request *first, const request *second) {
 }
 
 /* Those that must differ come first, from the smallest range upward: see `bound_range`. */
-static requests requests_of(dispenser *from, node *owner, real_fillers fillers) {
-    driver *driver = from->world->driver;
-    arena *arena = from->world->scratch;
+static requests requests_of(dispenser *from, node *owner) {
+    driver *driver = from->abox->driver;
+    arena *arena = from->abox->scratch;
     items restrictions = node_bounds(driver, owner, arena);
     requests all = {0};
     number total = number_of(1);
     vec_each (next, owner->fillers)
         total = number_add(arena, total, filler_count(next));
-    vec_each (next, fillers.fillers) {
-        node_id id = next->filler->node;
+    vec_each (next, owner->fillers) {
+        node_id id = next->node;
         int64_t count;
         if (!is_data_node(driver, id))
             continue;
-        if (!number_to_int(real_count(arena, next), &count) || count > VALUES_LIMIT)
+        if (!number_to_int(filler_count(next), &count) || count > VALUES_LIMIT)
             fail(arena_context(arena), STATUS_LIMIT, NOWHERE,
                  "an element would need more than %d data values", VALUES_LIMIT);
         ids edge = node_edge(driver, node_at(driver, id), arena);
@@ -90,10 +90,10 @@ static requests requests_of(dispenser *from, node *owner, real_fillers fillers) 
     return all;
 }
 
-data_values dispense(dispenser *from, node *owner, real_fillers fillers) {
-    arena *scratch = from->world->scratch;
+data_values dispense(dispenser *from, node *owner) {
+    arena *scratch = from->abox->scratch;
     data_values given = {0};
-    requests all = requests_of(from, owner, fillers);
+    requests all = requests_of(from, owner);
     map own = {0};
     vec_each (next, all) {
         stock *store = stock_of(from, next->node);
@@ -112,27 +112,27 @@ data_values dispense(dispenser *from, node *owner, real_fillers fillers) {
     return given;
 }
 
-/* A value that some member is bound to have is not handed to one that has a choice. */
+/* A value that some individual is bound to have is not handed to one that has a choice. */
 static void reserve_single_values(dispenser *from) {
-    world *world = from->world;
-    for (member_id id = 0; id < world->members.count; id++)
-        vec_each (next, node_of(world, id)->fillers) {
-            stock *store = is_data_node(world->driver, next->node) ? stock_of(from, next->node) : NULL;
+    abox *abox = from->abox;
+    for (individual_id id = 0; id < abox->individuals.count; id++)
+        vec_each (next, node_of(abox, id)->fillers) {
+            stock *store = is_data_node(abox->driver, next->node) ? stock_of(from, next->node) : NULL;
             if (store && !value_at(from, store, 1))
                 map_put(from->arena, &from->used, value_at(from, store, 0), 1);
         }
 }
 
-data_values *dispense_to_members(dispenser *from) {
-    world *world = from->world;
-    data_values *all = NEW_ARRAY(from->arena, data_values, world->members.count);
-    if (world->theory->keys.count)
+data_values *dispense_to_individuals(dispenser *from) {
+    abox *abox = from->abox;
+    data_values *all = NEW_ARRAY(from->arena, data_values, abox->individuals.count);
+    if (abox->theory->keys.count)
         reserve_single_values(from);
-    for (member_id id = 0; id < world->members.count; id++) {
-        node *owner = node_of(world, id);
-        arena_clear(world->scratch);
-        if (member_at(world, id)->same == id)
-            all[id] = dispense(from, owner, fillers_of_node(owner, world->scratch));
+    for (individual_id id = 0; id < abox->individuals.count; id++) {
+        node *owner = node_of(abox, id);
+        arena_clear(abox->scratch);
+        if (representative(abox, id) == id)
+            all[id] = dispense(from, owner);
     }
     return all;
 }

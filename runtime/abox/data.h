@@ -2,7 +2,7 @@
 #ifndef DLC_RUNTIME_ABOX_DATA_H
 #define DLC_RUNTIME_ABOX_DATA_H
 
-#include "runtime/abox/census.h"
+#include "runtime/abox/individuals.h"
 
 typedef struct {
     node_id node; /* of the filler, which has the roles */
@@ -13,16 +13,16 @@ typedef VEC(datum) data_values;
 
 /* Hands out values. With keys, it avoids those that an earlier element has, as far as it can. */
 typedef struct {
-    world *world;
+    abox *abox;
     arena *arena;
     map used;
     map stock_of; /* node -> index in `stocks`, from 1 */
     VEC(struct stock *) stocks;
 } dispenser;
 
-data_values dispense(dispenser *from, node *owner, real_fillers fillers);
+data_values dispense(dispenser *from, node *owner);
 
-/* The values of every member, by id; none for one that is no representative. */
-data_values *dispense_to_members(dispenser *from);
+/* The values of every individual, by id; none for one that is no representative. */
+data_values *dispense_to_individuals(dispenser *from);
 
 #endif

@@ -1,61 +1,138 @@
 #include "runtime/abox/features.h"
 
-enum { REFINEMENT_LIMIT = 8 }; /* in one question, beyond four for each member */
+#include "runtime/abox/statements.h"
 
-/* Proposes the value that one aggregate gave. */
-static void refine(world *world, member_id id, literal feature, number value) {
-    if (++world->refinements > REFINEMENT_LIMIT + 4 * world->members.count)
-        fail(arena_context(world->arena), STATUS_LIMIT, NOWHERE,
-             "the aggregates that range over %s found no common value for it",
-             kb_display_name(world->theory->kb, member_at(world, id)->name));
-    for (int strict = 0; strict < 2; strict++) {
-        summand alone = {number_of(1), feature};
-        statement_in(world, id,
-                     linear_make(&world->theory->linears, (inequality){{&alone, 1, 1}, value, strict}),
-                     !strict);
+linear_form form_of(theory *theory, literal restriction, arena *arena) {
+    term found = term_of(&theory->terms, restriction);
+    number sign = number_of(is_negative(restriction) ? -1 : 1);
+    linear_form form = {0};
+    if (found.kind == TERM_SOME) {
+        vec_push(arena, &form.sum,
+                 (summand){sign, term_make(&theory->terms, TERM_COUNT, found.first, found.second)});
+        form.constant = number_of(is_negative(restriction) ? 0 : -1);
+        return form;
     }
-    for (member_id other = 0; other < world->members.count; other++)
-        if (member_at(world, other)->census)
-            uncheck_member(world, other);
-    enqueue_member(world, id);
-    world->violations++;
+    inequality given = inequality_of(&theory->linears, restriction);
+    add_scaled(arena, &form.sum, sign, given.sum);
+    form.constant = is_negative(restriction) ? given.bound : number_negate(arena, given.bound);
+    form.strict = given.strict != is_negative(restriction);
+    bool whole = true;
+    vec_each (part, form.sum)
+        whole = whole && quantity_is_integer(&theory->terms, part->quantity);
+    if (whole && form.strict) {
+        form.constant = number_subtract(arena, form.constant, number_of(1));
+        form.strict = false;
+    }
+    return form;
 }
 
-static bool push_values(world *world, arena *arena, const replacement *named, map *given) {
-    exprs *table = &world->theory->kb->exprs;
-    if (named->filler->bundle)
-        vec_each (values, named->filler->bundle->values) {
-            expr_id value = expr_of_number(table, value_in_bundle(values, named->place));
-            expr_id earlier = map_get(given, pair_key(named->id, values->feature));
-            if (earlier && earlier != value) {
-                refine(world, named->id, values->feature, expr_number(table, earlier));
-                refine(world, named->id, values->feature, expr_number(table, value));
-                return false;
-            }
-            map_put(arena, given, pair_key(named->id, values->feature), value);
+literal compared_feature(const theory *theory, literal subject) {
+    if (kind_of(&theory->terms, subject) != TERM_LINEAR)
+        return 0;
+    summands sum = inequality_of(&theory->linears, subject).sum;
+    return sum.count == 1 && kind_of(&theory->terms, sum.items[0].quantity) == TERM_FEATURE
+               ? sum.items[0].quantity
+               : 0;
+}
+
+bool only_value_among(const theory *theory, id_span literals, literal feature, arena *arena, number *value) {
+    bool whole = quantity_is_integer(&theory->terms, feature);
+    vec_each (lower, literals) {
+        if (is_negative(*lower) || compared_feature(theory, *lower) != feature ||
+            inequality_of(&theory->linears, *lower).strict)
+            continue;
+        *value = inequality_of(&theory->linears, *lower).bound;
+        vec_each (upper, literals) {
+            if (!is_negative(*upper) || compared_feature(theory, *upper) != feature)
+                continue;
+            inequality beyond = inequality_of(&theory->linears, *upper);
+            if ((whole || beyond.strict) && number_is(number_subtract(arena, beyond.bound, *value), whole))
+                return true;
         }
-    return true;
-}
-
-static bool aggregates(const node *owner) {
-    vec_each (next, owner->fillers)
-        if (filler_has_values(next))
-            return true;
+    }
     return false;
 }
 
-map aggregated_members(world *world, arena *arena) {
-    map given = {0};
-    for (member_id id = 0; id < world->members.count; id++) {
-        if (member_at(world, id)->same != id || !member_at(world, id)->census ||
-            !aggregates(node_of(world, id)))
-            continue;
-        arena_clear(world->scratch);
-        view owner = view_of(world, id, false);
-        real_fillers all = fillers_of_member(&owner);
-        vec_each (named, all.replacements)
-            if (!push_values(world, arena, named, &given))
-                return given;
+const summand *stored_feature(const abox *abox, individual_id id, literal feature) {
+    const particulars *more = individual_at(abox, id)->more;
+    if (more)
+        vec_each (next, more->features)
+            if (next->feature == feature)
+                return &next->value;
+    return NULL;
+}
+
+/* Its own restrictions have to be checked against the value from now on. */
+void give_feature(abox *abox, individual_id id, feature_value given) {
+    const summand *known = stored_feature(abox, id, given.feature);
+    if (known) {
+        ground_equate(abox->ground, (id_span){0}, *known, given.value);
+        return;
     }
-    return given;
+    vec_push(abox->arena, &particulars_of(abox, id)->features, given);
+    uncheck_individual(abox, id);
+    abox->changes++;
+}
+
+bool constant_feature(abox *abox, individual_id id, literal feature, number *value) {
+    const summand *known = stored_feature(abox, id, feature);
+    if (known)
+        *value = known->factor;
+    return known ? known->quantity == LITERAL_TRUE
+                 : only_value_among(abox->theory, certain_literals(abox, id), feature, abox->arena, value);
+}
+
+bool value_meets(const abox *abox, individual_id id, literal comparison) {
+    if (!individual_at(abox, id)->more)
+        return false;
+    inequality form = inequality_of(&abox->theory->linears, comparison);
+    number total = number_of(0);
+    vec_each (part, form.sum) {
+        const summand *value = stored_feature(abox, id, part->quantity);
+        if (!value || value->quantity != LITERAL_TRUE)
+            return false;
+        total = number_add(abox->scratch, total, number_multiply(abox->scratch, part->factor, value->factor));
+    }
+    return (number_compare(total, form.bound) >= form.strict) != is_negative(comparison);
+}
+
+static number value_in_node(const abox *abox, individual_id id, literal feature) {
+    const individual *owner = individual_at(abox, id);
+    const valuation *values = owner->sure ? node_at(abox->driver, owner->sure)->values : NULL;
+    if (values)
+        vec_each (next, *values)
+            if (next->feature == feature)
+                return next->value;
+    return number_of(0);
+}
+
+/* A new unknown starts with the value that the driver found, and within its certain bounds. */
+static summand unknown_feature(abox *abox, individual_id id, literal feature) {
+    ground_sort sort = quantity_is_integer(&abox->theory->terms, feature) ? GROUND_INTEGER : GROUND_RATIONAL;
+    literal made = ground_unknown(abox->ground, (unknown){sort, .value = value_in_node(abox, id, feature)});
+    *meaning_of(abox, made) = (meaning){SAYS_VALUE, id, .object = NOBODY};
+    id_span certain = certain_literals(abox, id);
+    vec_each (next, certain) {
+        if (compared_feature(abox->theory, *next) != feature)
+            continue;
+        linear_form form = form_of(abox->theory, *next, abox->scratch);
+        summand parts[] = {{form.sum.items[0].factor, made}, constant_term(form.constant)};
+        ground_require(abox->ground, (constraint){{0}, {parts, 2, 2}, .strict = form.strict});
+    }
+    return (summand){number_of(1), made};
+}
+
+summand feature_of(abox *abox, individual_id id, literal feature) {
+    number value;
+    if (!stored_feature(abox, id, feature))
+        give_feature(abox, id,
+                     (feature_value){feature, constant_feature(abox, id, feature, &value)
+                                                  ? constant_term(value)
+                                                  : unknown_feature(abox, id, feature)});
+    return *stored_feature(abox, id, feature);
+}
+
+number present_feature(abox *abox, individual_id id, literal feature) {
+    summand value = feature_of(abox, id, feature);
+    return ground_value(abox->ground, (summands){&value, 1, 1}, abox->scratch);
 }

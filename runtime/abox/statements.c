@@ -1,193 +1,184 @@
-/* Statements about members as variables, and clauses over them. A clause of one statement is a fact. */
-#include "runtime/abox/members.h"
+#include "runtime/abox/statements.h"
 
-static statement *statement_of(const world *world, literal variable) {
-    return &world->statements.items[variable_index(&world->ground, variable)];
+#include "compiler/normal/evaluate.h"
+#include "runtime/abox/features.h"
+
+enum { CERTAINTY_DEPTH = 6 };
+
+meaning *meaning_of(abox *abox, literal unknown) {
+    uint32_t index = term_of(&abox->theory->terms, unknown).first;
+    vec_extend(abox->arena, &abox->meanings, index + 1);
+    return &abox->meanings.items[index];
 }
 
-literal free_variable(world *world) {
-    literal variable = ground_variable(&world->ground);
-    vec_extend(world->arena, &world->statements, variable_index(&world->ground, variable) + 1);
-    world->changes++;
-    return variable;
+static node *sure_node(const abox *abox, individual_id id) {
+    node_id sure = individual_at(abox, id)->sure;
+    return sure && node_at(abox->driver, sure)->state == NODE_SOLVED ? node_at(abox->driver, sure) : NULL;
 }
 
-static literal new_statement(world *world, statement made, bool at_first) {
-    made.affirmed = with_sign(free_variable(world), !at_first);
-    *statement_of(world, made.affirmed) = made;
+id_span certain_literals(const abox *abox, individual_id id) {
+    return sure_node(abox, id) ? node_literals(sure_node(abox, id), true) : (id_span){0};
+}
+
+typedef struct {
+    const abox *abox;
+    individual_id id;
+    node *sure;
+} subject_of_facts;
+
+static judgement judge_by_facts(const void *state, literal concept, uint32_t depth) {
+    const subject_of_facts *about = state;
+    const abox *abox = about->abox;
+    const individual *subject = individual_at(abox, about->id);
+    if (concept == LITERAL_TRUE || (about->sure && node_entails(about->sure, concept)) ||
+        set_has(SPAN(subject->facts), concept))
+        return JUDGE_HOLDS;
+    switch (kind_of(&abox->theory->terms, concept)) {
+    case TERM_NOMINAL: {
+        expr_id name = term_of(&abox->theory->terms, concept).first;
+        if (name >= abox->by_name.count || !abox->by_name.items[name])
+            return JUDGE_FAILS;
+        individual_id named = individual_of_nominal(abox, concept);
+        return judgement_of(is_negative(concept) ? known_apart(abox, about->id, named) : named == about->id);
+    }
+    case TERM_AND:
+        if (subject->nominal &&
+            set_has(operands_of(&abox->theory->terms, concept), negated(subject->nominal)))
+            return judgement_of(is_negative(concept));
+        return depth < CERTAINTY_DEPTH ? JUDGE_BY_OPERANDS : JUDGE_FAILS;
+    case TERM_SOME:
+        return judgement_of(subject->more && set_has(SPAN(subject->more->closures), concept));
+    case TERM_LINEAR:
+        return judgement_of(value_meets(abox, about->id, concept));
+    default:
+        return JUDGE_FAILS;
+    }
+}
+
+literal certainty(const abox *abox, individual_id id, literal concept) {
+    const terms *terms = &abox->theory->terms;
+    subject_of_facts about = {abox, root_of(abox, id), sure_node(abox, root_of(abox, id))};
+    if (evaluate_literal(terms, concept, judge_by_facts, &about))
+        return LITERAL_TRUE;
+    return evaluate_literal(terms, negated(concept), judge_by_facts, &about) ? LITERAL_FALSE : 0;
+}
+
+static uint64_t statement_key(const abox *abox, individual_id id, literal concept) {
+    const terms *terms = &abox->theory->terms;
+    literal own = individual_at(abox, id)->nominal;
+    if (kind_of(terms, concept) != TERM_NOMINAL || !own)
+        return pair_key(id, positive(concept));
+    individual_id other = individual_of_nominal(abox, concept);
+    literal others = individual_at(abox, other)->nominal;
+    return other < id ? pair_key(other, own) : pair_key(id, others ? others : positive(concept));
+}
+
+literal known_statement(const abox *abox, individual_id id, literal concept) {
+    literal known = certainty(abox, id, concept);
+    if (known || !individual_at(abox, root_of(abox, id))->memberships.count)
+        return known;
+    known = map_get(&abox->by_concept, statement_key(abox, root_of(abox, id), concept));
+    return known ? with_sign(known, !is_negative(concept)) : 0;
+}
+
+void add_membership(abox *abox, individual_id id, membership added) {
+    vec_push(abox->arena, &individual_at(abox, id)->memberships, added);
+    enqueue_individual(abox, id);
+}
+
+/* The unknown is false at first, so its sign says which value the statement starts with. */
+static literal new_statement(abox *abox, meaning made, bool at_first) {
+    individual_id second = made.object == NOBODY ? made.subject : made.object;
+    literal unknown =
+        ground_unknown(abox->ground, (struct unknown){.owners = {made.subject + 1, second + 1}});
+    made.affirmed = with_sign(unknown, !at_first);
+    *meaning_of(abox, unknown) = made;
+    abox->changes++;
     return made.affirmed;
 }
 
-/* The literal itself, or its truth value once that is fixed. */
-static literal resolved(const world *world, literal variable) {
-    if (positive(variable) == LITERAL_TRUE ||
-        variable_index(&world->ground, variable) >= world->statements.count)
-        return variable;
-    literal fixed = statement_of(world, variable)->fixed;
-    return fixed ? with_sign(LITERAL_TRUE, fixed == variable) : variable;
+static literal new_equality(abox *abox, individual_id first, individual_id second) {
+    literal nominals[] = {nominal_of(abox, first), nominal_of(abox, second)};
+    literal made = new_statement(abox, (meaning){SAYS_MEMBER, first, second, .concept = nominals[1]}, false);
+    map_put(abox->arena, &abox->by_concept, statement_key(abox, first, nominals[1]), made);
+    add_membership(abox, first, (membership){nominals[1], made});
+    add_membership(abox, second, (membership){nominals[0], made});
+    contest_individual(abox, first);
+    contest_individual(abox, second);
+    if (representative(abox, first) == representative(abox, second))
+        ground_set(abox->ground, made);
+    return made;
 }
 
-static literal certainty(const world *world, member_id id, literal concept) {
-    if (member_entails(world, id, concept))
-        return LITERAL_TRUE;
-    if (member_entails(world, id, negated(concept)))
-        return LITERAL_FALSE;
-    if (kind_of(&world->theory->terms, concept) != TERM_NOMINAL)
-        return 0;
-    member_id named = member_of_nominal(world, concept);
-    if (named != id && !known_apart(world, id, named))
-        return 0;
-    return with_sign(LITERAL_TRUE, (named == id) != is_negative(concept));
+literal statement_same(abox *abox, individual_id first, individual_id second) {
+    first = root_of(abox, first);
+    second = root_of(abox, second);
+    if (first == second || known_apart(abox, first, second))
+        return with_sign(LITERAL_TRUE, first == second);
+    nominal_of(abox, first);
+    literal known = known_statement(abox, first, nominal_of(abox, second));
+    return known ? known : new_equality(abox, first, second);
 }
 
-literal statement_in(world *world, member_id id, literal concept, bool at_first) {
-    literal certain = certainty(world, id, concept);
-    if (certain && (certain == LITERAL_TRUE) != at_first) /* its node may not know which members differ */
-        add_fact(world, id, with_sign(concept, !at_first));
-    if (certain)
-        return certain;
+static bool first_value(const abox *abox, individual_id id, literal concept, bool otherwise) {
+    if (!individual_at(abox, representative(abox, id))->node || node_of(abox, id)->state != NODE_SOLVED)
+        return otherwise;
+    if (node_satisfies(abox->driver, node_of(abox, id), concept))
+        return true;
+    return otherwise && !node_satisfies(abox->driver, node_of(abox, id), negated(concept));
+}
+
+literal statement_in(abox *abox, individual_id id, literal concept, bool at_first) {
     bool sign = !is_negative(concept);
-    uint64_t key = pair_key(id, positive(concept));
-    if (!map_get(&world->by_concept, key)) {
-        literal variable =
-            new_statement(world, (statement){id, .concept = positive(concept)}, at_first == sign);
-        map_put(world->arena, &world->by_concept, key, variable);
-        vec_push(world->arena, &member_at(world, id)->variables, variable);
-        enqueue_member(world, id);
-    }
-    return with_sign(map_get(&world->by_concept, key), sign);
+    id = root_of(abox, id);
+    if (kind_of(&abox->theory->terms, concept) == TERM_NOMINAL)
+        return with_sign(statement_same(abox, id, individual_of_nominal(abox, concept)), sign);
+    literal known = known_statement(abox, id, concept);
+    if (known && positive(known) != LITERAL_TRUE)
+        meaning_of(abox, known)->asked = false;
+    if (known)
+        return known;
+    literal made = new_statement(abox, (meaning){SAYS_MEMBER, id, NOBODY, .concept = positive(concept)},
+                                 first_value(abox, id, concept, at_first) == sign);
+    map_put(abox->arena, &abox->by_concept, statement_key(abox, id, concept), made);
+    multimap_add(abox->arena, &abox->holders, positive(concept), id + 1);
+    add_membership(abox, id, (membership){positive(concept), made});
+    return with_sign(made, sign);
 }
 
-literal statement_link(world *world, member_id subject, role_id role, member_id object, bool at_first) {
-    if (subject == object && world->theory->terms.has_loops)
-        return statement_in(world, subject, term_loop(&world->theory->terms, role), at_first);
-    link_span known = links_between(world, subject, object);
-    vec_each (link, known)
-        if (link->condition == LITERAL_TRUE && role_implies(&world->theory->roles, link->role, role))
+literal statement_link(abox *abox, individual_id subject, role_id role, individual_id object) {
+    subject = root_of(abox, subject);
+    object = root_of(abox, object);
+    if (subject == object && abox->theory->terms.has_loops)
+        return statement_in(abox, subject, term_loop(&abox->theory->terms, role), false);
+    link_span known = links_between(abox, subject, object);
+    bool holds = false;
+    vec_each (next, known) {
+        if (!role_implies(&abox->theory->roles, next->role, role))
+            continue;
+        if (next->condition == LITERAL_TRUE)
             return LITERAL_TRUE;
+        holds |= ground_holds(abox->ground, next->condition);
+    }
     bool backwards = subject == object ? role & 1U : subject > object;
     uint32_t form =
-        pool_add(world->arena, &world->link_forms,
+        pool_add(abox->arena, &abox->link_forms,
                  backwards ? SPAN_OF(object, inverse_role(role), subject) : SPAN_OF(subject, role, object));
-    if (form > world->by_link.count) {
-        vec_push(world->arena, &world->by_link,
-                 new_statement(world, (statement){subject, .object = object, .role = role}, at_first));
-        add_link(world, subject, role, object, vec_last(&world->by_link));
+    if (form > abox->by_link.count) {
+        literal made = new_statement(abox, (meaning){SAYS_LINK, subject, object, .role = role}, false);
+        vec_push(abox->arena, &abox->by_link, made);
+        ground_set(abox->ground, with_sign(made, holds));
+        add_link(abox, subject, role, object, made);
     }
-    return resolved(world, world->by_link.items[form - 1]);
+    return abox->by_link.items[form - 1];
 }
 
-literal statement_same(world *world, member_id first, member_id second) {
-    if (first == second || known_apart(world, first, second))
-        return with_sign(LITERAL_TRUE, first == second);
-    bool in_order = comes_before(world, first, second);
-    return statement_in(world, in_order ? second : first, nominal_of(world, in_order ? first : second),
-                        false);
-}
-
-literal statement_distinct(world *world, member_id subject, id_span others) {
-    vec_push(world->arena, &world->distinctions,
-             (distinction){negated(free_variable(world)), subject, others});
-    return vec_last(&world->distinctions).variable;
-}
-
-/* Z3 is asked to keep to its choice, or it would turn to the next one that is not spelled out. */
-void spell_out_distinctions(world *world) {
-    uint32_t kept = 0;
-    vec_each (next, world->distinctions) {
-        if (ground_holds(&world->ground, next->variable)) {
-            world->distinctions.items[kept++] = *next;
-            continue;
-        }
-        ids premises = {0};
-        vec_push(world->scratch, &premises, negated(next->variable));
-        vec_push(world->arena, &world->ground.hoped, negated(next->variable));
-        vec_each (other, next->others)
-            vec_push(world->scratch, &premises, negated(statement_same(world, next->subject, *other)));
-        refute(world, SPAN(premises));
-    }
-    world->distinctions.count = kept;
-}
-
-literal key_statement(const world *world, member_id id, literal in_key) {
-    if (kind_of(&world->theory->terms, in_key) == TERM_GROUND)
-        return in_key;
-    vec_each (next, member_at(world, id)->guests)
-        if (next->bound == in_key && ground_holds(&world->ground, next->variable))
-            return next->variable;
-    literal variable = map_get(&world->by_concept, pair_key(id, positive(in_key)));
-    if (!variable || set_has(SPAN(member_at(world, id)->facts), in_key))
-        return LITERAL_TRUE;
-    return with_sign(variable, !is_negative(in_key));
-}
-
-static void fix(world *world, literal variable) {
-    if (variable_index(&world->ground, variable) >= world->statements.count)
-        return;
-    statement *about = statement_of(world, variable);
-    about->fixed = variable;
-    if (about->concept)
-        add_fact(world, about->subject, with_sign(about->concept, variable == about->affirmed));
-    else if (variable == about->affirmed)
-        add_link(world, about->subject, about->role, about->object, LITERAL_TRUE);
-}
-
-void refute(world *world, id_span premises) {
-    ids open = {0};
-    world->violations++;
-    vec_each (premise, premises) {
-        literal left = resolved(world, *premise);
-        if (left == LITERAL_FALSE)
-            return;
-        if (left != LITERAL_TRUE)
-            vec_push(world->scratch, &open, left);
-    }
-    ids_sort(&open);
-    world->changes++;
-    world->inconsistent |= !open.count;
-    if (open.count)
-        ground_refute(&world->ground, SPAN(open));
-    if (open.count == 1)
-        fix(world, negated(open.items[0]));
-}
-
-static bool all_certain(const world *world, const ids *premises) {
-    vec_each (premise, *premises)
-        if (resolved(world, *premise) != LITERAL_TRUE)
-            return false;
+bool affirm_if_new(abox *abox, literal statement, uint32_t before) {
+    if (positive(statement) == LITERAL_TRUE || term_of(&abox->theory->terms, statement).first < before)
+        return false;
+    const meaning *about = meaning_of(abox, statement);
+    ground_set(abox->ground, statement);
+    if (about->says == SAYS_MEMBER && about->object != NOBODY)
+        ids_append(abox->arena, &abox->regrouped, SPAN_OF(about->subject, about->object));
     return true;
-}
-
-/* Only a variable that is new here is set without Z3: nothing else can have read its value. */
-static void conclude(world *world, ids *premises, literal conclusion, uint32_t variables_before) {
-    bool is_new = world->ground.cluster_of.count > variables_before && positive(conclusion) != LITERAL_TRUE;
-    vec_each (premise, *premises)
-        is_new = is_new && ground_holds(&world->ground, *premise);
-    if (is_new && driver_simplifies(world->driver)) {
-        ground_propagate(&world->ground, SPAN(*premises), conclusion);
-        return;
-    }
-    vec_push(world->scratch, premises, negated(conclusion));
-    refute(world, SPAN(*premises));
-    premises->count--;
-}
-
-void conclude_in(world *world, ids *premises, member_id id, literal concept) {
-    world->violations++;
-    if (all_certain(world, premises)) {
-        add_fact(world, id, concept);
-        return;
-    }
-    uint32_t before = world->ground.cluster_of.count;
-    conclude(world, premises, statement_in(world, id, concept, false), before);
-}
-
-void conclude_link(world *world, ids *premises, member_id subject, role_id role, member_id object) {
-    world->violations++;
-    if (all_certain(world, premises)) {
-        add_link(world, subject, role, object, LITERAL_TRUE);
-        return;
-    }
-    uint32_t before = world->ground.cluster_of.count;
-    conclude(world, premises, statement_link(world, subject, role, object, false), before);
 }

@@ -1,45 +1,51 @@
-/* A member with its restrictions and named neighbours, as the checks see it.
+/* An individual with its restrictions and named neighbours, as the checks see it.
  *
- * A *sure* view shows only what is true in every model. Its conclusions need no premises, so they are facts:
- * that is Horn reasoning over the assertions. Any other view shows the present values, and only those
- * neighbours that are representatives. */
+ * A *sure* view is of a root, and shows only what is true in every model. Its conclusions need no premises,
+ * so they are facts: that is Horn reasoning over the assertions. Any other view is of a representative, shows
+ * the present values, and has only representatives as neighbours. */
 #ifndef DLC_RUNTIME_ABOX_VIEW_H
 #define DLC_RUNTIME_ABOX_VIEW_H
 
-#include "runtime/abox/members.h"
+#include "runtime/abox/statements.h"
 
 typedef struct {
-    member_id id;
+    individual_id id;
     id_span roles; /* by which it is a filler, as a set */
 } neighbour;
 
+typedef VEC(neighbour) neighbours;
+
 typedef struct {
-    world *world;
-    member_id id;
+    abox *abox;
+    individual_id id;
     bool sure;
     node *node;
-    id_span literals;
-    VEC(neighbour) neighbours; /* the member itself is one only if the theory has no loops */
+    neighbours neighbours; /* the individual itself is one only if the theory has no loops */
     ids onlys, nominals;
-    items restrictions; /* all but `only` */
+    items restrictions; /* all but `only`, and no residuals */
     ids loops;          /* roles, as a set */
 } view;
 
-/* A view lives in the world's scratch arena. */
-view view_of(world *world, member_id id, bool sure);
+/* A view lives in the scratch arena. One of the label alone has no neighbours. */
+view view_of(abox *abox, individual_id id, bool sure);
+view view_of_label(abox *abox, individual_id id, bool sure);
+void find_neighbours(view *view);
 
-bool view_has_link(const view *view, const member_link *link);
+bool view_has_link(const view *view, const role_link *link);
 
-/* The roles by which `object` is a filler of `subject`, in the world as this view shows it. */
-id_span roles_between(const view *view, member_id subject, member_id object);
+/* The roles by which `object` is a filler of `subject`, as this view shows them. */
+id_span roles_between(const view *view, individual_id subject, individual_id object);
 
-/* Whether the view shows a member in a concept, and a neighbour as a filler by a role term. */
-bool view_shows(const view *view, member_id id, literal concept);
+/* Whether the view shows an individual in a concept, and a neighbour as a filler by a role term. */
+bool view_shows(const view *view, individual_id id, literal concept);
 bool view_leads(const view *view, const neighbour *to, literal edge);
 
-/* Append the statements that make a member be in a concept, and those that make a role term hold of the way
- * from the member in view to a neighbour. A sure view appends nothing. */
-void premise_in(const view *view, ids *premises, member_id id, literal concept);
+/* Append the statements that make an individual be in a concept, and those that make a role term hold of the
+ * way to a neighbour. A sure view appends nothing. */
+void premise_shown(const view *view, ids *premises, individual_id id, literal concept);
 void premise_edge(const view *view, ids *premises, const neighbour *to, literal edge);
+
+/* An upper limit on how many of the neighbours and the node's fillers an item counts. */
+number counted_fillers(const view *view, const item *upper);
 
 #endif

@@ -13,8 +13,19 @@ typedef struct {
     solver *solver; /* has the model; NULL if there is none */
 } chain_answer;
 
-chain_answer chains_solve(arena *arena, kb *kb, const module *narrow, place where, backend_options options,
-                          reasoner_counters *counters);
+typedef struct {
+    arena *arena;
+    kb *kb;
+    const module *narrow;
+    place where;
+    backend_options options;
+    reasoner_counters *counters;
+    layout *plan;   /* once it has begun */
+    uint64_t width; /* the last that it has tried */
+} chain_search;
+
+/* False if the widths up to this one give no answer. The search can then go on. */
+bool chains_solve(chain_search *search, uint64_t widest, chain_answer *answer);
 
 /* Adds the elements to a model of what the module has apart, or to an empty one, whose `concept` is set. */
 void chains_add_model(chain_answer answer, const module *narrow, model *whole, arena *arena);

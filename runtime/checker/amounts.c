@@ -58,6 +58,20 @@ static uint32_t element_at(const evaluator *in, uint32_t state) {
     return in->now.tree->states.items[state].element;
 }
 
+/* The blocks at the far side of a matching have to agree on what a term reads of them. */
+static void require_agreement(evaluator *in, expr_id term, const contact *filler) {
+    id_span parts = expr_arguments(&in->kb->exprs, term);
+    for (uint32_t i = 1; filler->far && i < filler->far->count; i++) {
+        uint32_t other = filler->far->items[i].element;
+        number values[2] = {0};
+        if (concept_holds(in, parts.items[1], other) != concept_holds(in, parts.items[1], filler->state) ||
+            (parts.count > 2 && (own_value(in, parts.items[2], other, &values[0]) !=
+                                     own_value(in, parts.items[2], filler->state, &values[1]) ||
+                                 number_compare(values[0], values[1]) != 0)))
+            depends_on_wiring(in);
+    }
+}
+
 /* The fillers that a COUNT or an aggregate ranges over; false if they cannot be listed. */
 static bool find_fillers(evaluator *in, expr_id term, uint32_t state, contacts *found) {
     unravelling *tree = in->now.tree;
@@ -70,9 +84,11 @@ static bool find_fillers(evaluator *in, expr_id term, uint32_t state, contacts *
         return false;
     }
     uint32_t kept = 0;
-    vec_each (filler, *found)
+    vec_each (filler, *found) {
+        require_agreement(in, term, filler);
         if (concept_holds(in, expr_argument(&in->kb->exprs, term, 1), filler->state))
             found->items[kept++] = *filler;
+    }
     found->count = kept;
     return true;
 }
@@ -85,8 +101,8 @@ static amount count_fillers(evaluator *in, expr_id count, uint32_t state) {
         return count_values(in, role, expr_argument(exprs, count, 1), element_at(in, state));
     contacts fillers = {0};
     if (!find_fillers(in, count, state, &fillers))
-        return column_at(tree, column_find(in, count), state) ? (amount){number_of(1), AT_LEAST}
-                                                              : (amount){0};
+        return reaches_goal(in, column_find(in, count), state) ? (amount){number_of(1), AT_LEAST}
+                                                               : (amount){0};
     amount sum = {0};
     vec_each (filler, fillers) {
         sum.value = number_add(tree->arena, sum.value, filler->count);

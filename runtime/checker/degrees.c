@@ -64,9 +64,14 @@ static id_span best_neighbours(evaluator *in, expr_id role, id_span degrees) {
     vec_each (state, tree->live)
         for (uint32_t i = 0, count = contact_count(tree, *state); i < count; i++) {
             contact filler = contact_at(tree, *state, i);
-            if (link_has(in->links, filler.link, role))
-                best.items[*state] =
-                    greater(&in->kb->exprs, best.items[*state], column_at(tree, degrees, filler.state));
+            if (!link_has(in->links, filler.link, role))
+                continue;
+            for (uint32_t other = 1; filler.far && other < filler.far->count; other++)
+                if (column_at(tree, degrees, filler.far->items[other].element) !=
+                    column_at(tree, degrees, filler.state))
+                    depends_on_wiring(in);
+            best.items[*state] =
+                greater(&in->kb->exprs, best.items[*state], column_at(tree, degrees, filler.state));
         }
     return SPAN(best);
 }
@@ -86,7 +91,7 @@ static id_span best_reached(evaluator *in, expr_id role, id_span degrees) {
         ids better = column_new(in);
         vec_each (state, tree->live)
             better.items[*state] = greater(&in->kb->exprs, column_at(tree, SPAN(best), *state),
-                                           reached.items[*state] ? *degree : 0);
+                                           reaches_goal(in, reached, *state) ? *degree : 0);
         best = better;
     }
     return SPAN(best);

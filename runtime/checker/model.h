@@ -10,6 +10,10 @@
  * share. It has no name. An edge to a block has the block's size as its count, and links each instance of
  * its source to every member. So an edge from a block to itself also gives each member a loop.
  *
+ * A matching joins the members of some blocks to only some members of others. It gives each member its number
+ * of edges, its degree, and leaves open who is joined to whom: the graph stands for any such wiring in which
+ * two members share at most one edge of all matchings. matchings.c says when one surely exists.
+ *
  * Each edge is listed at one end, and holds for the other end through the inverse roles. A role is the least
  * relation that holds the listed edges and satisfies the inclusions of a role name, inverse or chain in a
  * role name or inverse (so also transitivity, symmetry, equivalence and inverse axioms). */
@@ -45,6 +49,19 @@ typedef struct {
     ids derived; /* for display only: defined classes that all its instances are in */
 } model_element;
 
+typedef struct {
+    uint32_t element;
+    number degree;
+} matched_block;
+
+typedef VEC(matched_block) matching_side;
+
+/* Without a second side, the edges join members of the first, and hold both ways. */
+typedef struct {
+    ids roles;
+    matching_side from, to;
+} model_matching;
+
 /* A class that no element lists: its members are those of the concept. Definitions have no cycle. */
 typedef struct {
     expr_id class, concept;
@@ -56,6 +73,7 @@ typedef struct {
     readings readings; /* of the unknown datatypes and literals */
     expr_id concept;   /* what was found satisfiable; THING for consistency */
     uint32_t witness;  /* a unique element in `concept` */
+    VEC(model_matching) matchings;
 } model;
 
 #endif

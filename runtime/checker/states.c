@@ -1,5 +1,7 @@
 #include "runtime/checker/states.h"
 
+#include "runtime/checker/matchings.h"
+
 static model_state *state_at(const unravelling *tree, uint32_t state) {
     return &tree->states.items[state];
 }
@@ -127,6 +129,20 @@ static void add_edge(unravelling *tree, map *positions, uint32_t from, const mod
     }
 }
 
+static void add_matching(unravelling *tree, const model_matching *matching) {
+    link_id forth = link_of_roles(tree->links, SPAN(matching->roles));
+    link_id back = link_inverse(tree->links, forth);
+    const matching_side *sides[] = {&matching->from, &matching->to};
+    link_id links[] = {matching->to.count ? forth : link_join(tree->links, forth, back), back};
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        const matching_side *far = side_opposite(matching, sides[i]);
+        vec_each (block, *sides[i])
+            vec_push(
+                tree->arena, &state_at(tree, block->element)->out,
+                ((contact){far->items[0].element, links[i], block->degree, .near = sides[i], .far = far}));
+    }
+}
+
 /* A child of a unique element may also have an edge back to it. Both join the same two instances, so such
  * children get a state of their own, where the second edge leads only to the parent's twins. */
 static void fold_edges_back(unravelling *tree, const map *positions, uint32_t unique) {
@@ -170,6 +186,8 @@ unravelling *unravel(arena *arena, const model *model, link_table *links) {
     for (uint32_t i = 0; i < count; i++)
         if (state_at(tree, i)->unique)
             fold_edges_back(tree, &positions, i);
+    vec_each (matching, model->matchings)
+        add_matching(tree, matching);
     split_states(tree, tag_by_link, NULL, NULL);
     vec_each (state, tree->live)
         set_add(arena, &tree->upward_links, state_at(tree, *state)->parent.link);
@@ -220,7 +238,8 @@ static void find_incoming(unravelling *tree) {
             number pairs = number_multiply(tree->census, instances[*live], edge->count);
             number each = number_divide(tree->census, pairs, size_of(tree, tree->census, edge->state));
             vec_push(tree->census, &tree->incoming[edge->state],
-                     ((contact){*live, link_inverse(tree->links, edge->link), each, waiting[*live] != 0}));
+                     ((contact){*live, link_inverse(tree->links, edge->link), each,
+                                .infinite = waiting[*live] != 0}));
         }
     }
 }

@@ -18,6 +18,10 @@ typedef struct {
     link_id link;
     number count;
     bool infinite; /* instead of `count` */
+
+    /* Of a matching: the side that the instance is on, and the one where its neighbours are, in any of the
+     * blocks. `state` is the first of those. */
+    const matching_side *near, *far;
 } contact;
 
 typedef VEC(contact) contacts;

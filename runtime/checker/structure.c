@@ -1,5 +1,6 @@
 /* The rules in model.h that a graph must keep before it describes an interpretation at all. */
 #include "runtime/checker/check.h"
+#include "runtime/checker/matchings.h"
 
 typedef struct {
     arena *arena;
@@ -111,5 +112,5 @@ const char *model_defect(arena *arena, const kb *kb, const model *model) {
         if (defect)
             return arena_format(arena, "element %u %s", i, defect);
     }
-    return NULL;
+    return matchings_defect(arena, model);
 }

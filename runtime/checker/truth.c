@@ -13,6 +13,16 @@ _Noreturn void cannot_evaluate(evaluator *in, const char *what) {
     fail(kb_context(in->kb), STATUS_REFUSED, in->where, "the model cannot be checked against %s", what);
 }
 
+_Noreturn void depends_on_wiring(evaluator *in) {
+    cannot_evaluate(in, "a concept that depends on how a matching is wired");
+}
+
+bool reaches_goal(evaluator *in, id_span column, uint32_t state) {
+    if (column_at(in->now.tree, column, state) == REACHES_IF_SO_WIRED)
+        depends_on_wiring(in);
+    return column_at(in->now.tree, column, state);
+}
+
 static void start_valuation(evaluator *in) {
     in->now = (valuation){.tree = unravel(arena_child(in->arena), in->model, in->links)};
     in->first_states = in->now.tree->states.count;

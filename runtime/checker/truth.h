@@ -59,6 +59,10 @@ ids column_new(evaluator *in);
 /* Makes the parents of each state agree on a column, if the simple role can lead to them. */
 void split_by_parents(evaluator *in, expr_id role, id_span column);
 
+/* Reads a column of `walk_to_goal`. */
+bool reaches_goal(evaluator *in, id_span column, uint32_t state);
+
 _Noreturn void cannot_evaluate(evaluator *in, const char *what);
+_Noreturn void depends_on_wiring(evaluator *in);
 
 #endif

@@ -29,6 +29,7 @@ typedef struct {
     map position_of; /* state and stages -> 1 + position */
     map watching;    /* position and edge -> 1 + the position at its end */
     ids queue;
+    bool hopeful; /* an edge of a matching leads to the best of the blocks, and not to the worst */
 } walk;
 
 /* Sets of stages */
@@ -141,7 +142,8 @@ static void visit(walk *walk, uint32_t index) {
         win(walk, watcher->position, step_back(walk, at.winning, watcher->link));
     win(walk, index, step_back(walk, at.winning, state->loop));
     for (uint32_t i = 0; i < state->out.count; i++)
-        follow_edge(walk, index, i, &state->out.items[i]);
+        if (!state->out.items[i].far)
+            follow_edge(walk, index, i, &state->out.items[i]);
 
     uint32_t everywhere = unite(walk, walk->everywhere, step_back(walk, at.winning, 0));
     if (everywhere != walk->everywhere)
@@ -154,9 +156,40 @@ static uint32_t tag_by_upward_wins(void *data, uint32_t parent, uint32_t parent_
     return winning_back(data, find_position(data, parent, parent_tag), edge);
 }
 
-id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where) {
+/* The stages that win by an edge of a matching. */
+static uint32_t winning_across(walk *walk, const contact *edge) {
+    ids winning = {0};
+    vec_each (block, *edge->far) {
+        uint32_t end = find_position(walk, block->element, 0);
+        id_span stages = stages_in(walk, step_back(walk, walk->positions.items[end].winning, edge->link));
+        uint32_t kept = 0;
+        vec_each (stage, winning)
+            if (walk->hopeful || set_has(stages, *stage))
+                winning.items[kept++] = *stage;
+        winning.count = kept;
+        if (walk->hopeful || block == edge->far->items)
+            ids_append(walk->arena, &winning, stages);
+    }
+    return closed_set(walk, winning);
+}
+
+static void reach_fixed_point(walk *walk) {
+    unravelling *tree = walk->tree;
+    do {
+        while (walk->queue.count) {
+            tick(arena_context(walk->arena));
+            visit(walk, vec_pop(&walk->queue));
+        }
+        for (uint32_t state = 0; tree->model->matchings.count && state < tree->model->elements.count; state++)
+            vec_each (edge, tree->states.items[state].out)
+                if (edge->far)
+                    win(walk, find_position(walk, state, 0), winning_across(walk, edge));
+    } while (walk->queue.count);
+}
+
+static id_span walk_once(unravelling *tree, expr_id role, id_span goal, bool hopeful, place where) {
     arena *scratch = arena_child(tree->arena);
-    walk walk = {.arena = scratch, .tree = tree, .goal = goal};
+    walk walk = {.arena = scratch, .tree = tree, .goal = goal, .hopeful = hopeful};
     walk.paths = paths_of_role(scratch, tree->links, role, where);
     ids last = {0};
     vec_push(scratch, &last, LAST_STAGE);
@@ -164,10 +197,7 @@ id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where)
     vec_each (state, tree->live)
         if (tree->states.items[*state].unique)
             find_position(&walk, *state, 0);
-    while (walk.queue.count) {
-        tick(arena_context(scratch));
-        visit(&walk, vec_pop(&walk.queue));
-    }
+    reach_fixed_point(&walk);
 
     uint32_t old_count = tree->states.count;
     ids column = {0};
@@ -179,6 +209,17 @@ id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where)
     }
     arena_free(scratch);
     return SPAN(column);
+}
+
+id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where) {
+    id_span surely = walk_once(tree, role, goal, false, where);
+    if (!tree->model->matchings.count)
+        return surely;
+    id_span possibly = walk_once(tree, role, goal, true, where);
+    uint32_t *both = NEW_ARRAY(tree->arena, uint32_t, possibly.count);
+    vec_each (state, tree->live)
+        both[*state] = column_at(tree, surely, *state) ? 1 : possibly.items[*state] ? REACHES_IF_SO_WIRED : 0;
+    return (id_span){both, possibly.count};
 }
 
 /* Counting the ends of a chain. A group is the start, its twins, another unique element or block, or all the
@@ -201,7 +242,22 @@ static uint32_t group_at(grouping *all, uint64_t key, uint32_t state, number cou
     return map_get(&all->group_of, key) - 1;
 }
 
-static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *next) {
+/* From all of one side of a matching, its edges reach all of the other. From less, there is no telling. */
+static bool cross_matching(grouping *all, id_span reached, const contact *edge, ids *next) {
+    const model *model = all->tree->model;
+    if (number_sign(model->elements.items[all->tree->states.items[all->groups.items[0].state].element].twins))
+        return false;
+    vec_each (block, *edge->near)
+        if (!set_has(reached, map_get(&all->group_of, block->element) - 1))
+            return false;
+    vec_each (block, *edge->far) {
+        number size = number_add(all->tree->arena, model->elements.items[block->element].twins, number_of(1));
+        vec_push(all->arena, next, group_at(all, block->element, block->element, size));
+    }
+    return true;
+}
+
+static bool add_next_groups(grouping *all, id_span reached, uint32_t group, expr_id role, ids *next) {
     unravelling *tree = all->tree;
     contact from = all->groups.items[group];
     const model_state *state = &tree->states.items[from.state];
@@ -212,7 +268,10 @@ static bool add_next_groups(grouping *all, uint32_t group, expr_id role, ids *ne
             continue;
         if (i == PARENT_CONTACT || i >= FIRST_OUT_CONTACT + state->out.count)
             return false;
-        if (i == SELF_CONTACT) {
+        if (to.far) {
+            if (!cross_matching(all, reached, &to, next))
+                return false;
+        } else if (i == SELF_CONTACT) {
             vec_push(all->arena, next, group);
         } else if (tree->states.items[to.state].unique) {
             number twins = tree->model->elements.items[to.state].twins;
@@ -241,8 +300,8 @@ bool walk_to_ends(unravelling *tree, expr_id chain, uint32_t state, contacts *en
         ids next = {0};
         vec_each (group, reached) {
             tick(arena_context(all.arena));
-            countable =
-                countable && links_simple(tree->links, *step) && add_next_groups(&all, *group, *step, &next);
+            countable = countable && links_simple(tree->links, *step) &&
+                        add_next_groups(&all, SPAN(reached), *group, *step, &next);
         }
         ids_sort(&next);
         reached = next;

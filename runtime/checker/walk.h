@@ -4,6 +4,8 @@
 
 #include "runtime/checker/states.h"
 
+enum { REACHES_IF_SO_WIRED = 2 }; /* some wirings of the matchings might, and some might not */
+
 /* The column of whether an instance has a `role`-filler for which the column `goal` is not 0. Splits the
  * states as far as that needs. */
 id_span walk_to_goal(unravelling *tree, expr_id role, id_span goal, place where);

@@ -12,7 +12,7 @@ static void start_search(engine *engine, kb *kb, const theory *frozen) {
     engine->store = store_new(engine->arena, frozen, kb, engine->options);
     engine->theory = &engine->store->theory;
     engine->driver = driver_new(engine->arena, engine->store, engine->options);
-    engine->world = world_new(engine->arena, engine->driver);
+    engine->abox = abox_new(engine->arena, engine->driver, engine->options.without_names);
 }
 
 engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options) {
@@ -51,9 +51,28 @@ static uint32_t premises_of_nodes(const engine *engine) {
     return theory->roles.tangled_data + (exposed ? count_common_comparisons(&theory->linears) : 0);
 }
 
+/* Drops the search, and keeps its counts and the theory. */
+static void end_search(engine *engine) {
+    reasoner_counters earlier = {0};
+    engine_add_counts(engine, &earlier);
+    arena_free(engine->arena);
+    *engine = (__typeof__(*engine)){engine->owner, engine->compiled, .options = engine->options,
+                                    .earlier = earlier};
+}
+
+static void tidy(engine *engine) {
+    if (!abox_is_cluttered(engine->abox))
+        return;
+    kb *kb = engine->theory->kb;
+    const theory *frozen = engine->store->frozen;
+    end_search(engine);
+    start_search(engine, kb, frozen);
+}
+
 /* The top role and Self change how the axioms are read. The first question with either starts afresh, and so
  * does one that outdates the nodes. */
 static literal translate(engine *engine, expr_id concept, place where) {
+    tidy(engine);
     theory *old = engine->theory;
     bool had_loops = old->terms.has_loops;
     uint32_t premises = premises_of_nodes(engine);
@@ -66,11 +85,7 @@ static literal translate(engine *engine, expr_id concept, place where) {
                              old->terms.has_loops, .with_sources = old->options.with_sources};
     kb *kb = old->kb;
     axiom_span axioms = old->axioms;
-    reasoner_counters earlier = {0};
-    engine_add_counts(engine, &earlier);
-    arena_free(engine->arena);
-    *engine = (__typeof__(*engine)){engine->owner, engine->compiled, .options = engine->options,
-                                    .earlier = earlier};
+    end_search(engine);
     start_search(engine, kb, compile(engine, kb, axioms, wanted));
     return translate(engine, concept, where);
 }
@@ -103,6 +118,13 @@ bool engine_satisfiable(engine *engine, expr_id concept, place where) {
     literal meaning = translate(engine, concept, where);
     if (subject && engine->theory->links_nominals)
         theory_nominal(engine->theory, subject);
-    return subject ? world_allows(engine->world, subject, meaning)
-                   : world_satisfiable(engine->world, meaning);
+    return subject ? abox_allows(engine->abox, subject, meaning) : abox_satisfiable(engine->abox, meaning);
+}
+
+membership_test engine_instances(engine *engine, expr_id concept, id_span individuals, place where,
+                                 arena *arena) {
+    literal meaning = translate(engine, concept, where);
+    for (uint32_t i = 0; engine->theory->links_nominals && i < individuals.count; i++)
+        theory_nominal(engine->theory, individuals.items[i]);
+    return abox_instances(engine->abox, meaning, individuals, arena);
 }

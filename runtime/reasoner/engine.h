@@ -1,9 +1,9 @@
-/* The engine: some axioms in normal form, with the driver and the world that decide questions about them.
+/* The engine: some axioms in normal form, with the driver and the ABox that decide questions about them.
  * The axioms and the questions must have passed the fragment check. */
 #ifndef DLC_RUNTIME_REASONER_ENGINE_H
 #define DLC_RUNTIME_REASONER_ENGINE_H
 
-#include "runtime/abox/world.h"
+#include "runtime/abox/abox.h"
 
 typedef struct {
     arena *owner;
@@ -13,7 +13,7 @@ typedef struct {
     store *store;
     theory *theory; /* the store's */
     driver *driver;
-    world *world;
+    abox *abox;
     reasoner_counters earlier; /* of the drivers that it has replaced */
     map defined_by_sign;       /* sign -> index in `defined`, from 1 */
     VEC(ids) defined;
@@ -27,6 +27,10 @@ const theory *engine_share(engine *engine);
 engine *engine_over(arena *arena, kb *kb, const theory *frozen, reasoner_options options);
 
 bool engine_satisfiable(engine *engine, expr_id concept, place where);
+/* See `abox_instances`. */
+membership_test engine_instances(engine *engine, expr_id concept, id_span individuals, place where,
+                                 arena *arena);
+
 void engine_add_counts(const engine *engine, reasoner_counters *total);
 
 /* See `reasoner_classes` and `reasoner_inherit`. */

@@ -18,8 +18,8 @@ struct data_arithmetic {
     kb *kb;
     axiom_span axioms;
     reasoner_options options;
-    ids in_axioms;   /* the properties that they add up */
-    ids in_question; /* the same, with the last concept */
+    summed_properties in_axioms;   /* the properties that they add up */
+    summed_properties in_question; /* the same, with the last concept */
     VEC(bool) plain; /* by expression: it is known to have no other properties than `in_axioms` */
     pool settings;   /* a grid and some properties; numbers the `attempts` */
     VEC(attempt) attempts;
@@ -36,15 +36,21 @@ data_arithmetic *data_arithmetic_new(arena *arena, kb *kb, axiom_span axioms, re
     return numbers;
 }
 
+static uint32_t size_of(const summed_properties *properties) {
+    return properties->summed.count + properties->aggregated.count;
+}
+
 bool data_arithmetic_applies(data_arithmetic *numbers, expr_id concept) {
     arena *arena = numbers->arena;
-    numbers->in_question.count = 0;
-    ids_append(arena, &numbers->in_question, SPAN(numbers->in_axioms));
+    summed_properties *all = &numbers->in_question;
+    all->summed.count = all->aggregated.count = 0;
+    ids_append(arena, &all->summed, SPAN(numbers->in_axioms.summed));
+    ids_append(arena, &all->aggregated, SPAN(numbers->in_axioms.aggregated));
     vec_extend(arena, &numbers->plain, numbers->kb->exprs.all.count);
-    find_summed_properties(arena, &numbers->kb->exprs, concept, numbers->plain.items, &numbers->in_question);
-    if (numbers->in_question.count > numbers->in_axioms.count)
+    find_summed_properties(arena, &numbers->kb->exprs, concept, numbers->plain.items, all);
+    if (size_of(all) > size_of(&numbers->in_axioms))
         numbers->plain.count = 0;
-    return numbers->in_question.count;
+    return all->summed.count;
 }
 
 void data_arithmetic_add_counts(const data_arithmetic *numbers, reasoner_counters *total) {
@@ -63,21 +69,24 @@ static bool is_tied(datatypes *map, expr_id role, expr_id property) {
     return set_has(properties_above(map, role), property) || set_has(properties_above(map, property), role);
 }
 
-/* Takes the feature out of an element, and gives its value. */
-static number take_feature(model_element *element, expr_id feature) {
-    for (uint32_t i = 0; i < element->features.count; i++) {
-        model_feature found = element->features.items[i];
-        if (found.feature == feature) {
-            element->features.items[i] = vec_pop(&element->features);
-            return found.value;
-        }
-    }
+static number feature_in(const model_element *element, expr_id feature) {
+    vec_each (next, element->features)
+        if (next->feature == feature)
+            return next->value;
     return number_of(0);
+}
+
+static void drop_feature(model_element *element, expr_id feature) {
+    uint32_t kept = 0;
+    vec_each (next, element->features)
+        if (next->feature != feature)
+            element->features.items[kept++] = *next;
+    element->features.count = kept;
 }
 
 /* Makes the property's value that of its feature. False if the property can have no such value. */
 static bool settle_value(arena *arena, datatypes *map, const stand_in *value, model_element *element) {
-    number wanted = number_multiply(arena, value->step, take_feature(element, value->feature));
+    number wanted = number_multiply(arena, value->step, feature_in(element, value->feature));
     expr_id old = 0;
     vec_each (datum, element->data) {
         number present;
@@ -101,10 +110,13 @@ static model *settled_model(const data_arithmetic *numbers, arena *arena) {
     found->concept = numbers->concept;
     vec_each (definition, found->definitions)
     definition->concept = unrelaxed(loose, definition->concept);
-    vec_each (element, found->elements)
+    vec_each (element, found->elements) {
         vec_each (value, loose->stand_ins)
             if (!settle_value(arena, loose->map, value, element))
                 return NULL;
+        vec_each (value, loose->stand_ins)
+            drop_feature(element, value->feature);
+    }
     return found;
 }
 
@@ -122,20 +134,25 @@ static bool model_holds(const data_arithmetic *numbers) {
 
 /* Attempts */
 
-static bool attempt_on(data_arithmetic *numbers, grid grid, place where) {
+static void choose_attempt(data_arithmetic *numbers, grid grid, place where) {
     arena *arena = numbers->arena;
     ids setting = {0};
-    ids_append(arena, &setting, SPAN_OF(grid.used, grid.places));
-    ids_append(arena, &setting, SPAN(numbers->in_question));
+    ids_append(arena, &setting, SPAN_OF(grid.used, grid.places, numbers->in_question.summed.count));
+    ids_append(arena, &setting, SPAN(numbers->in_question.summed));
+    ids_append(arena, &setting, SPAN(numbers->in_question.aggregated));
     uint32_t id = pool_add(arena, &numbers->settings, SPAN(setting));
     vec_release(arena, &setting);
     if (id > numbers->attempts.count) {
         relaxation *loose =
-            relaxation_new(arena, numbers->kb, numbers->axioms, SPAN(numbers->in_question), grid, where);
+            relaxation_new(arena, numbers->kb, numbers->axioms, numbers->in_question, grid, where);
         vec_push(arena, &numbers->attempts,
                  (attempt){loose, reasoner_new(arena, numbers->kb, AXIOMS(loose->axioms), numbers->options)});
     }
     numbers->last = numbers->attempts.items[id - 1];
+}
+
+static bool attempt_on(data_arithmetic *numbers, grid grid, place where) {
+    choose_attempt(numbers, grid, where);
     return reasoner_satisfiable(numbers->last.reasoner,
                                 relaxed_concept(numbers->last.loose, numbers->concept, where), where);
 }
@@ -172,5 +189,14 @@ bool data_arithmetic_satisfiable(data_arithmetic *numbers, expr_id concept, plac
     fail(kb_context(numbers->kb), STATUS_LIMIT, where,
          "the arithmetic on the data property %s has a solution in rational numbers, but none was found in "
          "values of its datatype",
-         kb_display_name(numbers->kb, numbers->in_question.items[0]));
+         kb_display_name(numbers->kb, numbers->in_question.summed.items[0]));
+}
+
+/* What holds in all models of the relaxation holds in all real ones. */
+ids data_arithmetic_members(data_arithmetic *numbers, expr_id concept, id_span individuals, place where,
+                            arena *arena, ids *undecided) {
+    choose_attempt(numbers, (grid){0}, where);
+    return reasoner_evident_members(numbers->last.reasoner,
+                                    relaxed_concept(numbers->last.loose, concept, where), individuals, where,
+                                    arena, undecided);
 }

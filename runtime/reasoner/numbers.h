@@ -17,6 +17,10 @@ bool data_arithmetic_applies(data_arithmetic *numbers, expr_id concept);
 
 bool data_arithmetic_satisfiable(data_arithmetic *numbers, expr_id concept, place where);
 
+/* See `reasoner_evident_members`. */
+ids data_arithmetic_members(data_arithmetic *numbers, expr_id concept, id_span individuals, place where,
+                            arena *arena, ids *undecided);
+
 /* The model behind the last "satisfiable". */
 model *data_arithmetic_model(data_arithmetic *numbers, arena *arena);
 

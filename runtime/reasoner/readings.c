@@ -5,7 +5,7 @@
 
 model *engine_model(engine *engine, expr_id concept, arena *arena) {
     forget_samples(engine->theory->datatypes);
-    model *found = world_model(engine->world, arena);
+    model *found = abox_model(engine->abox, arena);
     found->concept = concept;
     found->readings = readings_of_samples(engine->theory->datatypes, arena);
     return found;

@@ -2,7 +2,7 @@
 #include "runtime/reasoner/reasoner.h"
 
 #include "compiler/fragment/fragment.h"
-#include "runtime/chains/search.h"
+#include "runtime/reasoner/chains.h"
 #include "runtime/reasoner/engine.h"
 #include "runtime/reasoner/numbers.h"
 #include "runtime/reasoner/readings.h"
@@ -24,12 +24,13 @@ struct reasoner {
     engine *partial; /* of the last module */
 
     arena *chain_arena;
-    chain_answer chains; /* of the last question that counted over a chain */
+    chain_result chains; /* of the last question that counted over a chain */
 
     data_arithmetic *numbers;
     bool numeric;       /* the last question went there, */
     reasoner *narrowed; /* and on ROUTE_MODULE by way of this */
     bool is_module;
+    bool consistent; /* it has been found so */
 
     route route; /* of the last question */
     expr_id concept;
@@ -130,17 +131,19 @@ static bool chains_satisfiable(reasoner *reasoner, place where) {
     if (!reasoner->chain_arena)
         reasoner->chain_arena = arena_child(reasoner->arena);
     arena_clear(reasoner->chain_arena);
-    reasoner->chains = chains_solve(reasoner->chain_arena, reasoner->kb, narrow, where,
-                                    reasoner->options.backend, &reasoner->counters);
-    return reasoner->chains.solver;
+    reasoner->chains = chains_decide(reasoner->chain_arena, reasoner->kb, reasoner->axioms, reasoner->concept,
+                                     narrow, where, reasoner->options, &reasoner->counters);
+    return reasoner->chains.satisfiable;
 }
 
 static model *chains_model(reasoner *reasoner, arena *arena) {
     const module *narrow = fragment_module(reasoner->fragment);
+    if (reasoner->chains.by_types)
+        return model_by_types(reasoner->chains.by_types, arena);
     model *found = narrow->apart_concept ? engine_model(reasoner->partial, narrow->apart_concept, arena)
                                          : NEW(arena, model);
     found->concept = reasoner->concept;
-    chains_add_model(reasoner->chains, narrow, found, arena);
+    chains_add_model(reasoner->chains.slots, narrow, found, arena);
     return found;
 }
 
@@ -213,27 +216,61 @@ bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possi
 void reasoner_require_model(reasoner *reasoner) {
     if (!reasoner_satisfiable(reasoner, THING, NOWHERE))
         fail(kb_context(reasoner->kb), STATUS_INCONSISTENT, NOWHERE, "the knowledge base is inconsistent");
+    reasoner->consistent = true;
 }
 
-ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena) {
+/* Whether the engine for all the axioms takes the question as it stands. */
+static bool goes_to_engine(reasoner *reasoner, expr_id concept, place where) {
+    return !data_arithmetic_applies(reasoner->numbers, concept) &&
+           fragment_check(reasoner->fragment, concept, where) == ROUTE_DRIVER;
+}
+
+ids reasoner_evident_members(reasoner *reasoner, expr_id concept, id_span individuals, place where,
+                             arena *arena, ids *undecided) {
+    expr_id outside = EXPR(&reasoner->kb->exprs, EXPR_NOT, concept);
+    if (goes_to_engine(reasoner, outside, where)) {
+        membership_test found = engine_instances(whole_engine(reasoner), concept, individuals, where, arena);
+        *undecided = found.undecided;
+        return found.members;
+    }
+    if (fragment_check(reasoner->fragment, outside, where) == ROUTE_DRIVER)
+        return data_arithmetic_members(reasoner->numbers, concept, individuals, where, arena, undecided);
+    ids_append(arena, undecided, individuals);
+    return (ids){0};
+}
+
+ids reasoner_members(reasoner *reasoner, expr_id concept, id_span individuals, place where, arena *arena) {
     if (reasoner->rules)
-        return rule_layer_instances(reasoner->rules, concept, where, arena);
+        return rule_layer_members(reasoner->rules, concept, individuals, where, arena);
+    if (!reasoner->consistent)
+        reasoner_require_model(reasoner);
     exprs *table = &reasoner->kb->exprs;
-    reasoner_require_model(reasoner);
-    ids all = kb_signature(reasoner->kb, reasoner->axioms, EXPR_INDIVIDUAL, arena);
-    ids instances = {0};
     expr_id outside = EXPR(table, EXPR_NOT, concept);
-    fragment_check(reasoner->fragment, outside, where);
+    ids undecided = {0};
+    ids members = reasoner_evident_members(reasoner, concept, individuals, where, arena, &undecided);
+    if (!undecided.count ||
+        (goes_to_engine(reasoner, outside, where) && !contested_unknown(reasoner->whole->theory->datatypes)))
+        return members;
     /* With arithmetic on data, each test that fails has a whole model checked. */
     snapshot *snapshot =
         data_arithmetic_applies(reasoner->numbers, concept) ? snapshot_new(reasoner, where, arena) : NULL;
-    for (uint32_t i = 0; i < all.count; i++) {
-        report_progress(kb_context(reasoner->kb), "testing individuals", i, all.count);
-        if (!expr_is_anonymous(table, all.items[i]) &&
-            (!snapshot || snapshot_allows(snapshot, all.items[i], concept)) &&
-            !reasoner_satisfiable(
-                reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, all.items[i]), outside), where))
-            vec_push(arena, &instances, all.items[i]);
+    for (uint32_t i = 0; i < undecided.count; i++) {
+        expr_id next = undecided.items[i];
+        report_progress(kb_context(reasoner->kb), "testing individuals", i, undecided.count);
+        if ((!snapshot || snapshot_allows(snapshot, next, concept)) &&
+            !reasoner_satisfiable(reasoner, EXPR(table, EXPR_AND, EXPR(table, EXPR_ONE_OF, next), outside),
+                                  where))
+            vec_push(arena, &members, next);
     }
-    return instances;
+    ids_sort(&members);
+    return members;
+}
+
+ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena) {
+    ids all = kb_signature(reasoner->kb, reasoner->axioms, EXPR_INDIVIDUAL, arena);
+    uint32_t named = 0;
+    vec_each (next, all)
+        if (!expr_is_anonymous(&reasoner->kb->exprs, *next))
+            all.items[named++] = *next;
+    return reasoner_members(reasoner, concept, (id_span){all.items, named}, where, arena);
 }

@@ -48,4 +48,12 @@ void reasoner_require_model(reasoner *reasoner);
  * there is no model. */
 ids reasoner_instances(reasoner *reasoner, expr_id concept, place where, arena *arena);
 
+/* The same among a set of individuals. They are tested together, which is far cheaper than one by one. */
+ids reasoner_members(reasoner *reasoner, expr_id concept, id_span individuals, place where, arena *arena);
+
+/* For reasoners that stand in front of one without rules, whose axioms have a model: some members. Those that
+ * are neither returned nor `undecided` are outside the concept in every model. */
+ids reasoner_evident_members(reasoner *reasoner, expr_id concept, id_span individuals, place where,
+                             arena *arena, ids *undecided);
+
 #endif

@@ -317,14 +317,14 @@ bool rule_layer_classes(rule_layer *layer, arena *arena, ids *certain, ids *poss
 }
 
 /* The instances so far give some members, and the example rules out most of the others. */
-ids rule_layer_instances(rule_layer *layer, expr_id concept, place where, arena *arena) {
+ids rule_layer_members(rule_layer *layer, expr_id concept, id_span individuals, place where, arena *arena) {
     exprs *table = &layer->kb->exprs;
     expr_id outside = EXPR(table, EXPR_NOT, concept);
     bool dormant = rules_are_dormant(layer->reach, outside);
     if (!dormant && !is_consistent(layer))
         fail(kb_context(layer->kb), STATUS_INCONSISTENT, NOWHERE, "the knowledge base is inconsistent");
-    ids members = reasoner_instances(main_reasoner(layer), concept, where, arena);
-    id_span all = dormant ? (id_span){0} : grounding_individuals(layer->grounding);
+    ids members = reasoner_members(main_reasoner(layer), concept, individuals, where, arena);
+    id_span all = dormant ? (id_span){0} : individuals;
     bool covered = is_covered(layer, concept);
     vec_each (individual, all)
         if (!set_has(SPAN(members), *individual) &&

@@ -17,7 +17,7 @@ rule_layer *rule_layer_new(arena *arena, kb *kb, axiom_span axioms, reasoner_opt
 bool rule_layer_satisfiable(rule_layer *layer, expr_id concept, place where);
 model *rule_layer_model(rule_layer *layer, arena *arena);
 bool rule_layer_classes(rule_layer *layer, arena *arena, ids *certain, ids *possible);
-ids rule_layer_instances(rule_layer *layer, expr_id concept, place where, arena *arena);
+ids rule_layer_members(rule_layer *layer, expr_id concept, id_span individuals, place where, arena *arena);
 
 /* Its work, added to `total`. */
 reasoner_counters rule_layer_count(const rule_layer *layer, reasoner_counters total);

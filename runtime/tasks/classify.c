@@ -111,9 +111,8 @@ static int by_iri(const void *left, const void *right, void *table) {
     return strcmp(expr_text(table, first), expr_text(table, second));
 }
 
-/* The groups of the most specific classes that `marks` does not yet have, or else the top group. */
-static ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
-                     uint32_t mark, arena *arena) {
+ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
+              uint32_t mark, arena *arena) {
     ids groups = most_specific(table, classes, marks, mark, arena);
     vec_each (next, groups)
         *next = map_get(&hierarchy->group_of, *next);
@@ -165,55 +164,6 @@ taxonomy *classify(reasoner *reasoner, arena *arena) {
     taxonomy *hierarchy = arrange(&job, kb, arena, scratch);
     arena_free(scratch);
     return hierarchy;
-}
-
-/* Each group's subsumers, from those of its parents. */
-static void recall_subsumers(classification *job, const taxonomy *hierarchy, arena *arena) {
-    uint32_t *parents_done = NEW_ARRAY(arena, uint32_t, hierarchy->groups.count);
-    ids ready = {0};
-    vec_push(arena, &ready, TOP_GROUP);
-    while (ready.count) {
-        const class_group *group = &hierarchy->groups.items[vec_pop(&ready)];
-        ids all = {0};
-        vec_each (class, group->classes)
-            if (*class != THING)
-                vec_push(arena, &all, *class);
-        vec_each (parent, group->parents)
-            ids_append(arena, &all,
-                       job->table.of_class[hierarchy->groups.items[*parent].classes.items[0]]->all);
-        ids_sort(&all);
-        vec_each (class, group->classes)
-            *job->table.of_class[*class] =
-                (subsumers){*class, true, SPAN(all), .all = SPAN(all), .done = true};
-        vec_each (child, group->children)
-            if (++parents_done[*child] == hierarchy->groups.items[*child].parents.count)
-                vec_push(arena, &ready, *child);
-    }
-}
-
-realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena) {
-    kb *kb = reasoner_kb(reasoner);
-    reasoner_require_model(reasoner);
-    struct arena *scratch = arena_child(arena);
-    ids classes = kb_signature(kb, reasoner_axioms(reasoner), EXPR_CLASS, scratch);
-    ids individuals = kb_signature(kb, reasoner_axioms(reasoner), EXPR_INDIVIDUAL, scratch);
-    classification job = new_classification(kb, SPAN(classes), scratch);
-    recall_subsumers(&job, hierarchy, scratch);
-    uint32_t *marks = NEW_ARRAY(scratch, uint32_t, kb->exprs.all.count);
-    realizations all = {0};
-    vec_each (individual, individuals) {
-        if (expr_is_anonymous(&kb->exprs, *individual))
-            continue;
-        report_progress(kb_context(kb), "placing individuals", all.count, individuals.count);
-        subsumers types = {.concept = EXPR(&kb->exprs, EXPR_ONE_OF, *individual)};
-        bracket_subsumers(&job.table, &types, reasoner, scratch);
-        settle_subsumers(&job.table, &types, reasoner, scratch);
-        vec_push(arena, &all,
-                 (realization){*individual,
-                               groups_of(&job.table, hierarchy, types.all, marks, all.count + 1, arena)});
-    }
-    arena_free(scratch);
-    return all;
 }
 
 /* A model of one class is a model of its subsumers. Halving the stride finds the specific end of a long chain

@@ -2,7 +2,7 @@
 #ifndef DLC_RUNTIME_TASKS_CLASSIFY_H
 #define DLC_RUNTIME_TASKS_CLASSIFY_H
 
-#include "runtime/reasoner/reasoner.h"
+#include "runtime/tasks/subsumers.h"
 
 enum { TOP_GROUP, BOTTOM_GROUP };
 
@@ -29,5 +29,9 @@ typedef VEC(realization) realizations;
 taxonomy *classify(reasoner *reasoner, arena *arena);
 realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena);
 ids unsatisfiable_classes(reasoner *reasoner, arena *arena);
+
+/* The groups of the most specific classes that `marks` does not yet have, or else the top group. */
+ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
+              uint32_t mark, arena *arena);
 
 #endif

@@ -234,7 +234,7 @@ static void what_cannot_be_counted_is_refused(void **state) {
 static void malformed_files_are_bad_input(void **state) {
     static const char *const cases[][2] = {
         {"{'dlc-model': 1,", "not a model in JSON"},
-        {"{'dlc-model': 2}", "the version of the format"},
+        {"{'dlc-model': 3}", "the version of the format"},
         {"[]", "the version of the format"},
         {MODEL(""), "the witness is not a unique element"},
         {MODEL(UNIQUE(1, "")), "its position"},

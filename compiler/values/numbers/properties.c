@@ -100,3 +100,11 @@ expr_id has_number(datatypes *map, expr_id property, place where) {
     facts->has_number = EXPR(&kb->exprs, EXPR_SOME, property, numeric_range(map));
     return facts->has_number;
 }
+
+bool share_one_value(datatypes *map, expr_id first, expr_id second) {
+    id_span above = properties_above(map, first);
+    vec_each (next, above)
+        if (facts_of(map, *next)->functional && set_has(properties_above(map, second), *next))
+            return true;
+    return false;
+}

@@ -14,4 +14,7 @@ const value_set *stated_values(datatypes *map, expr_id property);
  * unless it, or one above it, is stated to be functional. */
 expr_id has_number(datatypes *map, expr_id property, place where);
 
+/* Whether a functional property is above both, so that an element with both has one value. */
+bool share_one_value(datatypes *map, expr_id first, expr_id second);
+
 #endif

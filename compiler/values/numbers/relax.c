@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-void find_summed_properties(arena *arena, const exprs *table, expr_id root, bool *seen, ids *properties) {
+void find_summed_properties(arena *arena, const exprs *table, expr_id root, bool *seen,
+                            summed_properties *properties) {
     if (seen[root])
         return;
     seen[root] = true;
@@ -18,8 +19,11 @@ void find_summed_properties(arena *arena, const exprs *table, expr_id root, bool
         expr_kind kind = expr_kind_of(table, part->term);
         expr_id source = term_source(table, part->term);
         bool summed = sum.terms.count > 1 || kind == EXPR_SUM || kind == EXPR_AVERAGE;
-        if (summed && expr_kind_of(table, source) == EXPR_DATA_ROLE)
-            set_add(arena, properties, source);
+        if (!summed || expr_kind_of(table, source) != EXPR_DATA_ROLE)
+            continue;
+        set_add(arena, &properties->summed, source);
+        if (source != part->term)
+            set_add(arena, &properties->aggregated, source);
     }
     vec_release(arena, &sum.terms);
 }
@@ -48,11 +52,12 @@ static void add_axiom(relaxation *loose, expr_id body) {
     vec_push(loose->arena, &loose->axioms, (axiom){.body = body, .where = loose->where});
 }
 
-static void add_stand_in(relaxation *loose, expr_id property, grid grid) {
+static void add_stand_in(relaxation *loose, expr_id property, bool aggregated, grid grid) {
     arena *arena = loose->arena;
     exprs *table = &loose->kb->exprs;
     expr_id numeric = numeric_range(loose->map);
     stand_in made = {.property = property,
+                     .aggregated = aggregated,
                      .step = number_of(1),
                      .values = stated_values(loose->map, property),
                      .has_number = EXPR(table, EXPR_SOME, property, numeric)};
@@ -70,6 +75,11 @@ static void add_stand_in(relaxation *loose, expr_id property, grid grid) {
         arena_format(arena, "%s (%s)", expr_text(table, property), whole ? "an integer" : "a number");
     made.feature = expr_leaf(table, EXPR_FEATURE, name, strlen(name));
     map_put(loose->kb->arena, &loose->kb->features, made.feature, whole ? FEATURE_INTEGER : FEATURE_RATIONAL);
+    vec_each (earlier, loose->stand_ins)
+        if (share_one_value(loose->map, earlier->property, property) &&
+            !number_compare(earlier->step, made.step) &&
+            map_get(&loose->kb->features, earlier->feature) == map_get(&loose->kb->features, made.feature))
+            made.feature = earlier->feature;
     vec_push(arena, &loose->stand_ins, made);
 }
 
@@ -225,12 +235,66 @@ expr_id relaxed_concept(relaxation *loose, expr_id concept, place where) {
 
 /* Axioms */
 
+/* Whether equal numbers are equal values, which is not so of an integer and a float. */
+static bool has_one_number_space(const relaxation *loose, const stand_in *first, const stand_in *second) {
+    const value_set *numbers = values_of(loose->map, numeric_range(loose->map), NOWHERE);
+    const value_set *reals = datatype_values(loose, OWL_NAMESPACE "real");
+    return values_include(loose->arena, reals, values_intersect(loose->arena, first->values, numbers)) &&
+           values_include(loose->arena, reals, values_intersect(loose->arena, second->values, numbers));
+}
+
+/* Says how the values of two properties compare, where an element has both. */
+static void relate_values(relaxation *loose, const stand_in *first, expr_kind relation,
+                          const stand_in *second) {
+    exprs *table = &loose->kb->exprs;
+    expr_id sides[] = {EXPR(table, EXPR_TIMES, expr_of_number(table, first->step), first->feature),
+                       EXPR(table, EXPR_TIMES, expr_of_number(table, second->step), second->feature)};
+    if (first->feature != second->feature && !first->aggregated && !second->aggregated)
+        add_axiom(loose,
+                  EXPR(table, AXIOM_SUBCLASS, EXPR(table, EXPR_AND, first->has_number, second->has_number),
+                       EXPR(table, relation, sides[0], sides[1])));
+}
+
+static bool is_below(const relaxation *loose, const stand_in *value, expr_id role) {
+    return set_has(properties_above(loose->map, value->property), role);
+}
+
+static void relate_disjoint(relaxation *loose, id_span roles) {
+    vec_each (first, loose->stand_ins)
+        vec_each (second, loose->stand_ins)
+            for (uint32_t i = 0; i < roles.count; i++)
+                for (uint32_t j = 0; j < i; j++)
+                    if (is_below(loose, first, roles.items[i]) && is_below(loose, second, roles.items[j]) &&
+                        has_one_number_space(loose, first, second))
+                        relate_values(loose, first, EXPR_UNEQUAL, second);
+}
+
+/* The key holds of the features too, among those who have numbers. */
+static void relax_key(relaxation *loose, expr_id key) {
+    exprs *table = &loose->kb->exprs;
+    ids parts = {0};
+    ids_append(loose->arena, &parts, expr_arguments(table, key));
+    for (uint32_t i = 1; i < parts.count; i++) {
+        const stand_in *value = own_stand_in(loose, parts.items[i]);
+        if (!value || !has_one_number_space(loose, value, value))
+            continue;
+        parts.items[0] = EXPR(table, EXPR_AND, parts.items[0], value->has_number);
+        parts.items[i] = value->feature;
+    }
+    if (parts.items[0] != expr_argument(table, key, 0))
+        add_axiom(loose, expr_make(table, AXIOM_KEY, SPAN(parts)));
+}
+
 /* An axiom about values stays, for keys and other properties, and its effect on the feature is added. */
 static void relax_axiom(relaxation *loose, expr_id body) {
     exprs *table = &loose->kb->exprs;
     expr_kind kind = expr_kind_of(table, body);
     const expr_id *sides = expr_arguments(table, body).items;
     add_axiom(loose, relax(loose, body));
+    if (kind == AXIOM_KEY)
+        relax_key(loose, relax(loose, body));
+    else if (kind == AXIOM_DISJOINT_ROLES)
+        relate_disjoint(loose, expr_arguments(table, body));
     bool assertion = kind == AXIOM_RELATED || kind == AXIOM_UNRELATED;
     const stand_in *value = assertion || kind == AXIOM_RANGE ? nearest_stand_in(loose, sides[0]) : NULL;
     number given;
@@ -248,13 +312,17 @@ static void relax_axiom(relaxation *loose, expr_id body) {
     }
 }
 
-relaxation *relaxation_new(arena *arena, kb *kb, axiom_span axioms, id_span properties, grid grid,
+relaxation *relaxation_new(arena *arena, kb *kb, axiom_span axioms, summed_properties properties, grid grid,
                            place where) {
     exprs *table = &kb->exprs;
     relaxation *loose = NEW(arena, relaxation);
     *loose = (relaxation){.arena = arena, .kb = kb, .map = datatypes_new(arena, kb, axioms), .where = where};
-    vec_each (property, properties)
-        add_stand_in(loose, *property, grid);
+    vec_each (property, properties.summed)
+        add_stand_in(loose, *property, set_has(SPAN(properties.aggregated), *property), grid);
+    vec_each (first, loose->stand_ins)
+        for (const stand_in *second = loose->stand_ins.items; second < first; second++)
+            if (share_one_value(loose->map, first->property, second->property))
+                relate_values(loose, first, EXPR_EQUAL, second);
     vec_each (value, loose->stand_ins) {
         expr_id possible = within(loose, value, numeric_hull(loose->map, value->values, arena));
         add_axiom(loose, EXPR(table, AXIOM_DOMAIN, value->property, possible == NOTHING ? THING : possible));

@@ -12,9 +12,15 @@
 
 #include "compiler/values/numbers/numeric.h"
 
-/* Adds to a set the data properties under `root` that are added up, or compared with more than a number.
- * `seen` is by expression, and marks those that need no visit. */
-void find_summed_properties(arena *arena, const exprs *table, expr_id root, bool *seen, ids *properties);
+/* Sets of data properties. */
+typedef struct {
+    ids summed;     /* added up, or compared with more than a number */
+    ids aggregated; /* those of them that are so over fillers */
+} summed_properties;
+
+/* Adds those under `root`. `seen` is by expression, and marks those that need no visit. */
+void find_summed_properties(arena *arena, const exprs *table, expr_id root, bool *seen,
+                            summed_properties *properties);
 
 /* Values that are surely literals. A relaxation that is held to them loses models, but its own are likelier
  * to be real ones. */
@@ -24,9 +30,10 @@ typedef struct {
 } grid;
 
 typedef struct {
-    expr_id property, feature;
-    number step;             /* the property's value is this times the feature's */
-    const value_set *values; /* all that the property can have */
+    expr_id property, feature; /* properties that always have the same value may share a feature */
+    bool aggregated;           /* so its feature can be compared only with numbers */
+    number step;               /* the property's value is this times the feature's */
+    const value_set *values;   /* all that the property can have */
     expr_id has_number;
 } stand_in;
 
@@ -42,7 +49,7 @@ typedef struct {
 } relaxation;
 
 /* A property that is not functional is refused, at the axiom that adds it up or else at `where`. */
-relaxation *relaxation_new(arena *arena, kb *kb, axiom_span axioms, id_span properties, grid grid,
+relaxation *relaxation_new(arena *arena, kb *kb, axiom_span axioms, summed_properties properties, grid grid,
                            place where);
 
 expr_id relaxed_concept(relaxation *loose, expr_id concept, place where);

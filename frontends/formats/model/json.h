@@ -5,7 +5,8 @@
 #include "compiler/base/text.h"
 #include "runtime/checker/model.h"
 
-enum { MODEL_FORMAT_VERSION = 1 };
+/* Version 2 adds matchings. A model without any is written as version 1, which older programs read. */
+enum { FIRST_MODEL_VERSION = 1, MATCHINGS_VERSION = 2 };
 
 /* Appends one JSON object and a newline. It records the model's concept. */
 void write_model_json(text *out, const kb *kb, const model *model);

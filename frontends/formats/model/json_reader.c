@@ -127,6 +127,27 @@ static reading read_reading(reader *in, json_t *value, size_t index) {
     return (reading){unknown, term_at(in, value, "as", literal ? TERM_LITERAL : TERM_RANGE)};
 }
 
+static matching_side side_at(const reader *in, const json_t *object, const char *key) {
+    const json_t *list = list_at(in, object, key);
+    matching_side side = {0};
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *item = json_array_get(list, i);
+        expect_object(in, item, " block degree ");
+        uint32_t block = index_at(in, item, "block");
+        vec_push(in->arena, &side, (matched_block){block, number_at(in, item, "degree")});
+    }
+    return side;
+}
+
+static model_matching read_matching(reader *in, json_t *value, size_t index) {
+    in->within = arena_format(in->scratch, "matching %zu", index);
+    expect_object(in, value, " roles from to ");
+    model_matching matching = {.roles = names_at(in, value, "roles", EXPR_ROLE)};
+    matching.from = side_at(in, value, "from");
+    matching.to = side_at(in, value, "to");
+    return matching;
+}
+
 static model_element read_element(reader *in, json_t *value, size_t index) {
     in->within = arena_format(in->scratch, "element %zu", index);
     expect_object(in, value, " id unique twins individuals classes loops features data edges ");
@@ -173,17 +194,22 @@ static json_t *parse(const reader *in) {
 model *read_model_json(arena *arena, kb *kb, const source *file) {
     reader in = {arena, arena_child(arena), kb, file, "a model"};
     json_t *root = parse(&in);
-    if (json_integer_value(json_object_get(root, "dlc-model")) != MODEL_FORMAT_VERSION)
-        reject(
-            &in, "dlc-model",
-            arena_format(arena, "%d, the version of the format that this dlc reads", MODEL_FORMAT_VERSION));
-    expect_object(&in, root, " dlc-model concept witness elements definitions readings ");
+    json_int_t version = json_integer_value(json_object_get(root, "dlc-model"));
+    if (version != FIRST_MODEL_VERSION && version != MATCHINGS_VERSION)
+        reject(&in, "dlc-model", "1 or 2, the version of the format");
+    expect_object(&in, root,
+                  version == MATCHINGS_VERSION
+                      ? " dlc-model concept witness elements definitions readings matchings "
+                      : " dlc-model concept witness elements definitions readings ");
     model *result = NEW(arena, model);
     result->concept = term_at(&in, root, "concept", TERM_CONCEPT);
     result->witness = index_at(&in, root, "witness");
     const json_t *elements = list_at(&in, root, "elements");
     const json_t *definitions = list_at(&in, root, "definitions");
     const json_t *meanings = list_at(&in, root, "readings");
+    const json_t *matchings = list_at(&in, root, "matchings");
+    for (size_t i = 0; i < json_array_size(matchings); i++)
+        vec_push(arena, &result->matchings, read_matching(&in, json_array_get(matchings, i), i));
     for (size_t i = 0; i < json_array_size(meanings); i++)
         vec_push(arena, &result->readings, read_reading(&in, json_array_get(meanings, i), i));
     for (size_t i = 0; i < json_array_size(elements); i++)

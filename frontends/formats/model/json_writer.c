@@ -96,9 +96,33 @@ static void write_readings(text *out, const exprs *exprs, readings all) {
     }
 }
 
+static void write_side(text *out, const char *key, matching_side side) {
+    if (!side.count)
+        return;
+    open_list(out, key);
+    vec_each (block, side) {
+        separate(out);
+        text_format(out, "{\"block\": %u, \"degree\": \"%s\"}", block->element,
+                    number_string(out->arena, block->degree));
+    }
+    text_add_char(out, ']');
+}
+
+/* Like `write_readings`. */
+static void write_matchings(text *out, const exprs *exprs, const model *model) {
+    vec_each (next, model->matchings) {
+        text_add(out, next == model->matchings.items ? "\n  ],\n  \"matchings\": [\n    {" : ",\n    {");
+        write_roles(out, exprs, "roles", next->roles);
+        write_side(out, "from", next->from);
+        write_side(out, "to", next->to);
+        text_add_char(out, '}');
+    }
+}
+
 void write_model_json(text *out, const kb *kb, const model *model) {
     const exprs *exprs = &kb->exprs;
-    text_format(out, "{\n  \"dlc-model\": %d,\n  \"concept\": ", MODEL_FORMAT_VERSION);
+    text_format(out, "{\n  \"dlc-model\": %d,\n  \"concept\": ",
+                model->matchings.count ? MATCHINGS_VERSION : FIRST_MODEL_VERSION);
     write_json_term(out, exprs, model->concept);
     text_format(out, ",\n  \"witness\": %u,\n  \"elements\": [", model->witness);
     for (uint32_t i = 0; i < model->elements.count; i++) {
@@ -107,6 +131,7 @@ void write_model_json(text *out, const kb *kb, const model *model) {
         write_element(out, exprs, &model->elements.items[i], i);
     }
     write_readings(out, exprs, model->readings);
+    write_matchings(out, exprs, model);
     text_add(out, "\n  ],\n  \"definitions\": [");
     vec_each (definition, model->definitions) {
         text_add(out, definition == model->definitions.items ? "\n    {\"class\": " : ",\n    {\"class\": ");

@@ -123,6 +123,24 @@ static bool has_count(const showing *show, const model_edge *edge) {
     return !show->model->elements.items[edge->target].unique || !number_is(edge->count, 1);
 }
 
+static void show_side(const showing *show, matching_side side) {
+    vec_each (block, side) {
+        text_add(show->out, block == side.items ? "" : ", ");
+        show_number(show, block->degree);
+        text_format(show->out, " at each of #%u", block->element);
+    }
+}
+
+static void show_matching(const showing *show, const model_matching *matching) {
+    text_add(show->out, "matched by ");
+    show_list(show, matching->roles, ", ");
+    text_add(show->out, matching->to.count ? "\n  from " : "\n  among themselves, ");
+    show_side(show, matching->from);
+    text_add(show->out, matching->to.count ? "\n  to " : "");
+    show_side(show, matching->to);
+    text_add_char(show->out, '\n');
+}
+
 void write_model_text(text *out, const kb *kb, const model *model) {
     showing show = {out, kb, model, FOR_TERMINAL};
     ids order = showing_order(out->arena, model);
@@ -149,6 +167,22 @@ void write_model_text(text *out, const kb *kb, const model *model) {
         }
         text_add_char(out, '\n');
     }
+    vec_each (matching, model->matchings)
+        show_matching(&show, matching);
+}
+
+/* A matching is a point that its blocks are joined to, each with its degree. */
+static void draw_matching(const showing *show, uint32_t index) {
+    const model_matching *matching = &show->model->matchings.items[index];
+    text_format(show->out, "  m%u [shape=diamond, label=\"", index);
+    show_list(show, matching->roles, ", ");
+    text_add(show->out, "\"];\n");
+    vec_each (block, matching->from)
+        text_format(show->out, "  e%u -> m%u [label=\" %s each  \"%s];\n", block->element, index,
+                    number_string(show->out->arena, block->degree), matching->to.count ? "" : ", dir=both");
+    vec_each (block, matching->to)
+        text_format(show->out, "  m%u -> e%u [label=\" %s each  \"];\n", index, block->element,
+                    number_string(show->out->arena, block->degree));
 }
 
 static void draw_edges(const showing *show, uint32_t index) {
@@ -188,6 +222,8 @@ void write_model_dot(text *out, const kb *kb, const model *model) {
     }
     vec_each (index, order)
         draw_edges(&show, *index);
+    for (uint32_t i = 0; i < model->matchings.count; i++)
+        draw_matching(&show, i);
     if (proxies)
         text_add(out, "  label=\"\\nA dashed edge gives each source that many new elements.\";\n"
                       "  fontname=\"Helvetica\";\n  fontsize=10;\n");

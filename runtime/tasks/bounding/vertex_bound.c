@@ -149,10 +149,14 @@ static survey survey_of(arena *arena, const kb *kb, axiom_span axioms, expr_id s
             expr_collect(table, next->body, arena, &visited, &found);
     expr_collect(table, sum, arena, &visited, &found);
     /* To ask about individuals is to assert something of one, which needs no nominal. */
-    id_span asked =
-        expr_kind_of(table, concept) == EXPR_ONE_OF ? expr_arguments(table, concept) : (id_span){&concept, 1};
-    vec_each (next, asked)
-        expr_collect(table, *next, arena, &visited, &found);
+    id_span conjuncts =
+        expr_kind_of(table, concept) == EXPR_AND ? expr_arguments(table, concept) : (id_span){&concept, 1};
+    vec_each (conjunct, conjuncts) {
+        id_span asked = expr_kind_of(table, *conjunct) == EXPR_ONE_OF ? expr_arguments(table, *conjunct)
+                                                                      : (id_span){conjunct, 1};
+        vec_each (next, asked)
+            expr_collect(table, *next, arena, &visited, &found);
+    }
     vec_each (next, found)
         note_expression(&seen, *next);
     ids_sort(&seen.ranges);

@@ -1,6 +1,7 @@
 #include "runtime/tasks/listings/graph.h"
 
 #include "compiler/base/graph.h"
+#include "runtime/checker/matchings.h"
 #include "runtime/checker/paths.h"
 
 typedef enum {
@@ -51,6 +52,14 @@ static void add_element(model_graph *graph, uint32_t index) {
     }
 }
 
+/* Any two blocks of a matching may have an edge, so a walk can find more than a wiring has. */
+static void add_matching(model_graph *graph, const model_matching *matching) {
+    link_id link = link_of_roles(graph->links, SPAN(matching->roles));
+    vec_each (from, matching->from)
+        vec_each (to, *side_opposite(matching, &matching->from))
+            add_arcs(graph, from->element, (arc){ARC_ACROSS, to->element, link}, ARC_ACROSS);
+}
+
 model_graph *graph_of_model(arena *arena, exprs *table, axiom_span inclusions, const model *model) {
     model_graph *graph = NEW(arena, model_graph);
     *graph = (model_graph){.arena = arena, .scratch = arena_child(arena), .table = table, .model = model};
@@ -58,6 +67,8 @@ model_graph *graph_of_model(arena *arena, exprs *table, axiom_span inclusions, c
     graph->arcs = NEW_ARRAY(arena, arc_list, model->elements.count);
     for (uint32_t index = 0; index < model->elements.count; index++)
         add_element(graph, index);
+    vec_each (matching, model->matchings)
+        add_matching(graph, matching);
     links_settle(graph->links);
     return graph;
 }
