@@ -2,7 +2,7 @@
 
 #include "runtime/checker/check.h"
 
-static void add_contents(grammar *g, model_element *element) {
+void add_random_contents(grammar *g, model_element *element) {
     arena *arena = g->kb->arena;
     vec_each (class, g->classes)
         if (dice_chance(&g->dice, 50))
@@ -41,7 +41,7 @@ model *random_model(grammar *g, bool cycles) {
     vec_extend(arena, &made->elements, count);
     for (uint32_t i = 0; i < count; i++) {
         made->elements.items[i].unique = i < uniques;
-        add_contents(g, &made->elements.items[i]);
+        add_random_contents(g, &made->elements.items[i]);
     }
     vec_each (name, g->individuals) {
         model_element *bearer = &made->elements.items[dice_below(&g->dice, uniques)];
@@ -74,9 +74,25 @@ static void inspect(void *argument) {
     in->verdict = fault.reason ? MODEL_REJECTED : MODEL_ACCEPTED;
 }
 
+uint32_t bearer_of(const model *model, expr_id name) {
+    vec_each (element, model->elements)
+        vec_each (own, element->individuals)
+            if (*own == name)
+                return (uint32_t)(element - model->elements.items);
+    return 0;
+}
+
 model_verdict verdict_on(const sample *sample, const model *candidate, expr_id concept) {
     inspection in = {sample, *candidate, arena_child(sample->kb->arena), MODEL_UNDECIDED};
+    exprs *table = &sample->kb->exprs;
     in.model.concept = concept;
+    if (expr_kind_of(table, concept) == AXIOM_TYPE) {
+        in.model.witness = bearer_of(candidate, expr_argument(table, concept, 0));
+        in.model.concept = EXPR(table, EXPR_NOT, expr_argument(table, concept, 1));
+    } else if (sample_is_axiom(sample->kb, concept)) {
+        arena_free(in.arena);
+        return MODEL_UNDECIDED;
+    }
     guarded(kb_context(sample->kb), inspect, &in);
     arena_free(in.arena);
     return in.verdict;

@@ -1,5 +1,6 @@
 #include "tests/property/profiles.h"
 
+#include "tests/property/census.h"
 #include "tests/property/planted.h"
 
 enum {
@@ -9,18 +10,25 @@ enum {
 };
 
 const sample_profile sample_profiles[PROFILE_COUNT] = {
-    {"alc", 0, SHI},
-    {"shiq", WITH_COUNTING | WITH_INVERSES, SHI | WITH_LARGE_NUMBERS},
-    {"arithmetic", WITH_SHARES, SUMS | WITH_COUNTING | WITH_INVERSES | WITH_HIERARCHY},
-    {"boolean", WITH_BOOLEAN_ROLES | WITH_COUNTING, SUMS | WITH_INVERSES | WITH_HIERARCHY | WITH_ABOX},
-    {"abox", WITH_ABOX | WITH_COUNTING, SHI | WITH_SHARES},
-    {"nominals", WITH_NOMINALS, SHI | WITH_COUNTING | WITH_ABOX | WITH_LARGE_NUMBERS},
-    {"rbox", WITH_ROLE_CHAINS, SHI | RBOX | WITH_COUNTING | WITH_ABOX | WITH_NOMINALS},
-    {"data", WITH_DATA, WITH_ABOX | WITH_KEYS | WITH_COUNTING | WITH_NOMINALS | WITH_INVERSES},
-    {"thresholds", WITH_THRESHOLDS, SHI | WITH_COUNTING | WITH_SHARES | WITH_ABOX},
-    {"features", WITH_FEATURES, WITH_AGGREGATES | WITH_COUNTING | WITH_HIERARCHY | WITH_ABOX | WITH_DATA},
-    {"chains", WITH_COUNTED_CHAINS | WITH_COUNTING, WITH_ABOX},
-    {"mixed", 0, WITH_COUNTED_CHAINS - 1},
+    {"alc", 0, SHI, false},
+    {"shiq", WITH_COUNTING | WITH_INVERSES, SHI | WITH_LARGE_NUMBERS, false},
+    {"arithmetic", WITH_SHARES, SUMS | WITH_COUNTING | WITH_INVERSES | WITH_HIERARCHY, false},
+    {"boolean", WITH_BOOLEAN_ROLES | WITH_COUNTING, SUMS | WITH_INVERSES | WITH_HIERARCHY | WITH_ABOX, false},
+    {"abox", WITH_ABOX | WITH_COUNTING, SHI | WITH_SHARES, false},
+    {"nominals", WITH_NOMINALS, SHI | WITH_COUNTING | WITH_ABOX | WITH_LARGE_NUMBERS, false},
+    {"rbox", WITH_ROLE_CHAINS, SHI | RBOX | WITH_COUNTING | WITH_ABOX | WITH_NOMINALS, false},
+    {"data", WITH_DATA, WITH_ABOX | WITH_KEYS | WITH_COUNTING | WITH_NOMINALS | WITH_INVERSES, false},
+    {"thresholds", WITH_THRESHOLDS, SHI | WITH_COUNTING | WITH_SHARES | WITH_ABOX, false},
+    {"features", WITH_FEATURES, WITH_AGGREGATES | WITH_COUNTING | WITH_HIERARCHY | WITH_ABOX | WITH_DATA,
+     false},
+    {"chains", WITH_COUNTED_CHAINS | WITH_COUNTING, WITH_ABOX, false},
+    {"mixed", 0, WITH_COUNTED_CHAINS - 1, false},
+    {"rosters", WITH_ABOX | WITH_COUNTING,
+     WITH_SHARES | WITH_ARITHMETIC | WITH_HIERARCHY | WITH_BOOLEAN_ROLES, true},
+    {"networks", WITH_ABOX | WITH_COUNTING | WITH_INVERSES,
+     WITH_NOMINALS | WITH_LARGE_NUMBERS | WITH_SHARES | WITH_HIERARCHY, true},
+    {"ledgers", WITH_ABOX | WITH_COUNTING | WITH_AGGREGATES,
+     WITH_FEATURES | WITH_DATA | WITH_KEYS | WITH_HIERARCHY, true},
 };
 
 grammar grammar_of_profile(arena *arena, const sample_profile *profile, uint64_t seed) {
@@ -87,6 +95,8 @@ static expr_id random_conclusion(grammar *g) {
 
 sample random_sample(arena *arena, const sample_profile *profile, uint64_t seed) {
     grammar g = grammar_of_profile(arena, profile, seed);
+    if (profile->census)
+        return random_census(&g, seed);
     sample made = {.kb = g.kb, .seed = seed};
     if (dice_chance(&g.dice, 33))
         made.planted = random_model(&g, true);

@@ -7,9 +7,10 @@
 typedef struct {
     const char *name;
     uint32_t always, sometimes; /* constructs */
+    bool census;                /* see census.h */
 } sample_profile;
 
-enum { PROFILE_COUNT = 12 };
+enum { PROFILE_COUNT = 15 };
 extern const sample_profile sample_profiles[PROFILE_COUNT];
 
 grammar grammar_of_profile(arena *arena, const sample_profile *profile, uint64_t seed);

@@ -178,6 +178,21 @@ void route_no_simplify(trial *trial) {
     }
 }
 
+void route_tuned(trial *trial) {
+    dice dice = {trial->sample->seed};
+    asker ask = {.trial = trial, .sample = trial->sample};
+    ask.options.tuning = (tuning){
+        .twin_unknowns = 1,
+        .few_names = dice_pick(&dice, SPAN_OF(1, 1, 1000)),
+        .slot_width = 1,
+        .ground_regions = dice_pick(&dice, SPAN_OF(0, 0, 1)),
+    };
+    for (uint32_t i = 0; i < trial->sample->questions.count; i++) {
+        ask_question(&ask, i);
+        trial_compare(trial, i, ask.answer);
+    }
+}
+
 /* The last question comes first, so that a fresh reasoner answers what the warmest did. */
 void route_disguise(trial *trial) {
     sample disguised = disguised_sample(trial->sample, trial->arena);

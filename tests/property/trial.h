@@ -11,6 +11,7 @@
     X(search, 100)     /* the planted model and brute force, against each "unsatisfiable" */                 \
     X(no_simplify, 35) /* another warm one, with the questions in reverse order */                           \
     X(disguise, 25)    /* the same for the renamed and reordered sample */                                   \
+    X(tuned, 30)       /* the same with thresholds so low that the methods for large inputs run */           \
     X(tasks, 8)        /* classify, realize and instances against satisfiability */                          \
     X(numbers, 5)      /* bounds and guaranteed degrees against satisfiability */                            \
     X(listings, 3)     /* every listing against single entailments */                                        \
