@@ -40,7 +40,7 @@ expect_status 0
 expect_out "$(<released_client.txt)"
 expect_equal "$(layout "$ROOT/frontends")" "$(layout .)" 'the sizes of the structs'
 
-run "$DLC" check specs/*.yaml specs/*.ttl specs/cases/*.yaml
+run "$DLC" check --timeout 120 specs/*.yaml specs/*.ttl specs/cases/*.yaml
 expect_status 0
 for model in models/*.json; do
     name=$(basename "$model" .json).yaml
