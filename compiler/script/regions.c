@@ -223,7 +223,9 @@ static void list_choices(listing *work, ids *forced) {
     bool cells = restrictions->family->data && !work->witness;
     ids ranges = {0};
     if (cells)
-        add_fillers(job, restrictions->family, &ranges);
+        add_ranges(job, SPAN(restrictions->family->roles), &ranges);
+    for (uint32_t i = 0; cells && i < restrictions->qualifiers.count; i++)
+        vec_push(job->arena, &ranges, restrictions->qualifiers.items[i].filler);
     vec_each (range, ranges)
         add_sides(job, &work->fillers, &(qualifier){.filler = *range}, true, true);
     vec_each (next, restrictions->qualifiers) {
