@@ -66,6 +66,12 @@ static void find_predecessors(named_part *part) {
         const model_state *state = &tree->states.items[*live];
         note_predecessor(part, state->element, state->element, state->loop);
         vec_each (edge, state->out) {
+            if (edge->far) {
+                vec_each (block, *edge->far)
+                    note_predecessor(part, block->element, state->element, edge->link);
+                map_put(part->in->arena, &part->matched, state->element, true);
+                continue;
+            }
             const model_state *target = &tree->states.items[edge->state];
             note_predecessor(part, target->element, state->element, edge->link);
             if (!state->unique || !target->unique)
@@ -91,7 +97,8 @@ static bool crosses(link_table *links, const path_move *move, link_id link) {
 
 static void reach(search *job, uint32_t element, uint32_t stage) {
     const model_element *found = &job->part->in->model->elements.items[element];
-    if (job->is_loose || (found->unique && !number_sign(found->twins)))
+    bool is_single = found->unique && !number_sign(found->twins) && !map_get(&job->part->matched, element);
+    if (job->is_loose || is_single)
         map_put(job->scratch, &job->reached, pair_key(element, stage), true);
     else
         ids_append(job->scratch, &job->doubtful, SPAN_OF(element, stage));

@@ -13,6 +13,7 @@ typedef struct {
     map known;        /* predicate -> index in `extensions`, from 1 */
     VEC(id_span) extensions;
     multimap predecessors; /* element -> pairs of a neighbour and the link from it; made on first use */
+    map matched;           /* the blocks in matchings, whose edges are left open; made with it */
 } named_part;
 
 /* An individual that the model lacks is left out. */

@@ -123,6 +123,8 @@ static model *plain_model(const rule_layer *layer, stage of, arena *arena) {
         }
         element->edges.count = kept;
     }
+    vec_each (matching, found->matchings)
+        drop_auxiliary(layer, &matching->roles);
     return found;
 }
 
@@ -167,12 +169,14 @@ static bool stands_apart(const model *candidate, arena *scratch) {
         vec_each (edge, elements[i].edges)
             if (!reached[i] && reached[edge->target] && elements[edge->target].unique)
                 return false;
-    return !candidate->readings.count;
+    return !candidate->readings.count && !candidate->matchings.count;
 }
 
 static bool example_has(rule_layer *layer, expr_id individual, expr_id concept, place where) {
     evaluator *in = layer->example;
     uint32_t element = map_get(&in->element_of, individual);
+    if (in->model->matchings.count) /* it may depend on the wiring */
+        return false;
     in->where = where;
     in->infinite_count = 0;
     evaluator_tidy(in);
