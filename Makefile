@@ -190,7 +190,7 @@ fuzz:
 
 # Measuring
 
-PARTS ?= counting frontier classify modal scale specialists order jobs
+PARTS ?= counting frontier individuals classify modal scale specialists order jobs
 export override ONLY := $(value ONLY)
 
 bench bench-service bench-sparql bench-edits:

@@ -115,8 +115,6 @@ static void visit_fillers(usage *found, expr_id restriction, polarity sign) {
         visit_range(found, filler);
     else if (kind != EXPR_INDIVIDUAL && kind != EXPR_ONE_OF)
         visit_concept(found, filler, sign);
-    else if (sign & HOLDS)
-        note(found, USE_NOMINAL, role, restriction);
 }
 
 /* Whether `factor * count  op  bound` tells apart any counts above 0. */
@@ -193,9 +191,6 @@ static void visit_concept(usage *found, expr_id concept, polarity sign) {
         for (uint32_t i = 0; i < arguments.count; i++)
             visit_concept(found, arguments.items[i],
                           i == 0 && (kind == EXPR_NOT || kind == EXPR_IMPLIES) ? opposite(sign) : sign);
-    } else if (kind == EXPR_ONE_OF) {
-        if (sign & HOLDS)
-            note(found, USE_NOMINAL, 0, concept);
     } else if (kind == EXPR_SELF) {
         visit_role(found, arguments.items[0]);
         note(found, USE_SELF, arguments.items[0], concept);

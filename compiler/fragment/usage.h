@@ -21,8 +21,7 @@ typedef enum {
     USE_DATA,
     USE_FUNCTIONAL,
     USE_INVERSE_FUNCTIONAL,
-    USE_NOMINAL,  /* a filler of the role may have to be a named individual; with no role, any element may */
-    USE_CONFINED, /* its fillers may have to be among some names, or in the class that is the `feature` */
+    USE_CONFINED,   /* its fillers may have to be among some names, or in the class that is the `feature` */
     USE_ENUMERATED, /* the class that is the `feature` is among some names */
     USE_KEY,
     USE_SUMMED,  /* the feature has a sum or an average */

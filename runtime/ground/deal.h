@@ -1,5 +1,5 @@
-/* Dealing totals out to holders that are alike. If 10 students take 7 + 6 + 7 seats in three courses, and
- * each takes two, then 3 of them get the hand (1, 1, 0), 4 get (1, 0, 1) and 3 get (0, 1, 1).
+/* Dealing totals out to holders that are alike. If 10 students each take two of three courses, with 7, 6
+ * and 7 seats, then 3 of them get the *hand* (1, 1, 0), 4 get (1, 0, 1) and 3 get (0, 1, 1).
  *
  * Each holder gets the average of each total, rounded up or down, so the number of hands does not depend on
  * the number of holders. Z3 chooses the roundings, one hand at a time. */

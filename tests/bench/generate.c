@@ -111,20 +111,13 @@ static void write_variants(void *argument) {
         write_variant(order, false);
 }
 
-static const problem_family *find_family(const problem_family *families, const char *name) {
-    for (; families->name; families++)
-        if (!strcmp(families->name, name))
-            return families;
-    return NULL;
-}
-
 int main(int count, char **words) {
     static order order;
     if (count == 4 || count == 5) {
         order.folder = words[1];
-        order.family = find_family(counting_families, words[2]);
-        order.family = order.family ? order.family : find_family(scale_families, words[2]);
-        order.family = order.family ? order.family : find_family(clinical_families, words[2]);
+        order.family = family_named(counting_families, words[2]);
+        order.family = order.family ? order.family : family_named(scale_families, words[2]);
+        order.family = order.family ? order.family : family_named(clinical_families, words[2]);
         order.size = strtoul(words[3], NULL, 10);
         order.seed = count == 5 ? strtoul(words[4], NULL, 10) : 0;
     }

@@ -1,9 +1,11 @@
-/* Generated problems, in OWL's Functional syntax, whose answers are known by construction. */
+/* Generated problems, most in OWL's Functional syntax, whose answers are known by construction. */
 #ifndef DLC_TESTS_BENCH_PROBLEM_H
 #define DLC_TESTS_BENCH_PROBLEM_H
 
 #include "compiler/base/text.h"
 #include "compiler/base/vec.h"
+
+#include <string.h>
 
 #define PROBLEM_BASE "http://example.org/bench#"
 
@@ -26,6 +28,14 @@ typedef struct {
 
 /* Each list ends with a family that has no name. */
 extern const problem_family counting_families[], scale_families[], clinical_families[];
+extern const problem_family record_families[], puzzle_families[]; /* these write YAML */
+
+static inline const problem_family *family_named(const problem_family *families, const char *name) {
+    for (; families->name; families++)
+        if (!strcmp(families->name, name))
+            return families;
+    return NULL;
+}
 
 /* A number from `low` to `high`, both included. */
 static inline unsigned problem_draw(problem *problem, unsigned low, unsigned high) {

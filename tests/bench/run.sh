@@ -97,6 +97,8 @@ part_frontier() {
     race problems .
 }
 
+part_individuals() { BUILD=$BUILD DLC=$DLC SEED=$SEED "$ROOT/tests/bench/individuals.sh" || exit; }
+
 part_classify() {
     method "$(choose 60 10)" "$(choose 5 3)"
     race "$CORPUS/ontologies" .
@@ -175,7 +177,7 @@ part_jobs() {
 
 for part; do
     if ! declare -F "part_$part" >/dev/null; then
-        echo "There is no part '$part'. The parts are: counting frontier classify modal scale specialists order jobs." >&2
+        echo "There is no part '$part'. The parts are: counting frontier individuals classify modal scale specialists order jobs." >&2
         exit 2
     elif [[ $part =~ classify|modal|order && ! -d $CORPUS ]]; then
         echo "Leaving out '$part', which needs CORPUS=folder." >&2

@@ -109,7 +109,7 @@ expect_equal "$("$DLC" compile three.yaml --document 1 | z3 -in)" sat
 expect_equal "$("$DLC" compile voting.yaml --entails 'charter Type Entrenched' --json | jq -r .answer | z3 -in)" unsat
 answers unsatisfiable compile voting.yaml --sat 'Entrenched and not Carried' --trace trace.smt2
 expect_equal "$(z3 trace.smt2 | tail -n 1)" unsat
-run "$DLC" explain voting.yaml 'charter Type Entrenched' --trace trace.smt2
+run "$DLC" explain voting.yaml 'Entrenched SubClassOf Carried' --trace trace.smt2
 expect_equal "$(z3 trace.smt2 | sort -u)" $'sat\nunsat'
 answers consistent consistent three.yaml
 expect_err_has 'only the first of several documents'

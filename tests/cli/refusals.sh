@@ -73,9 +73,9 @@ given 'features: {f: integer, g: integer}' 'roles: [son SubPropertyOf child, par
 refused 'f = sum(f, child)' 'f is aggregated while its own value'
 refused 'sum(f, son) > 3 and parent some A' 'whose inverse is used' 'parent some A'
 refused 'sum(f, child) > 3 and maximum(f, child) > count(son)' 'not linear'
-refused 'sum(f, child) > 3 and child some (son value tom)' 'nominal'
+answered 'sum(f, child) > 3 and child some (son value tom)'
 refused 'sum(f, child) > 3 and son Self' 'to itself'
-refused 'likes some ({tom} and parent most A) and child value tom' 'sizes of whole classes'
+answered 'likes some ({tom} and parent most A) and child value tom'
 answered 'g = sum(f, child) and maximum(f, child) > 3 and f > 2'
 answered 'child most A and child value tom and son Self'
 
