@@ -36,7 +36,7 @@ import javax.swing.tree.TreePath;
  * Usage: ProtegeDriver FILE SCREENSHOT CLASS..., where the classes are those to unfold.
  */
 public final class ProtegeDriver {
-    private static final int PATIENCE_SECONDS = 90;
+    private static final int PATIENCE_SECONDS = 60;
 
     private ProtegeDriver() {}
 

@@ -9,7 +9,7 @@ pizza=${CORPUS:-}/ontologies/pizza/pizza.rdf
 [[ -f $pizza ]] || { skip 'there is no CORPUS' && exit 0; }
 compile tests/java/ProtegeDriver.java
 
-mkdir -p "$TMP"/protege/{bundles,plugins,conf} "$TMP/home"
+mkdir -p "$TMP"/protege/{first,bundles,plugins,conf} "$TMP/home"
 cd "$TMP/protege" || exit
 for name in protege-{launcher,common,editor} org.apache.felix.main org.eclipse.equinox maven-artifact owlapi-osgi logback \
     jsr305 guava {slf4j-api,log4j-over-slf4j,jul-to-slf4j} commons-io org.apache.servicemix.bundles.javax-inject \
@@ -17,6 +17,7 @@ for name in protege-{launcher,common,editor} org.apache.felix.main org.eclipse.e
     pfl-{basic,tf,dynamic}-4 asm-{9,util,tree,analysis}; do
     cp "$BUILD/java/protege/$name"*.jar bundles
 done
+mv bundles/{protege-common,org.eclipse.equinox.common}* first
 cp "$TMP/dlc-owlapi.jar" plugins
 cp "$pizza" pizza.owl
 cat >conf/config.xml <<'END'
@@ -25,6 +26,7 @@ cat >conf/config.xml <<'END'
   <frameworkProperties>
     <property name="org.osgi.framework.bootdelegation" value="sun.*,com.sun.*"/>
   </frameworkProperties>
+  <bundles><search path="first"/></bundles>
   <bundles><search path="bundles"/></bundles>
   <bundles><search path="plugins"/></bundles>
 </launch>
@@ -36,9 +38,10 @@ run xvfb-run --auto-servernum --server-args='-screen 0 1200x900x24 -nolisten tcp
     -Duser.home="$TMP/home" -Ddlc.program="$TMP/dlc" ProtegeDriver pizza.owl "$BUILD/java/protege.png" \
     Thing Nothing DomainConcept Food Pizza VegetarianPizza VegetarianPizzaEquivalent1
 expect_status 0
-grep -A1 ERROR <<<"$out"
+grep -E -A1 'ERROR|Caused by' <<<"$out"
 out=$(grep '^|' <<<"$out")
 echo "$out"
 expect_out_has $'Nothing\n|     CheeseyVegetableTopping\n|     IceCream\n'
+expect_out_has $'VegetarianPizzaEquivalent1\n|           Caprina\n'
 for _ in {1..100}; do pgrep -f "^$TMP/dlc serve" >/dev/null && sleep 0.1; done
 check_not pgrep -f "^$TMP/dlc serve"
