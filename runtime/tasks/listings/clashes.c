@@ -24,6 +24,9 @@ typedef struct {
     uint32_t own_group;
     bool *overlapping, *clashing;
     uint32_t widest; /* of its batches that overlapped */
+
+    /* Of the present batch: the groups above its members, and those that are known to clash with one. */
+    bool *covered, *blocked;
 } sieve;
 
 static id_span listed_by(const sieve *job, expr_id axiom) {
@@ -38,6 +41,8 @@ static id_span listed_by(const sieve *job, expr_id axiom) {
 static sieve sieve_new(clash_search search, arena *arena) {
     sieve job = {.search = search, .arena = arena, .size = search.hierarchy->groups.count, .width = 1};
     job.order = groups_bottom_up(search.hierarchy, arena);
+    job.covered = selection_new(search.hierarchy, arena);
+    job.blocked = selection_new(search.hierarchy, arena);
     axiom_span axioms = reasoner_axioms(search.lists->reasoner);
     vec_each (next, axioms) {
         id_span members = listed_by(&job, next->body);
@@ -60,19 +65,20 @@ static bool is_open(const sieve *job, uint32_t group) {
     return !job->overlapping[group] && !job->clashing[group];
 }
 
-/* The subject clashes with whatever a group above it does. */
-static void inherit_clashes(sieve *job, uint32_t above) {
-    id_span axioms = multimap_get(&job->told, above), rivals = multimap_get(&job->rivals, above);
+/* Selects what a group is told or has been found to clash with. So does all that is below the group. */
+static void select_rivals(sieve *job, uint32_t own, bool *selected) {
+    const taxonomy *hierarchy = job->search.hierarchy;
+    id_span axioms = multimap_get(&job->told, own), rivals = multimap_get(&job->rivals, own);
     vec_each (axiom, axioms) {
         id_span members = listed_by(job, *axiom);
         vec_each (member, members) {
-            uint32_t group = group_with(job->search.hierarchy, *member);
-            if (group != NO_GROUP && group != above)
-                note_clash(job, group);
+            uint32_t group = group_with(hierarchy, *member);
+            if (group != NO_GROUP && group != own)
+                select_downwards(hierarchy, group, selected, job->arena);
         }
     }
     vec_each (rival, rivals)
-        note_clash(job, *rival);
+        select_downwards(hierarchy, *rival, selected, job->arena);
 }
 
 static void remember_clique(sieve *job, id_span batch) {
@@ -136,20 +142,42 @@ static void try_batch(sieve *job, id_span batch) {
     }
 }
 
+static void block_rivals(sieve *job, uint32_t member, ids *waiting) {
+    vec_push(job->arena, waiting, member);
+    while (waiting->count) {
+        uint32_t group = vec_pop(waiting);
+        if (job->covered[group])
+            continue;
+        job->covered[group] = true;
+        select_rivals(job, group, job->blocked);
+        ids_append(job->arena, waiting, SPAN(job->search.hierarchy->groups.items[group].parents));
+    }
+}
+
+/* The first open group, and as many later ones as are not known to clash with each other. */
+static void fill_batch(sieve *job, uint32_t start, ids *batch) {
+    ids waiting = {0};
+    memset(job->covered, 0, job->size);
+    memset(job->blocked, 0, job->size);
+    batch->count = 0;
+    for (uint32_t i = start; i < job->order.count && batch->count < job->width; i++) {
+        uint32_t group = job->order.items[i];
+        if (!is_open(job, group) || job->blocked[group] || job->covered[group])
+            continue;
+        vec_push(job->arena, batch, group);
+        block_rivals(job, group, &waiting);
+    }
+    vec_release(job->arena, &waiting);
+}
+
 static void settle(sieve *job) {
     ids batch = {0};
     job->overlapping[TOP_GROUP] = true;
-    for (uint32_t start = 0; start < job->order.count;) {
-        if (!is_open(job, job->order.items[start])) {
-            start++;
-            continue;
+    for (uint32_t start = 0; start < job->order.count; start++)
+        while (is_open(job, job->order.items[start])) {
+            fill_batch(job, start, &batch);
+            try_batch(job, SPAN(batch));
         }
-        batch.count = 0;
-        for (uint32_t i = start; i < job->order.count && batch.count < job->width; i++)
-            if (is_open(job, job->order.items[i]))
-                vec_push(job->arena, &batch, job->order.items[i]);
-        try_batch(job, SPAN(batch));
-    }
     vec_release(job->arena, &batch);
 }
 
@@ -160,7 +188,7 @@ bool *find_clashes(clash_search search, expr_id subject, const bool *above, bool
     job.clashing = selection_new(search.hierarchy, arena);
     for (uint32_t group = 0; group < job.size; group++)
         if (above[group])
-            inherit_clashes(&job, group);
+            select_rivals(&job, group, job.clashing);
     settle(&job);
     return job.clashing;
 }
@@ -173,7 +201,7 @@ static void recall(sieve *job, uint32_t group, bool *related) {
     select_upwards(hierarchy, group, related, job->arena);
     for (uint32_t above = 0; above < job->size; above++)
         if (related[above])
-            inherit_clashes(job, above);
+            select_rivals(job, above, job->clashing);
     memset(related, 0, job->size);
     select_downwards(hierarchy, group, related, job->arena);
     for (uint32_t below = 0; below < job->size; below++)
@@ -214,17 +242,24 @@ static ids settle_group(sieve *job, uint32_t group, bool *spare, arena *arena) {
     return general;
 }
 
-const ids *find_all_clashes(clash_search search, arena *arena) {
+const ids *find_all_clashes(clash_search search, const bool *like_parent, arena *arena) {
     sieve job = sieve_new(search, arena_child(arena));
     ids *general = NEW_ARRAY(arena, ids, job.size);
     bool *spare = selection_new(search.hierarchy, job.arena);
+    id_span all = ids_copy(job.arena, SPAN(job.order));
+    job.order.count = 0;
+    vec_each (group, all)
+        if (!like_parent || !like_parent[*group])
+            job.order.items[job.order.count++] = *group;
     job.remembers = true;
     job.overlapping = selection_new(search.hierarchy, job.arena);
     job.clashing = selection_new(search.hierarchy, job.arena);
-    for (uint32_t done = 1; done < job.order.count; done++) {
-        uint32_t group = job.order.items[job.order.count - 1 - done];
-        report_progress(arena_context(arena), "testing overlaps", done, job.order.count);
-        general[group] = settle_group(&job, group, spare, arena);
+    for (uint32_t done = 1; done < all.count; done++) {
+        uint32_t group = all.items[all.count - 1 - done];
+        report_progress(arena_context(arena), "testing overlaps", done, all.count);
+        general[group] = like_parent && like_parent[group]
+                             ? general[search.hierarchy->groups.items[group].parents.items[0]]
+                             : settle_group(&job, group, spare, arena);
     }
     arena_free(job.arena);
     return general;

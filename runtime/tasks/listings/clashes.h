@@ -24,7 +24,8 @@ typedef struct {
  * that are known not to, with all above them; it is changed. `above` has those that hold the subject. */
 bool *find_clashes(clash_search search, expr_id subject, const bool *above, bool *overlapping, arena *arena);
 
-/* By group, the most general ones that clash with it, apart from the bottom group. */
-const ids *find_all_clashes(clash_search search, arena *arena);
+/* By group, the most general ones that clash with it, apart from the bottom group. `like_parent` may
+ * select groups that have one parent, and are known to clash with just what that does. */
+const ids *find_all_clashes(clash_search search, const bool *like_parent, arena *arena);
 
 #endif

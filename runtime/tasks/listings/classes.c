@@ -1,5 +1,6 @@
 /* The place of any concept in the class hierarchy. */
 #include "runtime/tasks/listings/clashes.h"
+#include "runtime/tasks/listings/free.h"
 #include "runtime/tasks/listings/order.h"
 
 #include <string.h>
@@ -206,5 +207,5 @@ const ids *disjoint_classes(listings *lists, const taxonomy *classes, arena *are
     listings_prepare(lists);
     clash_search search = class_search(lists, classes, NOWHERE);
     search.reasoner = terminology_reasoner(lists);
-    return find_all_clashes(search, arena);
+    return find_all_clashes(search, select_free_subclasses(lists, classes, arena), arena);
 }

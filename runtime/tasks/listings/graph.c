@@ -82,17 +82,13 @@ uint32_t graph_element(const model_graph *graph, expr_id individual) {
 }
 
 /* Walks. A frame is where a walk is: below the number of elements, all the instances of that element; and
- * else those of a proxy that it went down to at one stage. */
-
-typedef struct {
-    uint32_t frame;
-    link_id link; /* that leads back to it */
-} caller;
+ * else those of a proxy that it went down to by one link, at one stage. */
 
 typedef struct {
     uint32_t proxy;
-    ids stages; /* that have been followed from here */
-    VEC(caller) callers;
+    link_id up;  /* the link that leads back */
+    ids callers; /* frames */
+    ids exits;   /* the stages at which it comes back, as a set */
 } descent;
 
 typedef struct {
@@ -100,9 +96,9 @@ typedef struct {
     const path_moves *moves; /* by stage */
     uint32_t elements;
     map reached;    /* frame and stage, in order of arrival */
-    map descent_of; /* proxy and stage -> 1 + index in `descents` */
+    pool ways_down; /* proxy, link and stage; numbers the `descents` */
     VEC(descent) descents;
-    map called; /* descent and frame -> the link that was last used */
+    map called; /* descent and frame */
 } walk;
 
 static void reach(walk *job, uint32_t frame, uint32_t stage) {
@@ -114,27 +110,27 @@ static bool crosses(const walk *job, const path_move *move, link_id link) {
     return move->kind == MOVE_DIRECTION && link_has_direction(job->graph->links, link, move->role ^ 1U);
 }
 
-static void come_up(walk *job, uint32_t stage, caller to) {
+static void come_up(walk *job, descent *below, uint32_t stage) {
     vec_each (move, job->moves[stage])
-        if (crosses(job, move, to.link))
-            reach(job, to.frame, move->from);
+        if (crosses(job, move, below->up) && set_add(job->graph->scratch, &below->exits, move->from))
+            vec_each (frame, below->callers)
+                reach(job, *frame, move->from);
 }
 
 static void go_down(walk *job, uint32_t frame, const arc *down, uint32_t stage) {
     arena *arena = job->graph->scratch;
-    uint32_t index = map_get(&job->descent_of, pair_key(down->target, stage));
-    if (!index) {
-        vec_push(arena, &job->descents, (descent){.proxy = down->target});
-        map_put(arena, &job->descent_of, pair_key(down->target, stage), index = job->descents.count);
-        reach(job, job->elements + index - 1, stage);
+    uint32_t index = pool_add(arena, &job->ways_down, SPAN_OF(down->target, down->link, stage)) - 1;
+    if (index == job->descents.count) {
+        vec_push(arena, &job->descents,
+                 (descent){down->target, .up = link_inverse(job->graph->links, down->link)});
+        reach(job, job->elements + index, stage);
     }
-    if (map_get(&job->called, pair_key(index, frame)) == down->link)
+    if (map_get(&job->called, pair_key(index, frame)))
         return;
-    map_put(arena, &job->called, pair_key(index, frame), down->link);
-    descent *below = &job->descents.items[index - 1];
-    vec_push(arena, &below->callers, (caller){frame, link_inverse(job->graph->links, down->link)});
-    vec_each (followed, below->stages)
-        come_up(job, *followed, vec_last(&below->callers));
+    map_put(arena, &job->called, pair_key(index, frame), true);
+    vec_push(arena, &job->descents.items[index].callers, frame);
+    vec_each (back, job->descents.items[index].exits)
+        reach(job, frame, *back);
 }
 
 static uint32_t element_of_frame(const walk *job, uint32_t frame) {
@@ -159,12 +155,8 @@ static void take_move(walk *job, uint32_t frame, const path_move *move) {
 }
 
 static void follow(walk *job, uint32_t frame, uint32_t stage) {
-    if (frame >= job->elements) {
-        descent *below = &job->descents.items[frame - job->elements];
-        vec_push(job->graph->scratch, &below->stages, stage);
-        vec_each (to, below->callers)
-            come_up(job, stage, *to);
-    }
+    if (frame >= job->elements)
+        come_up(job, &job->descents.items[frame - job->elements], stage);
     vec_each (move, job->moves[stage])
         take_move(job, frame, move);
 }

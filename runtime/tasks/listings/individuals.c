@@ -273,5 +273,5 @@ ids different_individuals(listings *lists, expr_id individual, place where, aren
 }
 
 const ids *different_groups(listings *lists, arena *arena) {
-    return find_all_clashes(individual_search(lists, NOWHERE), arena);
+    return find_all_clashes(individual_search(lists, NOWHERE), NULL, arena);
 }
