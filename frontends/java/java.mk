@@ -7,7 +7,7 @@ JAVA_BUILD = $(MAVEN) --file frontends/java -Ddlc.build=$(abspath $(BUILD))
 java: $(BUILD)/dlc-owlapi.jar
 
 $(BUILD)/dlc-owlapi.jar: frontends/java/pom.xml $(call find,frontends/java/src,*.*)
-	@.ci/packages java
+	@command -v mvn >/dev/null || { echo 'This needs a JDK and Maven: on Debian, default-jdk and maven.' >&2; exit 1; }
 	$(JAVA_BUILD) package
 
 # The libraries that the tests run the jar with, in a folder for each profile of tests/java/pom.xml.
@@ -18,13 +18,9 @@ $(BUILD)/java/%.libraries: tests/java/pom.xml
 
 JAVA_TESTS ?= $(wildcard tests/java/*.sh)
 
-test-java: $(foreach profile,owlapi4 owlapi5 protege,$(BUILD)/java/$(profile).libraries)
-	@.ci/packages build test java desktop
-	@$(SUBMAKE) java
+test-java: java $(foreach profile,owlapi4 owlapi5 protege,$(BUILD)/java/$(profile).libraries)
+	@.ci/packages build test
 	@$(SUBMAKE) run-tests TESTS='$(JAVA_TESTS)'
 
-$(foreach profile,owlapi4 owlapi5 protege,$(BUILD)/java/$(profile).libraries): | $(BUILD)/dlc-owlapi.jar
-
 lint-java:
-	@.ci/packages java
 	$(JAVA_BUILD) checkstyle:check

@@ -119,7 +119,8 @@ public final class Agreement {
             System.out.println("HermiT's own entailments side with dlc on " + method + " of " + subject);
             retracted++;
         } else {
-            System.out.println("FAIL " + method + " of " + subject + "\n  dlc: " + ours + "\n  HermiT: " + theirs.get());
+            System.out.println("FAIL " + method + " of " + subject + "\n  dlc: " + ours
+                    + "\n  HermiT: " + theirs.get());
             failed++;
         }
     }

@@ -91,7 +91,8 @@ public final class ProtegeDriver {
             frame.setBounds(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize()));
             tabs.setSelectedIndex(tabs.indexOfTab("Entities"));
         });
-        JComboBox<?> mode = await("the modes", JComboBox.class, each -> each.isShowing() && indexOf(each, "Inferred") >= 0);
+        JComboBox<?> mode = await("the modes", JComboBox.class,
+                each -> each.isShowing() && indexOf(each, "Inferred") >= 0);
         SwingUtilities.invokeLater(() -> mode.setSelectedIndex(indexOf(mode, "Inferred")));
         JTree tree = await("the classes", JTree.class, each -> each.isShowing() && each.getRowCount() > 0);
         System.out.print(onScreenThread(() -> {

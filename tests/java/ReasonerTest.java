@@ -198,7 +198,8 @@ public final class ReasonerTest {
         expect("ann=anna", byName.getSameIndividuals(one("ann")));
         expect("ann anna", byName.getDifferentIndividuals(one("tom")));
         expect("tom", byName.getObjectPropertyValues(one("ann"), role("knows")));
-        assertEquals("T \"é\" \\", byName.getDataPropertyValues(one("tom"), data("name")).iterator().next().getLiteral());
+        assertEquals("T \"é\" \\",
+                byName.getDataPropertyValues(one("tom"), data("name")).iterator().next().getLiteral());
         assertEquals(Set.of(factory.getOWLLiteral(9)), byName.getDataPropertyValues(one("tom"), data("age")));
 
         OWLReasoner bySameAs = reasoner(ZOO, new SimpleConfiguration(new NullReasonerProgressMonitor(),
@@ -287,7 +288,8 @@ public final class ReasonerTest {
         manager.applyChanges(List.of(new RemoveAxiom(ontology, ghostly)));
 
         load("<urn:more> SubClassOf(:Pet :Animal)");
-        manager.applyChanges(List.of(new AddImport(ontology, factory.getOWLImportsDeclaration(IRI.create("urn:more")))));
+        manager.applyChanges(List.of(
+                new AddImport(ontology, factory.getOWLImportsDeclaration(IRI.create("urn:more")))));
         expect("Animal", reasoner.getSuperClasses(type("Pet"), true));
     }
 

@@ -7,6 +7,7 @@
 
 pizza=${CORPUS:-}/ontologies/pizza/pizza.rdf
 [[ -f $pizza ]] || { skip 'there is no CORPUS' && exit 0; }
+command -v xvfb-run >/dev/null || { skip 'there is no xvfb-run' && exit 0; }
 compile tests/java/ProtegeDriver.java
 
 mkdir -p "$TMP"/protege/{first,bundles,plugins,conf} "$TMP/home"
