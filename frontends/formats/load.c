@@ -157,7 +157,7 @@ static document *open_import(loader *loader, document *importing, import wanted)
         found = find_import(&loader->finder, &wanted, here);
     if (!found.path && !(was_missing && iri_has_scheme(slice_of(wanted.target))))
         vec_push(loader->scratch, &loader->missing,
-                 (missing_import){wanted.target, found.problem, found.where});
+                 (missing_import){wanted.target, found.problem, wanted.where, found.where});
     if (!found.path || is_visited(loader, found.path))
         return NULL;
     return document_of(loader, importing, read_bytes(lasting, found.path, wanted.where), found.url);

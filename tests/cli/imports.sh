@@ -54,6 +54,8 @@ run "$DLC" consistent "$main" --catalog stale.xml
 expect_status 2
 expect_err_has 'stale.xml:1:'
 expect_err_has 'gone.owl, which is not a file'
+run "$DLC" consistent "$main" --catalog stale.xml --skip-unsupported
+expect_err_has "$main:2:1: warning: left out: cannot import http://example.org/base: the catalog maps it to"
 
 # In a cycle each file is read once, and each graph has the declarations of the other.
 mkdir cycle

@@ -73,7 +73,8 @@ void fail_missing(arena *arena, missing_list all) {
     else
         add_all(&out, all);
     add_advice(&out, all);
-    fail(arena_context(arena), STATUS_BAD_INPUT, all.items[0].where, "%s", text_string(&out));
+    fail(arena_context(arena), STATUS_BAD_INPUT, all.count == 1 ? all.items[0].cause : all.items[0].where,
+         "%s", text_string(&out));
 }
 
 /* Each is a kind of its own, so that each is named. */

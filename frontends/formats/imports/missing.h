@@ -7,7 +7,8 @@
 typedef struct {
     const char *target;
     const char *reason; /* NULL if it is an IRI that simply leads nowhere */
-    place where;
+    place where;        /* of the import */
+    place cause; /* of the reason, which may be in a catalog and then lasts only while the loader does */
 } missing_import;
 
 typedef VEC(missing_import) missing_list;
