@@ -11,6 +11,7 @@
 # make format     rewrite the C files (or FILES) with clang-format
 # make fuzz       run each libFuzzer target (or TARGETS) for FUZZ_SECONDS
 # make bench      dlc beside other reasoners: see docs/performance.md
+# make bench-audit     a degree audit from CSV files, beside SQLite: see docs/tables.md
 # make bench-service   the service under load: see docs/service.md
 # make bench-sparql   queries over a million assertions, beside Konclude: see docs/sparql.md
 # make bench-edits   classifying again after an edit: see docs/listings.md
@@ -63,7 +64,7 @@ TEST_PROGRAMS := $(foreach main,$(TEST_MAINS),$(call test_program,$(main)))
 
 # Building
 
-.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-service bench-edits bench-sparql clean libraries-present always
+.PHONY: all run test test-peers run-tests test-recent coverage sanitize thread-sanitize debug lint run-lint format fuzz bench bench-audit bench-service bench-edits bench-sparql clean libraries-present always
 .DELETE_ON_ERROR:
 .PRECIOUS: $(BUILD)/obj/%.o
 
@@ -193,7 +194,7 @@ fuzz:
 PARTS ?= counting frontier individuals classify modal scale specialists order jobs
 export override ONLY := $(value ONLY)
 
-bench bench-service bench-sparql bench-edits:
+bench bench-audit bench-service bench-sparql bench-edits:
 	@.ci/packages build bench
 	@$(SUBMAKE) $(BUILD)/dlc $(foreach main,$(filter tests/bench/%,$(TEST_MAINS)),$(call test_program,$(main)))
 	@BUILD=$(BUILD) $(if $(filter bench,$@),tests/bench/run.sh $(PARTS),tests/bench/$(@:bench-%=%).sh)

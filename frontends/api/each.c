@@ -1,36 +1,48 @@
 /* `each`: one answer for every instance of a concept. */
 #include "frontends/api/request.h"
 #include "frontends/api/syntax.h"
+#include "runtime/tasks/ranges.h"
 
-static void find_standings(dlc_session *session, const query *parts) {
-    reply *reply = &session->reply;
+#include <stdlib.h>
+#include <string.h>
+
+static void find_standings(dlc_session *session, const query *parts, id_span all, member_answer *answers) {
+    arena *arena = session->reply.arena;
+    reasoner *reasoner = session_reasoner(session);
+    ids inside = reasoner_members(reasoner, parts->subject, all, parts->where, arena), others = {0};
+    vec_each (individual, all)
+        if (!set_has(SPAN(inside), *individual))
+            vec_push(arena, &others, *individual);
     expr_id opposite = EXPR(&session->document->kb->exprs, EXPR_NOT, parts->subject);
-    ids inside = reasoner_instances(session_reasoner(session), parts->subject, parts->where, reply->arena);
-    ids outside = reasoner_instances(session_reasoner(session), opposite, parts->where, reply->arena);
-    vec_each (member, reply->members)
-        member->standing = set_has(SPAN(inside), member->individual)    ? STANDING_CERTAIN
-                           : set_has(SPAN(outside), member->individual) ? STANDING_IMPOSSIBLE
-                                                                        : STANDING_POSSIBLE;
+    ids outside = reasoner_members(reasoner, opposite, SPAN(others), parts->where, arena);
+    for (uint32_t i = 0; i < all.count; i++)
+        answers[i].standing = set_has(SPAN(inside), all.items[i])    ? STANDING_CERTAIN
+                              : set_has(SPAN(outside), all.items[i]) ? STANDING_IMPOSSIBLE
+                                                                     : STANDING_POSSIBLE;
 }
 
-static void find_ranges(dlc_session *session, const query *parts) {
-    reply *reply = &session->reply;
-    vec_each (member, reply->members) {
-        report_progress(&session->context, "bounding", (size_t)(member - reply->members.items),
-                        reply->members.count);
-        expr_id self = EXPR(&session->document->kb->exprs, EXPR_ONE_OF, member->individual);
-        member->range =
-            bounds_of(session_reasoner(session), parts->subject, self, parts->where, reply->arena);
-    }
+static void find_ranges(dlc_session *session, const query *parts, id_span all, member_answer *answers) {
+    const sum_bounds *ranges =
+        bounds_at_each(session_reasoner(session), parts->subject, all, parts->where, session->reply.arena);
+    for (uint32_t i = 0; i < all.count; i++)
+        answers[i].range = ranges[i];
+}
+
+static int by_iri(const void *first, const void *second, void *table) {
+    return strcmp(expr_text(table, ((const member_answer *)first)->individual),
+                  expr_text(table, ((const member_answer *)second)->individual));
 }
 
 void answer_for_each(dlc_session *session, const query *parts) {
     reply *reply = &session->reply;
     ids all = reasoner_instances(session_reasoner(session), parts->each, parts->where, reply->arena);
-    all = in_reading_order(reply->arena, session->document->kb, all);
+    if (!all.count)
+        return;
     vec_each (individual, all)
         vec_push(reply->arena, &reply->members, (member_answer){.individual = *individual});
-    (parts->task == TASK_INSTANCES ? find_standings : find_ranges)(session, parts);
+    (parts->task == TASK_INSTANCES ? find_standings : find_ranges)(session, parts, SPAN(all),
+                                                                   reply->members.items);
+    qsort_r(reply->members.items, all.count, sizeof(member_answer), by_iri, &session->document->kb->exprs);
 }
 
 typedef struct {
