@@ -52,3 +52,21 @@ queries: [{satisfiable: "share(r, A) != 1/2", expect: true}]
 # A node chooses a name that its individual is known not to have.
 abox: ["a Type {b} or {c}", a DifferentFrom b]
 queries: [{entails: a SameAs c, expect: true}]
+---
+# A name that hands its links over still counts in a maximum.
+features: {f: integer, g: integer}
+abox: [b f 10, c Type f <= 10, a g 10, "a Type r max 1 and maximum(f, r) >= g", a r c]
+queries:
+  - {consistent: true, expect: true}
+  - {entails: "c Type not {b}", expect: false}
+  - {consistent: true, expect: true}
+---
+# A question's role term is the first to make it matter that two fillers are one individual.
+abox: ["a Type t some (r value b and s value b and r max 1)"]
+queries:
+  - {consistent: true, expect: true}
+  - {instances: "t some ((r except s) only Nothing)", expect: [a]}
+---
+abox: ["a Type r some (s value a) and r max 1"]
+queries:
+  - {instances: "(r except inverse s) only Nothing", expect: [a]}

@@ -2,6 +2,7 @@
 #include "runtime/abox/checks.h"
 #include "runtime/abox/counts/counts.h"
 #include "runtime/abox/evaluation.h"
+#include "runtime/abox/told.h"
 #include "runtime/abox/types/types.h"
 
 static bool has_news(const abox *abox) {
@@ -48,7 +49,14 @@ static void check_individuals(abox *abox) {
 
 /* Z3 sees the limits of all that is competed for before it chooses, and not one overflow after another. */
 static void state_contested(abox *abox) {
-    while (abox->contested.count) {
+
+    vec_each (id, abox->contested) {
+        arena_clear(abox->scratch);
+        if (individual_at(abox, *id)->merged_into == *id)
+            adopt_role_caps(abox, *id);
+    }
+    bool has_new_caps = abox->queue.count;
+    while (abox->contested.count && !has_new_caps) {
         individual_id id = vec_pop(&abox->contested);
         individual_at(abox, id)->contested = false;
         arena_clear(abox->scratch);

@@ -153,7 +153,9 @@ static bool is_closed(const view *sure, literal count) {
     bool linked = names.count > 0;
     vec_each (name, names) {
         individual_id id = individual_of_nominal(abox, *name);
-        linked = linked && view_leads(sure, &(neighbour){id, roles_between(sure, sure->id, id)}, edge);
+        bool is_loop = id == sure->id && abox->theory->terms.has_loops; /* and so no neighbour */
+        linked =
+            linked && !is_loop && view_leads(sure, &(neighbour){id, roles_between(sure, sure->id, id)}, edge);
     }
     return linked || is_capped(sure, count);
 }

@@ -1,6 +1,7 @@
 /* What the present equalities demand. */
 #include "runtime/abox/checks.h"
 #include "runtime/abox/features.h"
+#include "runtime/abox/told.h"
 
 /* Fewer rivals are left to clauses. */
 enum { MANY_RIVALS = 3 };
@@ -95,22 +96,16 @@ static bool has_equalities(const abox *abox, individual_id id) {
 /*  a in {b, c}  ->  a = b  or  a = c */
 static bool state_enumeration(const view *view, literal nominal) {
     abox *abox = view->abox;
-    const terms *terms = &abox->theory->terms;
-    id_span literals = node_literals(view->node, false);
-    vec_each (next, literals) {
-        literal complement = negated(*next);
-        id_span names =
-            kind_of(terms, *next) == TERM_AND ? names_excluded_by(terms, &complement) : (id_span){0};
-        if (!set_has(names, negated(nominal)))
-            continue;
-        ids premises = {0};
-        premise_in(abox, &premises, view->id, *next);
-        vec_each (name, names)
-            vec_push(abox->scratch, &premises, statement_in(abox, view->id, *name, true));
-        refute(abox, SPAN(premises));
-        return true;
-    }
-    return false;
+    enumeration list = enumeration_behind(abox, view->node, nominal);
+    if (!list.names.count)
+        return false;
+    ids premises = {0};
+    vec_each (reason, list.reasons)
+        premise_in(abox, &premises, view->id, *reason);
+    vec_each (name, list.names)
+        vec_push(abox->scratch, &premises, statement_in(abox, view->id, negated(*name), true));
+    refute(abox, SPAN(premises));
+    return true;
 }
 
 /* The label's choice of a name is tried first. After that, Z3 gets all the names at once. */

@@ -103,6 +103,8 @@ struct abox {
     VEC(meaning) meanings; /* by unknown */
     map by_concept;        /* (individual, concept) -> statement; for an equality, the lesser comes first */
     multimap holders;      /* concept -> the individuals that have had a statement about it */
+    multimap enumerations; /* nominal -> the rules that list it among other names: see told.c */
+    uint32_t rules_indexed;
     pool link_forms;
     ids by_link; /* by form: the statement */
 

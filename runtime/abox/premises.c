@@ -119,11 +119,26 @@ static void conclude(abox *abox, ids *premises, literal conclusion, uint32_t unk
     imply(abox, premises, conclusion);
 }
 
+/* To merge two names disturbs all their neighbours, so the first choice that calls for it gives way instead.
+ */
+static void conclude_equality(abox *abox, ids *premises, literal equality) {
+    constraint clause = {.strict = true};
+    vec_each (premise, *premises)
+        if (!clause.weakest && ground_resolved(abox->ground, *premise) != LITERAL_TRUE)
+            clause.weakest = *premise;
+    vec_push(abox->scratch, premises, negated(equality));
+    clause.premises = SPAN(*premises);
+    require(abox, clause);
+    premises->count--;
+}
+
 void conclude_in(abox *abox, ids *premises, individual_id id, literal concept) {
     uint32_t before = unknown_count(abox);
     abox->violations++;
     if (all_certain(abox, premises))
         add_fact(abox, id, concept);
+    else if (is_positive(&abox->theory->terms, concept, TERM_NOMINAL))
+        conclude_equality(abox, premises, statement_in(abox, id, concept, false));
     else
         conclude(abox, premises, statement_in(abox, id, concept, false), before);
 }

@@ -30,7 +30,7 @@ typedef struct {
     id_span premises;
     summands sum;
     bool strict;
-    literal weakest; /* of a clause that is an implication: the premise that denies its conclusion; or 0 */
+    literal weakest; /* of a clause: the premise to give up first, such as the denial of a conclusion; or 0 */
 } constraint;
 
 ground *ground_new(arena *arena, store *store, formulas *table, backend *backend, bool simplify);

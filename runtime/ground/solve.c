@@ -161,6 +161,32 @@ static bool solve_cluster(ground *ground, cluster *asked) {
     return solved;
 }
 
+static bool breaks_a_row(ground *ground, literal subject) {
+    vec_each (id, state_of(ground, subject)->rows)
+        if (row_is_violated(ground, row_at(ground, *id)))
+            return true;
+    return false;
+}
+
+/* Z3 also changes what it need not, and each change has to be checked. Takes back those that no clause needs.
+ */
+static void keep_needed_changes(ground *ground, uint32_t first) {
+    uint32_t kept = first;
+    for (uint32_t i = first; i < ground->changed.count; i++) {
+        literal next = ground->changed.items[i];
+        const unknown_state *state = state_of(ground, next);
+        if (!state->counted && !state->fixed && !state->wanted && !state->preferred) {
+            literal chosen = with_sign(next, ground_holds(ground, next));
+            statement_make_true(ground->store, negated(chosen));
+            if (!breaks_a_row(ground, next))
+                continue;
+            statement_make_true(ground->store, chosen);
+        }
+        ground->changed.items[kept++] = next;
+    }
+    ground->changed.count = kept;
+}
+
 static cluster *cluster_of_row(ground *ground, row_id id) {
     const row *subject = row_at(ground, id);
     return cluster_of(ground,
@@ -175,8 +201,11 @@ static bool solve_clusters(ground *ground) {
     while (ground->suspects.count) {
         cluster *next = cluster_of_row(ground, vec_last(&ground->suspects));
         arena_clear(ground->scratch);
+        uint32_t changed = ground->changed.count;
         if (next->violated.count && !solve_cluster(ground, next))
             return false;
+        if (ground->simplify)
+            keep_needed_changes(ground, changed);
         next->violated.count = 0;
         row_at(ground, vec_pop(&ground->suspects))->suspect = false;
     }

@@ -2,29 +2,39 @@
 
 #include "runtime/store/log.h"
 
-/* A head asks least of a model if it only limits fillers, and most if it calls for some. */
+/* A head asks least of a model if it only limits fillers, more if it calls for some, and most if it is a
+ * name. */
 static uint32_t burden(const terms *terms, literal head) {
     term_kind kind = kind_of(terms, head);
     if (kind == TERM_SOME || kind == TERM_LINEAR)
         return is_negative(head) ? 0 : 3;
-    return is_negative(head) ? 1 : 2;
+    return is_negative(head) ? 1 : kind == TERM_NOMINAL ? 4 : 2;
 }
 
 static literal obvious_head(const label *label, rule_id id) {
     const theory *theory = label->index->theory;
     literal best = 0;
     vec_each (head, rules_get(&theory->rules, id).heads)
-        if (!label_has(label, negated(*head)) && (!best || burden(&theory->terms, *head) < burden(&theory->terms, best)))
+        if (!label_has(label, negated(*head)) &&
+            (!best || burden(&theory->terms, *head) < burden(&theory->terms, best)))
             best = *head;
     return best;
+}
+
+static bool merges_needlessly(const label *label, rule_id id, literal head) {
+    const terms *terms = &label->index->theory->terms;
+    return head && is_positive(terms, head, TERM_NOMINAL) && label_has(label, LITERAL_NAMED) &&
+           kind_of(terms, obvious_head(label, id)) != TERM_NOMINAL;
 }
 
 /* Starting Z3 takes longer than all else on a small input, so until then a rule gets its obvious head. */
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
     literal *last = &chooser->last_choice.items[id];
+    if (!model && !backend_checks(chooser->encoding->backend))
+        *last = obvious_head(label, id);
     if (!model)
-        return backend_checks(chooser->encoding->backend) ? *last : (*last = obvious_head(label, id));
+        return merges_needlessly(label, id, *last) ? 0 : *last;
     vec_each (head, rules_get(&chooser->encoding->theory->rules, id).heads)
         if (!label_has(label, negated(*head)) &&
             solver_truth(model, encode_literal(chooser->encoding, *head)))
@@ -56,6 +66,32 @@ static bool follow(chooser *chooser, label *label, slice *slice) {
     return false;
 }
 
+/* That the element is none of the individuals that an open rule offers beside something else. */
+static ids names_to_avoid(const label *label, arena *arena) {
+    const theory *theory = label->index->theory;
+    ids avoided = {0};
+    vec_each (id, label->open) {
+        uint32_t before = avoided.count;
+        id_span heads = rules_get(&theory->rules, *id).heads;
+        vec_each (head, heads)
+            if (is_positive(&theory->terms, *head, TERM_NOMINAL) && !label_forces(label, *head))
+                vec_push(arena, &avoided, negated(*head));
+        if (avoided.count - before == heads.count)
+            avoided.count = before;
+    }
+    return avoided;
+}
+
+/* A name for a named individual merges the two, so Z3 is first asked to do without. */
+static bool check_slice(const chooser *chooser, const slice *slice, ids avoided, arena *arena, ids *blamed) {
+    if (avoided.count) {
+        ids_append(arena, &avoided, SPAN(slice->assumptions));
+        if (check_literals(chooser->encoding, slice->solver, SPAN(avoided), arena, NULL))
+            return true;
+    }
+    return check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, blamed);
+}
+
 /* A model can fail to give a label only if a threshold brought in a restriction that the slice lacked. The
  * next slice has it. */
 static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *arena, ids *core) {
@@ -69,9 +105,10 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
         levels_load(&chooser->levels, slice, label);
         id_span thresholds =
             label->thresholds.count ? ids_copy(arena, SPAN(label->thresholds)) : (id_span){0};
+        ids avoided = label_forces(label, LITERAL_NAMED) ? names_to_avoid(label, arena) : (ids){0};
         label_return(label, start);
         ids blamed = {0};
-        if (!check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, &blamed)) {
+        if (!check_slice(chooser, slice, avoided, arena, &blamed)) {
             slice_cite(slice, label->index->store);
             label_explain(label, SPAN(blamed), arena, core);
             return false;

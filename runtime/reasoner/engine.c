@@ -43,12 +43,16 @@ void engine_add_counts(const engine *engine, reasoner_counters *total) {
     total->solver_checks += backend_checks(driver_encoding(engine->driver)->backend);
 }
 
-/* What solved nodes have taken for granted: which data values must differ, and where an aggregated feature's
- * intervals end. A new comparison can reach an old filler by way of a nominal. */
+/* What solved nodes have taken for granted: which data values and which fillers with nominals must differ,
+ * and where an aggregated feature's intervals end. A new comparison can reach an old filler by way of a
+ * nominal. */
 static uint32_t premises_of_nodes(const engine *engine) {
     const theory *theory = engine->theory;
     bool exposed = driver_has_aggregates(engine->driver) && theory->terms.nominals.count;
-    return theory->roles.tangled_data + (exposed ? count_common_comparisons(&theory->linears) : 0);
+    uint32_t tangled = 0;
+    for (role_id role = 0; theory->terms.nominals.count && role < theory->roles.all.count; role += 2)
+        tangled += role_of(&theory->roles, role)->tangled;
+    return theory->roles.tangled_data + tangled + (exposed ? count_common_comparisons(&theory->linears) : 0);
 }
 
 /* Drops the search, and keeps its counts and the theory. */

@@ -8,7 +8,7 @@ abox: [crate holds lamp, lamp weight 7, "crate Type holds max 2 and sum(weight, 
 queries:
   - {consistent: true, expect: true}
   - {degree: Light, individual: lamp, expect: 1}
-  - {entails: crate Type spare exactly 1 and not (spare value lamp), expect: true}
+  - {entails: crate Type spare some (weight = 43 or weight = 50), expect: true}
 ---
 # Three sums over pairs settle three values.
 features: {age: integer}
@@ -27,8 +27,12 @@ queries:
 features: {size: rational}
 abox:
   - Different(x, y)
-  - "left Type has value x and has value y and has max 2 and sum(size, has) = 3/2"
-  - "right Type has value x and has value y and has max 2"
+  - left has x
+  - left has y
+  - right has x
+  - right has y
+  - "left Type has max 2 and sum(size, has) = 3/2"
+  - right Type has max 2
 queries:
   - {entails: "right Type sum(size, has) = 3/2", expect: true}
   - {bounds: size, individual: x, expect: {min: -inf, max: inf}}

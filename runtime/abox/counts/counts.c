@@ -1,6 +1,7 @@
 /* The check of an individual's counts: its residuals are tried, and a failure becomes arithmetic. */
 #include "runtime/abox/checks.h"
 #include "runtime/abox/counts/residuals.h"
+#include "runtime/abox/told.h"
 #include "runtime/tableau/listed.h"
 
 /* A residual that still fails when it is weaker by 2 to this power is left at that. */
@@ -147,18 +148,6 @@ static bool solve_residuals(attempt *job) {
 
 /* Fillers with names */
 
-static id_span enumeration_in(const abox *abox, node *alias) {
-    const terms *terms = &abox->theory->terms;
-    id_span literals = node_literals(alias, false);
-    vec_each (next, literals) {
-        literal complement = negated(*next);
-        if (kind_of(terms, *next) == TERM_AND &&
-            set_has(names_excluded_by(terms, &complement), negated(alias->alias)))
-            return operands_of(terms, *next);
-    }
-    return (id_span){0};
-}
-
 static void list_candidate(attempt *job, literal nominal, id_span roles, bool linked) {
     abox *abox = job->abox;
     individual_id named = individual_of_nominal(abox, nominal);
@@ -180,15 +169,16 @@ static void list_alias(attempt *job, const filler *proposed) {
     abox *abox = job->abox;
     node *alias = node_at(abox->driver, proposed->node);
     ids roles = node_edge(abox->driver, alias, abox->scratch);
-    id_span names = node_entails(alias, alias->alias) ? (id_span){0} : enumeration_in(abox, alias);
+    ids names =
+        node_entails(alias, alias->alias) ? (ids){0} : enumeration_behind(abox, alias, alias->alias).names;
     bool first = number_is(filler_count(proposed), 1) && driver_simplifies(abox->driver);
     vec_each (name, names)
-        first = first && !set_has(SPAN(particulars_of(abox, job->id)->aliases), negated(*name));
+        first = first && !set_has(SPAN(particulars_of(abox, job->id)->aliases), *name);
     if (first || !names.count)
         list_candidate(job, alias->alias, SPAN(roles), first);
     else
         vec_each (name, names)
-            list_candidate(job, negated(*name), SPAN(roles), false);
+            list_candidate(job, *name, SPAN(roles), false);
     abox->violations++;
 }
 

@@ -118,13 +118,18 @@ static void premise_at_most(abox *abox, ids *premises, summands sum, number most
     vec_push(abox->scratch, premises, ground_at_least(abox->ground, room, false));
 }
 
-/* An extreme stays as it is while its fillers and their values do. */
-static void premise_extreme(tally *counted, term extreme, ids *premises) {
+/* An extreme stays as it is while its fillers and their values do. The statements can be ahead of what was
+ * measured, while a name hands its links over, and then they show nothing. */
+static void premise_extreme(tally *counted, term extreme, named_part measured, ids *premises) {
+    named_part stated = {0};
     abox *abox = counted->abox;
     ids fillers = filler_statements(counted, extreme.first);
     for (uint32_t i = 0; i < fillers.count; i++) {
         bool holds = ground_holds(abox->ground, fillers.items[i]);
         vec_push(abox->scratch, premises, with_sign(fillers.items[i], holds));
+        if (holds)
+            add_value(abox->scratch, &stated, extreme.kind,
+                      present_feature(abox, counted->candidates.items[i].id, extreme.second));
         for (int side = 0; holds && side < 2; side++) {
             summand value = feature_of(abox, counted->candidates.items[i].id, extreme.second);
             value.factor = side ? number_negate(abox->scratch, value.factor) : value.factor;
@@ -132,6 +137,8 @@ static void premise_extreme(tally *counted, term extreme, ids *premises) {
             premise_at_most(abox, premises, sum, ground_value(abox->ground, sum, abox->scratch));
         }
     }
+    if (stated.any != measured.any || number_compare(stated.value, measured.value))
+        vec_push(abox->scratch, premises, LITERAL_FALSE);
 }
 
 /* The less the candidates give, the more is left, so only an upper limit on their part is a premise. */
@@ -144,7 +151,7 @@ void premise_residual(const residual *subject, ids *premises) {
         summand part = subject->form.sum.items[i];
         term found = term_of(&abox->theory->terms, part.quantity);
         if (found.kind > TERM_SUM) {
-            premise_extreme(counted, found, premises);
+            premise_extreme(counted, found, subject->named[i], premises);
             continue;
         }
         add_scaled(abox->scratch, &sum, part.factor, named_terms(counted, part.quantity));
