@@ -204,7 +204,8 @@ const value_set *facet_values(const workshop *shop, const builtin *type, const v
     expr_id literal = expr_argument(table, facet, 1);
     restriction wanted = {shop, facet_type_for(table, type, facet), .name = kb_short_name(shop->kb, name),
                           .lexical = expr_text(table, expr_argument(table, literal, 0))};
-    if (!read_value(table, shop->scratch, literal, bound_syntax(wanted.type->kind, type), &wanted.bound))
+    if (!wanted.type ||
+        !read_value(table, shop->scratch, literal, bound_syntax(wanted.type->kind, type), &wanted.bound))
         reject_facet(&wanted);
     value_set *set = NEW(shop->arena, value_set);
     vec_each (part, base->parts)

@@ -28,7 +28,7 @@ run "$DLC" sparql "$kb" "$query" --format yaml
 expect_status 2
 run "$DLC" sparql "$kb" "$graph" --format csv
 expect_status 2
-expect_err_has 'the result of CONSTRUCT has no format `csv`'
+expect_err_has "the result of CONSTRUCT has no format \`csv\`"
 run "$DLC" sparql "$kb" "$query" -o "$query"
 expect_status 2
 run "$DLC" sparql "$kb" "$TMP/none.rq"

@@ -44,7 +44,7 @@ static const char *random_document(arena *arena, dice *dice) {
     text_format(&out, "roles: [p Range rdfs:Literal, q Range rdfs:Literal%s]\n",
                 ANY(dice, "", "", ", p Functional", ", p DisjointWith q"));
     text_format(&out, "tbox: [%s]\nabox:\n", dice_chance(dice, 25) ? "Thing HasKey p" : "");
-    for (char name = 'a'; name <= 'b'; name++)
+    for (int name = 'a'; name <= 'b'; name++)
         text_format(&out, "- '%c Type %s'\n", name, random_restrictions(arena, dice));
     return text_string(&out);
 }

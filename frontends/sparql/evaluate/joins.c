@@ -39,8 +39,8 @@ typedef struct {
     arena *arena;
     solutions left, right;
     row_index index;
-    ids firsts;     /* by key: a solution on the right, from 1 */
-    uint32_t *next; /* by such a solution: the next with its key */
+    uint32_t *firsts; /* by key: a solution on the right, from 1 */
+    uint32_t *next;   /* by such a solution: the next with its key */
     expr_id *merged;
 } hash_join;
 
@@ -53,12 +53,12 @@ static hash_join start_join(sparql_evaluator *run, solutions left, solutions rig
     job.index.columns = SPAN(shared);
     job.next = NEW_ARRAY(job.arena, uint32_t, (size_t)right.count + 1);
     job.merged = NEW_ARRAY(job.arena, expr_id, run->width);
+    job.firsts = NEW_ARRAY(job.arena, uint32_t, (size_t)right.count + 1);
     for (uint32_t i = right.count; i > 0; i--) {
         uint32_t key =
             pool_add(job.arena, &job.index.keys, key_of(job.arena, &job.index, solution_at(&right, i - 1)));
-        vec_extend(job.arena, &job.firsts, key + 1);
-        job.next[i] = job.firsts.items[key];
-        job.firsts.items[key] = i;
+        job.next[i] = job.firsts[key];
+        job.firsts[key] = i;
     }
     return job;
 }
@@ -67,7 +67,7 @@ static hash_join start_join(sparql_evaluator *run, solutions left, solutions rig
  */
 static uint32_t next_match(hash_join *job, const expr_id *row, uint32_t after) {
     uint32_t key = after ? 0 : pool_find(&job->index.keys, key_of(job->arena, &job->index, row));
-    for (uint32_t at = after ? job->next[after] : key ? job->firsts.items[key] : 0; at; at = job->next[at]) {
+    for (uint32_t at = after ? job->next[after] : key ? job->firsts[key] : 0; at; at = job->next[at]) {
         const expr_id *other = solution_at(&job->right, at - 1);
         uint32_t column = 0;
         tick(arena_context(job->arena));

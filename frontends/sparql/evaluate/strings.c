@@ -78,7 +78,7 @@ static operand computed(call *job, sparql_operator op) {
         [OP_REGEX] = {pattern_matches, 0},    [OP_REPLACE] = {pattern_replace, 0},
     };
     job->variant = (unsigned char)functions[op].variant;
-    return functions[op].function(job);
+    return functions[op].function ? functions[op].function(job) : (operand){0};
 }
 
 expr_id string_function(sparql_evaluator *run, sparql_operator op, id_span terms) {

@@ -90,7 +90,7 @@ static const expression *read_function(sparql_reader *in, const function *known,
         reject_query(in, where, "%s takes %d%s argument%s", known->name, known->least,
                      known->most > known->least ? arena_format(in->arena, " or %d", known->most) : "",
                      known->most == 1 ? "" : "s");
-    if (known->op == OP_BOUND && call->arguments.items[0]->op != OP_VARIABLE)
+    if (known->op == OP_BOUND && count && call->arguments.items[0]->op != OP_VARIABLE)
         reject_query(in, where, "BOUND takes a variable");
     if (known->op == OP_IRI || known->op == OP_URI)
         call->term = base_term(in);

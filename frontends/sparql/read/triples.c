@@ -81,10 +81,11 @@ static const path *read_path_element(sparql_reader *in) {
 
 static const path *read_joined_paths(sparql_reader *in, path_kind kind, const char *symbol,
                                      const path *(*part)(sparql_reader *)) {
-    path *joined = new_path(in, kind, part(in));
+    const path *first = part(in);
+    path *joined = new_path(in, kind, first);
     while (accept_symbol(in, symbol))
         vec_push(in->arena, &joined->parts, part(in));
-    return joined->parts.count > 1 ? joined : joined->parts.items[0];
+    return joined->parts.count > 1 ? joined : first;
 }
 
 static const path *read_sequence(sparql_reader *in) {

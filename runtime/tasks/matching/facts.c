@@ -161,15 +161,15 @@ static void realize_all(entailed_facts *facts) {
     realizations all = realize(facts->reasoner, classes, own);
     term_sets *sets = &facts->partners;
     pool kinds = {0};
-    ids firsts = {0}; /* by kind: the index of its set */
+    uint32_t *firsts = NEW_ARRAY(own, uint32_t, (size_t)all.count + 1); /* by kind: the index of its set */
     vec_each (next, all) {
         uint64_t key = partner_key(AXIOM_TYPE, next->individual, false);
         uint32_t kind = pool_add(own, &kinds, SPAN(next->groups));
-        if (kind > firsts.count) {
+        if (!firsts[kind]) {
             keep_terms(facts, sets, key, closure_of(facts, classes, SPAN(next->groups), false));
-            vec_push(own, &firsts, sets->sets.count);
+            firsts[kind] = sets->sets.count;
         }
-        map_put(facts->arena, &sets->index, key, firsts.items[kind - 1]);
+        map_put(facts->arena, &sets->index, key, firsts[kind]);
     }
     arena_free(own);
     facts->realized = true;

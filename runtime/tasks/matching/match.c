@@ -133,7 +133,8 @@ solutions match_templates(entailed_facts *facts, const conjunctive_query *query,
 expr_id instance_of_template(entailed_facts *facts, const conjunctive_query *query, expr_id template,
                              expr_id *solution) {
     const signature *names = facts->names;
-    const extension *job = &(extension){facts, query, template, .row = solution};
+    extension *job = &(extension){facts, query, .template = template};
+    job->row = solution;
     expr_kind kind = expr_kind_of(facts->table, template);
     if (kind != AXIOM_RELATED)
         return kind == AXIOM_DECLARATION || kind == AXIOM_DISJOINT_ROLES ? 0 : instantiate(job, template);
