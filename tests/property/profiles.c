@@ -93,10 +93,22 @@ static expr_id random_conclusion(grammar *g) {
     return role_axiom ? random_role_axiom(g) : random_concept_axiom(g);
 }
 
+/* The reasoner takes as unique the names in the axioms, and the library also those in a question. With all of
+ * them in the axioms, the two must agree. */
+static sample with_all_names(arena *arena, sample made) {
+    ids told = sample_parts(made.kb, SPAN(made.axioms), EXPR_INDIVIDUAL, arena);
+    ids asked = sample_parts(made.kb, SPAN(made.questions), EXPR_INDIVIDUAL, arena);
+    ids_sort(&told);
+    vec_each (name, asked)
+        if (made.kb->unique_names && !set_has(SPAN(told), *name))
+            vec_push(arena, &made.axioms, EXPR(&made.kb->exprs, AXIOM_TYPE, *name, THING));
+    return made;
+}
+
 sample random_sample(arena *arena, const sample_profile *profile, uint64_t seed) {
     grammar g = grammar_of_profile(arena, profile, seed);
     if (profile->census)
-        return random_census(&g, seed);
+        return with_all_names(arena, random_census(&g, seed));
     sample made = {.kb = g.kb, .seed = seed};
     if (dice_chance(&g.dice, 33))
         made.planted = random_model(&g, true);
@@ -118,5 +130,5 @@ sample random_sample(arena *arena, const sample_profile *profile, uint64_t seed)
                  conclusion ? random_conclusion(&g) : random_conjunction(&g, &made, &conjuncts));
     }
     dice_shuffle(&g.dice, made.questions);
-    return made;
+    return with_all_names(arena, made);
 }
