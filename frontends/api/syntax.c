@@ -49,10 +49,10 @@ static axiom_list functional_axioms(dlc_session *session, const source *text, co
     if (end == first || snippet.imports.count || snippet.iri)
         fail(&session->context, STATUS_BAD_INPUT, (place){text, 1, 1},
              "expected an axiom in Functional syntax");
-    axiom_list read = {0};
-    for (uint32_t i = first; i < end; i++)
-        vec_push(arena, &read,
-                 (axiom){kb->axioms.items[i].body, kb->axioms.items[i].annotations, {text, 1, 1}});
+    axiom_list read = {arena_copy(arena, kb->axioms.items + first, end - first, sizeof(axiom)), end - first,
+                       end - first};
+    for (uint32_t i = 0; i < read.count; i++)
+        read.items[i].where = (place){text, 1, 1};
     return read;
 }
 

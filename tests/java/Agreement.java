@@ -1,5 +1,6 @@
 import dlc.owlapi.DlcReasonerFactory;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,10 +10,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -43,7 +42,8 @@ import org.semanticweb.owlapi.reasoner.OWLReasoner;
  * Usage: Agreement FILE ENTITIES SECONDS
  *
  * <p>Where they differ on an item, HermiT is asked about that item alone, as a single entailment. If it then sides with
- * dlc, its listing is at fault and not dlc's. A method for which HermiT needs over SECONDS is skipped.
+ * dlc, its listing is at fault and not dlc's. A method for which HermiT needs over SECONDS of the processor,
+ * or fails, is skipped.
  */
 public final class Agreement {
     private final OWLOntology ontology;
@@ -80,14 +80,19 @@ public final class Agreement {
             hermit = new ReasonerFactory().createReasoner(ontology, configuration);
         }
         OWLReasoner asked = hermit;
-        CompletableFuture<T> answer = CompletableFuture.supplyAsync(() -> question.apply(asked));
-        try {
-            return Optional.of(answer.get(seconds, TimeUnit.SECONDS));
-        } catch (ExecutionException | TimeoutException | InterruptedException e) {
-            while (!answer.isDone()) {
+        FutureTask<T> answer = new FutureTask<>(() -> question.apply(asked));
+        Thread thread = new Thread(answer);
+        thread.start();
+        while (!answer.isDone()) {
+            if (ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) > seconds * 1e9) {
                 asked.interrupt();
-                LockSupport.parkNanos(1_000_000);
             }
+            LockSupport.parkNanos(10_000_000);
+        }
+        try {
+            return Optional.of(answer.get());
+        } catch (ExecutionException | InterruptedException e) {
+            System.out.println("HermiT ends in " + e.getCause().getClass().getSimpleName());
             hermit = null;
             return Optional.empty();
         }

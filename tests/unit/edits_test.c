@@ -62,8 +62,8 @@ static void an_edit_leaves_the_rest_of_the_hierarchy_alone(void **state) {
     (void)state;
     dlc_session *session = session_with(PETS, NULL);
     for (int i = 0; i < OTHERS; i++) {
-        char axiom[64];
-        snprintf(axiom, sizeof axiom, "Other%d SubClassOf Dog", i);
+        char axiom[80];
+        snprintf(axiom, sizeof axiom, "Other%d EquivalentTo Dog and likes some Toy%d", i, i);
         dlc_add(session, axiom);
     }
     assert_answer(session, "{\"classes\": \"Kitten\", \"super\": true}", "\"Pet\"");

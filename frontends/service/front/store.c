@@ -139,9 +139,10 @@ static stored *least_recently_used(const store *store) {
 
 static void unlist_twin(store *store, const stored *draft, bool waiting) {
     stored *twin = find(store, draft->id, waiting);
-    if (twin)
-        store_unlist(store, twin);
-    store_release(store, twin);
+    if (!twin)
+        return;
+    twin->references--; /* the list still has one */
+    store_unlist(store, twin);
 }
 
 static void list(store *store, stored *draft, json_t *summary) {

@@ -99,8 +99,8 @@ static void map_classes(const splice *job, id_span classes) {
     map *group_of = &job->whole->group_of;
     const map *old = &job->old->group_of;
     bool same = old->entries.count == classes.count;
-    for (uint32_t i = 0; same && i < classes.count; i++)
-        same = old->entries.items[i].key == classes.items[i];
+    vec_each (class, classes)
+        same = same && old->entries.items[class - classes.items].key == *class;
     if (same) {
         *group_of = *old;
         group_of->entries.items =
@@ -109,12 +109,11 @@ static void map_classes(const splice *job, id_span classes) {
         group_of->index.slots =
             arena_copy(job->arena, old->index.slots, old->index.capacity, sizeof(table_slot));
     }
-    for (uint32_t i = 0; i < classes.count; i++) {
-        if (same)
-            group_of->entries.items[i].value = place_of(job, classes.items[i]);
-        else
-            map_put(job->arena, group_of, classes.items[i], place_of(job, classes.items[i]));
-    }
+    vec_each (entry, group_of->entries)
+        entry->value = place_of(job, (expr_id)entry->key);
+    vec_each (class, classes)
+        if (!same)
+            map_put(job->arena, group_of, *class, place_of(job, *class));
 }
 
 taxonomy *splice_hierarchies(const exprs *table, const taxonomy *old, const taxonomy *fresh, id_span classes,

@@ -15,8 +15,8 @@ typedef struct {
 
     /* What other subjects can use. Each clique is some groups that were found to overlap all at once. */
     bool remembers;
-    VEC(ids) cliques;
-    multimap cliques_of;
+    uint32_t cliques;
+    multimap members_of, cliques_of;
     multimap rivals; /* group -> some that clash with it */
 
     /* Of the present subject. */
@@ -88,9 +88,12 @@ static void remember_clique(sieve *job, id_span batch) {
     vec_each (group, batch)
         select_upwards(hierarchy, *group, members, job->arena);
     ids all = groups_above(hierarchy, members, false, job->arena);
-    vec_each (group, all)
-        multimap_add(job->arena, &job->cliques_of, *group, job->cliques.count);
-    vec_push(job->arena, &job->cliques, all);
+    job->cliques++;
+    vec_each (group, all) {
+        multimap_add(job->arena, &job->cliques_of, *group, job->cliques);
+        multimap_add(job->arena, &job->members_of, job->cliques, *group);
+    }
+    vec_release(job->arena, &all);
     arena_release(job->arena, members, job->size);
 }
 
@@ -208,9 +211,11 @@ static void recall(sieve *job, uint32_t group, bool *related) {
         if (related[below])
             note_overlap(job, below);
     id_span cliques = multimap_get(&job->cliques_of, group);
-    vec_each (clique, cliques)
-        vec_each (member, job->cliques.items[*clique])
+    vec_each (clique, cliques) {
+        id_span members = multimap_get(&job->members_of, *clique);
+        vec_each (member, members)
             job->overlapping[*member] = true;
+    }
 }
 
 /* If wide batches overlapped, all that overlap with the subject may do so at once. That would spare each of

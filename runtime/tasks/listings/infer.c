@@ -37,7 +37,7 @@ static void note_stated(inference *job, expr_id axiom) {
 }
 
 static bool is_listed(const inference *job, expr_kind kind, id_span members) {
-    id_span axioms = multimap_get(&job->listing, pair_key(kind, members.items[0]));
+    id_span axioms = multimap_get(&job->listing, pair_key(kind, members.items ? members.items[0] : 0));
     vec_each (axiom, axioms) {
         id_span listed = expr_arguments(job->table, *axiom);
         bool all =

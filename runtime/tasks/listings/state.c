@@ -31,8 +31,6 @@ void listings_prepare(listings *lists) {
     vec_each (next, axioms)
         if (links_imply(lists->told_roles, next->body))
             vec_push(lists->arena, &lists->inclusions, *next);
-    vec_each (facts, lists->told_roles->facts)
-        (*facts)->inhabited = true;
     for (uint32_t i = 0; i < lists->told_roles->facts.count; i++)
         vec_each (chain, lists->told_roles->facts.items[i]->chains)
             vec_each (step, *chain)
