@@ -7,9 +7,9 @@
 #include "runtime/tasks/explain/justify.h"
 
 enum {
-    FEW_AXIOMS = 6,            /* not worth narrowing down */
-    MOST_GENERAL_AXIOMS = 450, /* for a short attempt */
-    MOST_HORN_AXIOMS = 16,     /* likewise, where the reasoner needs no Z3 and so narrows them down quickly */
+    FEW_AXIOMS = 6,             /* not worth narrowing down */
+    MOST_GENERAL_AXIOMS = 450,  /* for a short attempt */
+    MOST_WITH_INDIVIDUALS = 16, /* likewise, where each is needed at several individuals */
     SHORT_EFFORT = 20000,
     EFFORT_PER_AXIOM = 10000, /* more, in a short attempt */
     QUICK_EFFORT = 300000,
@@ -91,7 +91,10 @@ static line_id try_briefly(task *job, id_span selection, uint32_t most_general, 
     uint32_t general = 0;
     vec_each (axiom, given.axioms)
         general += expr_kind_of(table, axiom->body) < AXIOM_TYPE;
-    if (general > most_general || selection.count == job->tried || job->style == PROVE_FRUGALLY)
+    bool is_costly =
+        general > MOST_WITH_INDIVIDUALS &&
+        kb_signature(job->prover->explainer->kb, AXIOMS(given.axioms), EXPR_INDIVIDUAL, job->arena).count > 1;
+    if (general > most_general || is_costly || selection.count == job->tried || job->style == PROVE_FRUGALLY)
         return 0;
     job->tried = selection.count;
     return attempt_by(job, given, NAMING_LEAST, effort < full_effort(job) ? effort : full_effort(job));
@@ -123,7 +126,8 @@ static line_id search_for_proof(task *job, const char **reason) {
     uint64_t checks = explainer->spent->solver_checks;
     if (!keep_refuting_prefix(explainer, &selection, job->goal))
         return 0;
-    uint32_t most_general = explainer->spent->solver_checks > checks ? MOST_GENERAL_AXIOMS : MOST_HORN_AXIOMS;
+    /* Where the reasoner needs no Z3, it narrows the axioms down sooner than an attempt ends. */
+    uint32_t most_general = explainer->spent->solver_checks > checks ? MOST_GENERAL_AXIOMS : FEW_AXIOMS;
     conclusion = try_briefly(job, selection, most_general,
                              SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
     if (conclusion)
