@@ -8,7 +8,7 @@
 #include "runtime/prover/prover.h"
 
 /* Proofs may take this long for one claim, and this share of the time that is left for all. */
-static const double seconds_per_claim = 5, share_of_time = 0.25;
+static const double seconds_per_claim = 3, share_of_time = 0.25;
 
 typedef struct certifier {
     dlc_session *session;

@@ -62,6 +62,7 @@ typedef struct {
     axiom_span axioms;
     bool unique_names;
     uint32_t most_witnesses;
+    uint64_t effort_with_names; /* what is left of `most_effort` once a filler has a name; 0 for all */
 
     VEC(premise) premises;
     map premise_of;  /* line -> index in `premises`, from 1 */
@@ -98,9 +99,6 @@ typedef struct {
     multimap witnesses; /* individual and term -> the names of such fillers */
     multimap site_cuts; /* individual -> concepts that it has to decide */
 } attempt;
-
-/* More fillers of one kind than this would take too many names. */
-enum { MOST_TO_NAME = 8 };
 
 /* With more individuals than this, it costs too much to try whether a simpler step would do. */
 enum { FEW_INDIVIDUALS = 12 };
@@ -155,7 +153,7 @@ void unfold_along_chains(attempt *work, expr_id some);
 /* census.c */
 
 void add_products(attempt *work);
-bool has_large_caps(attempt *work);
+bool has_caps(attempt *work); /* whether a premise counts beyond `some` */
 
 /* Comes before the search. Then each count of a named individual is made the size of a class. */
 void start_counting_classes(attempt *work);

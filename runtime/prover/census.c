@@ -49,12 +49,8 @@ static ids caps_on(attempt *work, expr_id role) {
     return caps;
 }
 
-bool has_large_caps(attempt *work) {
-    ids caps = caps_on(work, 0);
-    vec_each (cap, caps)
-        if (number_compare(expr_number(work->table, *cap), number_of(MOST_TO_NAME)) > 0)
-            return true;
-    return false;
+bool has_caps(attempt *work) {
+    return caps_on(work, 0).count;
 }
 
 /* Counted chains */

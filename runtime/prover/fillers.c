@@ -1,6 +1,9 @@
 /* Realizing a label: fillers that meet its rows, each with a label that is realized in turn. */
 #include "runtime/prover/group.h"
 
+/* More fillers of one kind than this would take too many names. */
+enum { MOST_TO_NAME = 8 };
+
 typedef struct {
     group parts;
     uint32_t depth;

@@ -198,7 +198,9 @@ static void name_filler(search *job, expr_id site, expr_id term) {
     if (expr_kind_of(work->table, role) != EXPR_ROLE && expr_kind_of(work->table, role) != EXPR_INVERSE &&
         role != TOP_ROLE)
         cut_on_parts(job, site, role, plain_one_of(in, SPAN_OF(witness)));
-    job->witnesses++;
+    if (!job->witnesses++ && work->effort_with_names &&
+        work->book->effort + work->effort_with_names < work->most_effort)
+        work->most_effort = work->book->effort + work->effort_with_names;
 }
 
 static void note_unnamed(search *job, expr_id site, expr_id term) {

@@ -12,7 +12,8 @@ enum {
     MOST_WITH_INDIVIDUALS = 16, /* likewise, where each is needed at several individuals */
     SHORT_EFFORT = 20000,
     EFFORT_PER_AXIOM = 10000, /* more, in a short attempt */
-    QUICK_EFFORT = 300000,
+    EFFORT_WITH_FEW_NAMES = 50000,
+    QUICK_EFFORT = 150000,
     THOROUGH_EFFORT = 10000000,
     MOST_FORMULAS = 500000, /* before Z3 is started afresh */
 };
@@ -57,8 +58,8 @@ typedef struct {
     expr_id claim;
     goal goal;
     proving_style style;
-    uint32_t tried;                             /* the size of the last selection that had an attempt */
-    bool exhausted, is_crowded, has_large_caps; /* of its attempts */
+    uint32_t tried;                       /* the size of the last selection that had an attempt */
+    bool exhausted, is_crowded, has_caps; /* of its attempts */
 } task;
 
 /* What to do about unnamed elements that lead back to a named individual. */
@@ -71,12 +72,13 @@ static line_id attempt_by(task *job, premises given, method method, uint64_t eff
     attempt *work = attempt_new(job->arena, book, AXIOMS(given.axioms), given.unique_names, job->claim);
     work->most_effort = book->effort + effort;
     work->most_witnesses = most_witnesses[method];
+    work->effort_with_names = method <= NAMING_FEW ? EFFORT_WITH_FEW_NAMES : 0;
     if (method == COUNTING_CLASSES)
         start_counting_classes(work);
     line_id conclusion = refute_counterexamples(work, job->claim);
     job->exhausted |= is_exhausted(work);
     job->is_crowded = work->is_crowded;
-    job->has_large_caps = !conclusion && has_large_caps(work);
+    job->has_caps = !conclusion && !work->counts_chains && has_caps(work);
     arena_free(work->arena);
     return conclusion;
 }
@@ -104,13 +106,11 @@ static line_id try_fully(task *job, id_span selection) {
     premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
     job->exhausted = false;
     line_id conclusion = attempt_by(job, given, NAMING_FEW, full_effort(job));
-    bool needs_more = job->is_crowded, counts_first = job->has_large_caps;
+    bool needs_more = job->is_crowded;
+    if (!conclusion && needs_more && job->has_caps)
+        conclusion = attempt_by(job, given, COUNTING_CLASSES, full_effort(job) / 4);
     if (!conclusion && needs_more)
-        conclusion =
-            attempt_by(job, given, counts_first ? COUNTING_CLASSES : NAMING_MANY, full_effort(job) / 4);
-    if (!conclusion && needs_more)
-        conclusion =
-            attempt_by(job, given, counts_first ? NAMING_MANY : COUNTING_CLASSES, full_effort(job) / 4);
+        conclusion = attempt_by(job, given, NAMING_MANY, full_effort(job) / 4);
     return conclusion;
 }
 
