@@ -252,6 +252,24 @@ static bool refute_by_weights(group *parts, const column *open, uint32_t index) 
     return refuted;
 }
 
+/* The rows without a sum come first, since each further column for a sum may only be a little better. */
+static bool refute_counts(group *parts) {
+    group counts = *parts;
+    counts.rows = (rows){0};
+    counts.columns.items = NULL;
+    counts.columns.count = counts.columns.capacity = 0;
+    counts.has_sums = false;
+    vec_each (next, parts->rows) {
+        bool has_sum = false;
+        vec_each (part, next->sum.terms)
+            has_sum |= expr_kind_of(parts->work->table, part->term) == EXPR_SUM;
+        if (!has_sum)
+            vec_push(parts->arena, &counts.rows, *next);
+    }
+    counts.assumed = (ids){0};
+    return refute_by_weights(&counts, NULL, 0);
+}
+
 static bool refute_limits(group *parts) {
     for (uint32_t i = 0, count = parts->columns.count; i < count; i++) {
         column open = parts->columns.items[i];
@@ -265,7 +283,7 @@ static bool refute_limits(group *parts) {
 
 bool find_sizes(group *parts) {
     bool solved = meets_rows(parts);
-    if (!solved && refute_by_weights(parts, NULL, 0))
+    if (!solved && ((parts->has_sums && refute_counts(parts)) || refute_by_weights(parts, NULL, 0)))
         return false;
     if (solved || solve_sizes(parts) || parts->has_sums)
         return !parts->has_sums || !refute_limits(parts);

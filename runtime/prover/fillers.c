@@ -212,6 +212,26 @@ static verdict realize_columns(search *job) {
     return REALIZED;
 }
 
+/* A sum that is not 0 has a filler. No weights would show that, since a feature has no bound. */
+static void add_implied_bound(group *parts, const row *subject) {
+    attempt *work = parts->work;
+    expr_id first = subject->sum.terms.items[0].term;
+    bool has_sum = false, agree = true;
+    vec_each (next, subject->sum.terms) {
+        has_sum |= expr_kind_of(work->table, next->term) == EXPR_SUM;
+        agree &= role_of_term(work, next->term) == role_of_term(work, first) &&
+                 filler_of_term(work, next->term) == filler_of_term(work, first);
+    }
+    if (!has_sum || !agree || number_sign(subject->sum.constant) >= subject->strict)
+        return;
+    row bound = {.sum.constant = number_of(-1)};
+    vec_push(parts->arena, &bound.sum.terms,
+             (weighted){number_of(1), EXPR(work->table, EXPR_COUNT, role_of_term(work, first),
+                                           filler_of_term(work, first))});
+    vec_push(parts->arena, &parts->rows, bound);
+    add_qualifier(parts, bound.sum.terms.items[0]);
+}
+
 static verdict realize_group(search *job, bool over_values) {
     group *parts = &job->parts;
     bool only_lower_bounds = true, needs_fillers = false;
@@ -224,6 +244,7 @@ static verdict realize_group(search *job, bool over_values) {
         needs_fillers |= number_sign(next->sum.constant) < next->strict;
         vec_each (part, next->sum.terms)
             add_qualifier(parts, *part);
+        add_implied_bound(parts, next);
     }
     if (!needs_fillers)
         return REALIZED;

@@ -81,13 +81,13 @@ static expr_id worded_inequality(notebook *book, expr_id comparison, bool holds)
     return EXPR(table, EXPR_NOT, worded_comparison(book, EXPR_AT_LEAST, sum));
 }
 
-static expr_id word(notebook *book, expr_id concept, bool is_range) {
+static expr_id word(notebook *book, expr_id plain, bool is_range) {
     exprs *table = book->meanings->table;
-    bool holds = expr_kind_of(table, concept) != EXPR_NOT;
-    expr_id subject = holds ? concept : expr_argument(table, concept, 0);
+    bool holds = expr_kind_of(table, plain) != EXPR_NOT;
+    expr_id subject = holds ? plain : expr_argument(table, plain, 0);
     id_span parts = expr_arguments(table, subject);
-    if (is_range && (concept == THING || concept == NOTHING))
-    return concept == THING ? ANY_LITERAL : EXPR(table, EXPR_NOT, ANY_LITERAL);
+    if (is_range && (plain == THING || plain == NOTHING))
+        return plain == THING ? ANY_LITERAL : EXPR(table, EXPR_NOT, ANY_LITERAL);
     switch (expr_kind_of(table, subject)) {
     case EXPR_AND:
         return joined(book, holds ? EXPR_AND : EXPR_OR, parts, is_range);
@@ -102,8 +102,7 @@ static expr_id word(notebook *book, expr_id concept, bool is_range) {
             return EXPR(table, EXPR_VALUE, parts.items[0], expr_argument(table, parts.items[1], 0));
         return worded_some(book, parts.items[0], parts.items[1]);
     default:
-        return concept
-        ;
+        return plain;
     }
 }
 

@@ -14,8 +14,8 @@ problems() {
 }
 
 for folder; do
-    problems "$folder" | xargs -r -n 40 "${BUILD:-build}/tests/proofs" "${LIMIT:-60}" | tee -a /dev/stderr |
-        awk -F '\t' -v folder="$folder" '
+    problems "$folder" | xargs -r -n 40 "${BUILD:-build}/tests/proofs" "${LIMIT:-60}" | awk -F '\t' -v folder="$folder" '
+        { print }
         !/^ / { files++; whole += $2 == $3; claims += $2; verified += $3; confirmed += $4 }
         END { printf "%s: %d claims, %d verified, %d confirmed; %d of %d files whole\n",
                      folder, claims, verified, confirmed, whole, files }'

@@ -84,7 +84,7 @@ echo 'roles: [r InverseFunctional]' >key.yaml
 run "$DLC" entails key.yaml 'Thing HasKey r' --proof key.proof
 expect_status 4
 expect_out entailed
-expect_err_has 'there is no proof of `Thing HasKey (r)`: a key'
+expect_err_has "there is no proof of \`Thing HasKey (r)\`: a key"
 run "$DLC" entails key.yaml 'Thing HasKey r' --certify
 expect_status 0
 expect_err_has 'certified by a second run, and not by a proof'

@@ -97,10 +97,10 @@ expr_id unfolded_chain(meanings *in, expr_id some) {
         expr_kind_of(in->table, expr_argument(in->table, some, 0)) != EXPR_CHAIN)
         return 0;
     id_span steps = expr_arguments(in->table, expr_argument(in->table, some, 0));
-    expr_id concept = expr_argument(in->table, some, 1);
+    expr_id plain = expr_argument(in->table, some, 1);
     for (uint32_t i = steps.count; i-- > 0;)
-    concept = plain_some(in, steps.items[i], concept);
-    return concept;
+        plain = plain_some(in, steps.items[i], plain);
+    return plain;
 }
 
 static const char *check_chain(givens *known, expr_id claimed) {

@@ -12,12 +12,12 @@ datatypes *meanings_datatypes(meanings *in) {
     return in->datatypes;
 }
 
-expr_id plain_not(meanings *in, expr_id concept) {
-    if (concept == THING || concept == NOTHING)
-    return concept == THING ? NOTHING : THING;
-    if (expr_kind_of(in->table, concept) == EXPR_NOT)
-        return expr_argument(in->table, concept, 0);
-    return EXPR(in->table, EXPR_NOT, concept);
+expr_id plain_not(meanings *in, expr_id plain) {
+    if (plain == THING || plain == NOTHING)
+        return plain == THING ? NOTHING : THING;
+    if (expr_kind_of(in->table, plain) == EXPR_NOT)
+        return expr_argument(in->table, plain, 0);
+    return EXPR(in->table, EXPR_NOT, plain);
 }
 
 id_span plain_conjuncts(const meanings *in, const expr_id *concept) {

@@ -85,10 +85,11 @@ static formula edge(scene *scene, expr_id role, point_id from, point_id to) {
     if (kind == EXPR_CHAIN || !operands.count)
         return edge_variable(scene, role, from, to);
     ids parts = {0};
-    vec_each (operand, operands)
-        vec_push(scene->arena, &parts, edge(scene, *operand, from, to));
-    if (kind == EXPR_EXCEPT)
-        parts.items[1] = formula_not(scene->out, parts.items[1]);
+    vec_each (operand, operands) {
+        formula part = edge(scene, *operand, from, to);
+        vec_push(scene->arena, &parts,
+                 kind == EXPR_EXCEPT && parts.count ? formula_not(scene->out, part) : part);
+    }
     return (kind == EXPR_OR ? formula_or : formula_and)(scene->out, SPAN(parts));
 }
 
@@ -298,12 +299,12 @@ static formula is_at_least(scene *scene, expr_id comparison, point_id at) {
 }
 
 /* At a data value, every range that is no Boolean combination is a variable. */
-static formula make_truth(scene *scene, expr_id concept, point_id at) {
-    expr_kind kind = expr_kind_of(table_of(scene), concept);
-    id_span operands = expr_arguments(table_of(scene), concept);
+static formula make_truth(scene *scene, expr_id plain, point_id at) {
+    expr_kind kind = expr_kind_of(table_of(scene), plain);
+    id_span operands = expr_arguments(table_of(scene), plain);
     ids parts = {0};
-    if (concept == THING || concept == NOTHING)
-    return concept == THING ? ALWAYS : NEVER;
+    if (plain == THING || plain == NOTHING)
+        return plain == THING ? ALWAYS : NEVER;
     if (kind == EXPR_NOT)
         return formula_not(scene->out, scene_holds(scene, operands.items[0], at));
     if (kind == EXPR_AND) {
@@ -321,11 +322,11 @@ static formula make_truth(scene *scene, expr_id concept, point_id at) {
     case EXPR_SELF:
         return edge(scene, operands.items[0], at, at);
     case EXPR_SOME:
-        return as_atom(scene, concept, at, has_filler(scene, concept, at));
+        return as_atom(scene, plain, at, has_filler(scene, plain, at));
     case EXPR_AT_LEAST:
-        return is_at_least(scene, concept, at);
+        return is_at_least(scene, plain, at);
     default:
-        return as_atom(scene, concept, at, variable(scene, SORT_BOOL, "", concept, at));
+        return as_atom(scene, plain, at, variable(scene, SORT_BOOL, "", plain, at));
     }
 }
 
