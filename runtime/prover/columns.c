@@ -74,7 +74,7 @@ typedef struct {
 static void make_worthless(weighing *scales, const column *filler) {
     group *parts = scales->parts;
     ids losses = {0};
-    for (uint32_t i = 0; i < parts->rows.count; i++) {
+    for (uint32_t i = 0; i < scales->weights.count; i++) {
         number loss = number_negate(parts->arena, gain_of(parts, &parts->rows.items[i], filler));
         vec_push(parts->arena, &losses, formula_scale(scales->out, loss, scales->weights.items[i]));
     }
@@ -115,7 +115,7 @@ static plain_sum read_losses(weighing *scales) {
     group *parts = scales->parts;
     arena *arena = parts->arena;
     number *prices = NEW_ARRAY(arena, number, parts->qualifiers.count), unit = number_of(0);
-    for (uint32_t i = 0; i < parts->rows.count; i++) {
+    for (uint32_t i = 0; i < scales->weights.count; i++) {
         number weight = solver_value(scales->solver, scales->weights.items[i], arena);
         vec_each (next, parts->rows.items[i].sum.terms) {
             number *price = &prices[index_of(parts, next->term)];
