@@ -79,7 +79,8 @@ score "$CORPUS/sparql" .
 score "$CORPUS/rules" .
 score "$CORPUS/ontologies" .
 # The hierarchies of GO and ChEBI lack the classes of their alt_id clauses; tests/peers/obo.sh has these two.
-score "$CORPUS/published" '^(ro|iao|pmdco|d3fend|vivo|envo-obo|psi-mod|schemaorg|fibo-prod|qudt-units|cdao)$'
+# That of EMMO was made without 32 of its general class axioms.
+score "$CORPUS/published" '^(ro|iao|swo|pmdco|d3fend|vivo|envo-obo|psi-mod|schemaorg|fibo-prod|qudt-units|cdao)$'
 score "$CORPUS/dl98" '^(k|s4)_.*0[12]$|^tbox-(people|bike[1-3])'
 if [[ ${ALL:-} ]]; then
     for folder in w3c liebig ontologies dl98; do compare "$CORPUS/$folder" .; done
