@@ -27,11 +27,12 @@ static bool merges_needlessly(const label *label, rule_id id, literal head) {
            kind_of(terms, obvious_head(label, id)) != TERM_NOMINAL;
 }
 
-/* Starting Z3 takes longer than all else on a small input, so until then a rule gets its obvious head. */
+/* Starting Z3 takes longer than all else on a small input, so until then a key's first label has the obvious
+ * heads. */
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
     literal *last = &chooser->last_choice.items[id];
-    if (!model && !backend_checks(chooser->encoding->backend))
+    if (!model && chooser->first_try && !backend_checks(chooser->encoding->backend))
         *last = obvious_head(label, id);
     if (!model)
         return merges_needlessly(label, id, *last) ? 0 : *last;

@@ -10,6 +10,7 @@ enum { SLICE_COUNT = 32 };
 typedef struct {
     encoding *encoding;
     bool simplify;
+    bool first_try; /* the key has had no label yet */
     slice slices[SLICE_COUNT];
     levels levels;
     ids last_choice; /* by rule: the head that Z3 last chose */

@@ -97,6 +97,7 @@ void node_label(driver *driver, node_id id, label *workspace) {
     ids core = {0};
     driver->store->counters.expansions++;
     node->early = workspace != &driver->label;
+    driver->chooser.first_try = !node->version;
     do {
         if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
                           &core)) {
