@@ -33,6 +33,9 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(automaton_size, 12, 1000000, "literals in the unfolding of a role's chains at which it is minimized")  \
     X(solo_microseconds, 50000, 1000000000,                                                                  \
       "work that is done, and that must seem to be left, before threads start")                              \
+    X(examples_from, 64, 1000000000,                                                                         \
+      "new nodes in one search from which a node may take over a larger label")                              \
+    X(example_window, 2000, 1000000000, "latest nodes among which such a label is looked for")               \
     X(log, 0, 1, "in a debug build, tell the search on standard error")
 
 /* In `reasoner_options`, 0 stands for the default. */

@@ -15,7 +15,8 @@
     X(compilations, "times that axioms were brought into normal form")                                       \
     X(helpers, "further threads that took part")                                                             \
     X(choices, "labels that Z3 chose or refuted")                                                            \
-    X(replays, "labels that an earlier choice of Z3 completed")                                              \
+    X(replays, "labels whose choices took no call to Z3")                                                    \
+    X(examples, "labels that started from a larger label of another node")                                   \
     X(decompositions, "distinct groups of restrictions that took arithmetic")                                \
     X(by_splitting, "times that splitting decided such a group")                                             \
     X(by_listing, "times that listing did")                                                                  \

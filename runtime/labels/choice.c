@@ -119,6 +119,27 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
     return true;
 }
 
+/* Whether a label can take a literal that it does not need, and mean the same to its parent and to the
+ * individuals. */
+static bool is_harmless(const terms *terms, literal extra) {
+    term found = term_of(terms, extra);
+    return !found.relational &&
+           (found.kind == TERM_CLASS || found.kind == TERM_MARK || found.kind == TERM_DEFINED ||
+            found.kind == TERM_AND || found.kind == TERM_SOME || found.kind == TERM_LOOP);
+}
+
+/* Adds all of the example, or none of it. False on a clash. */
+static bool add_example(label *label, id_span example) {
+    vec_each (next, example)
+        if (!label_has(label, *next) && !is_harmless(&label->index->theory->terms, *next))
+            return true;
+    label->index->store->counters.examples += example.count > 0;
+    vec_each (next, example)
+        if (!label_add(label, *next, ASSUMED))
+            return false;
+    return true;
+}
+
 bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, uint32_t *certain,
                   arena *arena, ids *core) {
     bool consistent = label_start(label, key) && (!chooser->simplify || label_settle(label));
@@ -132,7 +153,7 @@ bool choose_label(chooser *chooser, label *label, id_span key, uint32_t depth, u
     }
     if (chooser->simplify) {
         label_point start = label_here(label);
-        if (follow(chooser, label, NULL)) {
+        if (add_example(label, chooser->example) && follow(chooser, label, NULL)) {
             label->index->store->counters.replays += start.open || start.thresholds;
             return true;
         }

@@ -10,7 +10,8 @@ enum { SLICE_COUNT = 32 };
 typedef struct {
     encoding *encoding;
     bool simplify;
-    bool first_try; /* the key has had no label yet */
+    bool first_try;  /* the key has had no label yet */
+    id_span example; /* if it is not empty: the label of another node, which has all of the key */
     slice slices[SLICE_COUNT];
     levels levels;
     ids last_choice; /* by rule: the head that Z3 last chose */

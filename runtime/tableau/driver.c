@@ -173,6 +173,7 @@ static void expand(driver *driver, node_id id) {
 bool driver_solve(driver *driver, node_id root) {
     node *pinned = node_at(driver, root);
     pinned->users++;
+    driver->examples.nodes.count = 0;
     if (pinned->dirty)
         enqueue(driver, root);
     while (driver->agenda.count && pinned->state != NODE_FAILED) {

@@ -98,6 +98,7 @@ void node_label(driver *driver, node_id id, label *workspace) {
     driver->store->counters.expansions++;
     node->early = workspace != &driver->label;
     driver->chooser.first_try = !node->version;
+    driver->chooser.example = node->version ? (id_span){0} : find_example(driver, &driver->examples, id);
     do {
         if (!choose_label(&driver->chooser, workspace, key, node->depth, &node->certain, driver->scratch,
                           &core)) {
@@ -110,6 +111,8 @@ void node_label(driver *driver, node_id id, label *workspace) {
     keep_label(driver, node, SPAN(workspace->trail));
     node->state = NODE_SOLVED;
     read_label(driver, id, workspace);
+    if (driver->chooser.first_try)
+        offer_example(driver, &driver->examples, id);
     LOG(driver->store, "node %u has the label %s", id, log_literals(driver->store, SPAN(node->label)));
     if (DEBUGGING)
         label_check(workspace);

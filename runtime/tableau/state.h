@@ -5,7 +5,7 @@
 #include "runtime/counting/counting.h"
 #include "runtime/store/derivation.h"
 #include "runtime/store/log.h"
-#include "runtime/tableau/driver.h"
+#include "runtime/tableau/examples.h"
 
 struct driver {
     arena *arena;
@@ -20,6 +20,7 @@ struct driver {
     pool keys;
     VEC(node *) nodes;
     ids agenda;
+    examples examples;
     uint32_t marks;
     uint64_t resets;
     bool has_aliases;

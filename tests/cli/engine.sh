@@ -91,3 +91,13 @@ abox: [b Type inverse s max 1 and inverse s some C]
 END
 )" 'X<OnlyC ' "a visitor is the filler that takes its place, with $options"
 done
+
+# Each of 24 steps makes one more class hold from there on, in any order. A node for each subset would be too many.
+{
+    echo 'roles: [r Transitive]'
+    echo 'tbox:'
+    for i in $(seq 24); do echo "  - Start SubClassOf r some (r only A$i) and r only (r some (r only A$i))"; done
+} >"$TMP/subsets.yaml"
+run "$DLC" sat "$TMP/subsets.yaml" Start --stats --memory 500
+expect_out satisfiable
+check test "$(awk '$1 == "nodes" { print $2 }' "$TMP/err")" -lt 5000
