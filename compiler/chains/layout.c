@@ -109,7 +109,7 @@ static void open_passage(planner *job, stratum *source, demand wanted) {
     if (!passage_of(source, family))
         vec_push(plan->arena, &source->passages, (passage){.family = family});
     passage *way = (passage *)passage_of(source, family);
-    vec_each (super, role_of(&plan->theory->roles, wanted.role)->supers)
+    vec_each (super, roles_supers(&plan->theory->roles, wanted.role))
         job->changed |= set_add(plan->arena, &way->roles, *super);
     uint32_t layer = next_layer(plan, source->layer, family);
     if (wanted.nominal)

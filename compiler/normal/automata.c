@@ -59,7 +59,8 @@ static role_id role_of_only(const construction *job, literal only) {
 static uint32_t unfold_chains(construction *job, const roles *original, role_id role) {
     terms_init(&job->terms, job->arena);
     rules_init(&job->rules, &job->terms, (packed_rules){0});
-    roles box = {&job->terms, &job->rules, .all = {original->all.items, original->all.count, 0}};
+    roles box = {&job->terms, &job->rules, original->arena,
+                 .all = {original->all.items, original->all.count, 0}};
     job->filler = term_mark(&job->terms);
     job->start = term_only(&job->terms, term_edge(&job->terms, role), job->filler);
     uint32_t size = 0;

@@ -2,12 +2,8 @@
 
 static role_id add_pair(roles *box, expr_id name, bool data) {
     arena *arena = box->terms->arena;
-    for (int direction = 0; direction < 2; direction++) {
-        role_info info = {.name = name, .data = data};
-        vec_push(arena, &info.supers, box->all.count);
-        vec_push(arena, &info.subs, box->all.count);
-        vec_push(arena, &box->all, info);
-    }
+    for (int direction = 0; direction < 2; direction++)
+        vec_push(arena, &box->all, (role_info){.name = name, .data = data});
     return box->all.count - 2;
 }
 
@@ -78,27 +74,55 @@ void roles_include_term(roles *box, literal sub, literal super) {
     }
 }
 
-void roles_close(roles *box) {
-    arena *arena = box->terms->arena;
-    uint32_t *reached_from = NEW_ARRAY(arena, uint32_t, box->all.count);
-    vec_each (info, box->all)
-        info->subs.count = 0;
-    for (role_id role = 0; role < box->all.count; role++) {
-        ids *supers = &role_of(box, role)->supers;
-        reached_from[role] = role + 1;
-        for (uint32_t i = 0; i < supers->count; i++) {
-            role_info *super = role_of(box, supers->items[i]);
-            tick(arena_context(arena));
-            vec_push(arena, &super->subs, role);
-            super->composite |= role_of(box, role)->chains.count > 0;
-            vec_each (next, super->told_supers)
-                if (reached_from[*next] != role + 1) {
-                    reached_from[*next] = role + 1;
-                    vec_push(arena, supers, *next);
-                }
-        }
-        ids_sort(supers);
+/* The roles that told inclusions lead to from these, and themselves, as a set. */
+static ids closure(const roles *box, id_span start, bool upwards) {
+    ids reached = {0};
+    ids_append(box->arena, &reached, start);
+    vec_each (role, start)
+        role_of(box, *role)->visited = true;
+    for (uint32_t i = 0; i < reached.count; i++) {
+        const role_info *from = role_of(box, reached.items[i]);
+        tick(arena_context(box->arena));
+        vec_each (next, *(upwards ? &from->told_supers : &from->told_subs))
+            if (!role_of(box, *next)->visited) {
+                role_of(box, *next)->visited = true;
+                vec_push(box->arena, &reached, *next);
+            }
     }
+    vec_each (role, reached)
+        role_of(box, *role)->visited = false;
+    ids_sort(&reached);
+    return reached;
+}
+
+static id_span kept_closure(const roles *box, id_span *kept, role_id role, bool upwards) {
+    if (!kept->count) {
+        ids found = closure(box, SPAN_OF(role), upwards);
+        *kept = SPAN(found);
+    }
+    return *kept;
+}
+
+id_span roles_supers(const roles *box, role_id role) {
+    return kept_closure(box, &role_of(box, role)->found_supers, role, true);
+}
+
+id_span roles_subs(const roles *box, role_id role) {
+    return kept_closure(box, &role_of(box, role)->found_subs, role, false);
+}
+
+void roles_close(roles *box) {
+    ids composed = {0};
+    for (role_id role = 0; role < box->all.count; role++) {
+        ASSERT(!role_of(box, role)->found_supers.count);
+        vec_each (super, role_of(box, role)->told_supers)
+            vec_push(box->arena, &role_of(box, *super)->told_subs, role);
+        if (role_of(box, role)->chains.count)
+            vec_push(box->arena, &composed, role);
+    }
+    ids composite = closure(box, SPAN(composed), true);
+    vec_each (role, composite)
+        role_of(box, *role)->composite = true;
 }
 
 static bool equivalent(const roles *box, role_id first, role_id second) {
@@ -118,7 +142,7 @@ typedef VEC(own_chain) own_chains;
 /* The chains that are included in the role, or in one that is equivalent to it. */
 static own_chains chains_of(const roles *box, role_id role) {
     own_chains found = {0};
-    vec_each (sub, role_of(box, role)->subs) {
+    vec_each (sub, roles_subs(box, role)) {
         if (!role_implies(box, role, *sub))
             continue;
         vec_each (chain, role_of(box, *sub)->chains) {
@@ -196,7 +220,7 @@ void roles_unfold_only(roles *box, role_id role, literal filler) {
             else if (chain->shape == CHAIN_ENDS_WITH_ROLE)
                 rules_imply(box->rules, start, only_along(terms, chain->others, start));
         }
-        vec_each (sub, role_of(box, role)->subs)
+        vec_each (sub, roles_subs(box, role))
             if (needs_automaton(box, role, chains, *sub))
                 rules_imply(box->rules, start, only_along(terms, SPAN_OF(*sub), state));
     }
@@ -219,7 +243,8 @@ void roles_add_range(roles *box, role_id role, literal filler) {
             roles_add_range(box, path.items[0],
                             only_along(terms, (id_span){path.items + 1, path.count - 1}, filler));
     }
-    vec_each (sub, role_of(box, role)->subs)
+    id_span subs = role_of(box, role)->composite ? roles_subs(box, role) : (id_span){0};
+    vec_each (sub, subs)
         if (role_of(box, *sub)->chains.count && !role_implies(box, role, *sub))
             roles_add_range(box, *sub, filler);
     vec_release(terms->arena, &chains);
@@ -228,7 +253,7 @@ void roles_add_range(roles *box, role_id role, literal filler) {
 literal roles_domain(roles *box, role_id role) {
     if (!role_of(box, role)->domain) {
         ids all = {0};
-        vec_each (super, role_of(box, role)->supers)
+        vec_each (super, roles_supers(box, role))
             ids_append(box->terms->arena, &all, SPAN(role_of(box, inverse_role(*super))->range));
         role_of(box, role)->domain = term_and(box->terms, SPAN(all));
         vec_release(box->terms->arena, &all);

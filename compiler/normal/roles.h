@@ -8,12 +8,13 @@
 #include "compiler/normal/rules.h"
 
 typedef struct {
-    expr_id name;        /* 0 for a role that the compiler made */
-    bool data;           /* its fillers are data values */
-    bool composite;      /* some chain leads to it */
-    bool tangled;        /* it stands in a Boolean role term or a role axiom that is no plain inclusion */
-    ids told_supers;     /* as the axioms give them */
-    ids supers, subs;    /* sets, with the role itself */
+    expr_id name;   /* 0 for a role that the compiler made */
+    bool data;      /* its fillers are data values */
+    bool composite; /* some chain leads to it */
+    bool tangled;   /* it stands in a Boolean role term or a role axiom that is no plain inclusion */
+    ids told_supers, told_subs;       /* as the axioms give them */
+    id_span found_supers, found_subs; /* once `roles_supers` or `roles_subs` has been asked */
+    bool visited;
     VEC(id_span) chains; /* included in it; transitivity is a chain of two */
     ids range;           /* literals that hold of every filler; the inverse's range is the domain */
     ids conditions;      /* role terms that hold of every edge with this role */
@@ -23,6 +24,7 @@ typedef struct {
 typedef struct {
     terms *terms;
     rules *rules;
+    arena *arena;          /* for the closures */
     VEC(role_info) all;    /* by role_id */
     map by_name;           /* entity -> role_id + 1 */
     map ranged;            /* the (role, literal) pairs that `roles_add_range` has seen */
@@ -36,8 +38,12 @@ static inline role_info *role_of(const roles *box, role_id role) {
     return &box->all.items[role];
 }
 
+/* Sets that have the role itself. They are found on demand, because all of them together may be quadratic. */
+id_span roles_supers(const roles *box, role_id role);
+id_span roles_subs(const roles *box, role_id role);
+
 static inline bool role_implies(const roles *box, role_id sub, role_id super) {
-    return sub == super || set_has(SPAN(role_of(box, sub)->supers), super);
+    return sub == super || set_has(roles_supers(box, sub), super);
 }
 
 /* Each of these adds the axiom's mirror image over the inverses as well. */

@@ -256,7 +256,7 @@ theory *theory_new(arena *owner, kb *kb, axiom_span axioms, theory_options optio
     made->linears = (linears){.terms = &made->terms, .exprs = &kb->exprs};
     rules_init(&made->rules, &made->terms, (packed_rules){0});
     made->rules.sources = options.with_sources ? NEW(arena, map) : NULL;
-    made->roles = (roles){.terms = &made->terms, .rules = &made->rules};
+    made->roles = (roles){.terms = &made->terms, .rules = &made->rules, .arena = arena};
     made->individuals = kb_signature(kb, axioms, EXPR_INDIVIDUAL, arena);
     if (options.with_top_role)
         add_spy(made);
@@ -281,6 +281,6 @@ const theory *theory_freeze(theory *theory) {
     rules_pack(&theory->rules);
     theory->terms.shared = theory->terms.own;
     theory->terms.own = (term_layer){0};
-    theory->arena = theory->terms.arena = NULL;
+    theory->arena = theory->terms.arena = theory->roles.arena = NULL;
     return theory;
 }

@@ -135,12 +135,12 @@ qualifiers qualifiers_of(builder *job, literal restriction) {
 id_span possible_roles(builder *job, const family *kin, literal edge) {
     if (has_free_roles(kin))
         return SPAN(kin->roles);
-    return SPAN(info_of(job, term_of(job->terms, edge).first)->supers);
+    return roles_supers(&job->theory->roles, term_of(job->terms, edge).first);
 }
 
 id_span implied_roles(builder *job, literal edge) {
     return is_positive(job->terms, edge, TERM_EDGE)
-               ? SPAN(info_of(job, term_of(job->terms, edge).first)->supers)
+               ? roles_supers(&job->theory->roles, term_of(job->terms, edge).first)
                : (id_span){0};
 }
 

@@ -289,7 +289,7 @@ static void choose_roles(listing *work, uint32_t index) {
         return;
     }
     ids before = work->roles;
-    id_span supers = SPAN(role_of(&job->theory->roles, work->optional_roles.items[index])->supers);
+    id_span supers = roles_supers(&job->theory->roles, work->optional_roles.items[index]);
     spend(job, index + supers.count);
     choose_roles(work, index + 1);
     for (uint32_t i = 0; i <= index; i++)

@@ -28,8 +28,7 @@ bool edge_includes(abox *abox, literal narrow, literal wide) {
         return true;
     vec_each (part, conjuncts_of(terms, &narrow))
         if (is_positive(terms, *part, TERM_EDGE) &&
-            edge_surely_holds(terms, wide,
-                              SPAN(role_of(&abox->theory->roles, term_of(terms, *part).first)->supers)))
+            edge_surely_holds(terms, wide, roles_supers(&abox->theory->roles, term_of(terms, *part).first)))
             return true;
     return false;
 }

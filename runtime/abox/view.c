@@ -9,8 +9,7 @@ bool view_has_link(const view *view, const role_link *link) {
 static id_span roles_of_links(const view *view, link_span links) {
     const roles *box = &view->abox->theory->roles;
     if (links.count == 1)
-        return view_has_link(view, links.items) ? SPAN(role_of(box, links.items[0].role)->supers)
-                                                : (id_span){0};
+        return view_has_link(view, links.items) ? roles_supers(box, links.items[0].role) : (id_span){0};
     ids told = {0};
     vec_each (next, links)
         if (view_has_link(view, next))

@@ -1,5 +1,6 @@
 /* Carrying lemmas over to a theory with other axioms. A lemma that speaks only of the user's classes and
- * roles is true in every model of the old axioms, and so of the new ones unless a removal reaches its names. */
+ * roles is true in every model of the old axioms, and so of the new ones unless a removal reaches its names.
+ */
 #include "runtime/reasoner/engine.h"
 
 enum { UNSEEN, NOT_PORTABLE };
@@ -94,7 +95,7 @@ void engine_inherit(engine *fresh, const engine *older, const map *except) {
     arena *arena = arena_child(fresh->arena);
     transfer job = {older->theory, fresh->theory, except, arena,
                     NEW_ARRAY(arena, literal, literal_limit(&older->theory->terms) / 2)};
-    vec_each (listed, older->store->lemmas.sequences)
+    vec_each (listed, older->store->lemmas)
         copy_lemma(&job, fresh->store, *listed);
     arena_free(arena);
 }

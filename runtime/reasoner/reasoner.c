@@ -118,7 +118,7 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
 }
 
 void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except) {
-    if (!fresh->rules && older->whole && older->whole->store->lemmas.sequences.count &&
+    if (!fresh->rules && older->whole && older->whole->store->lemmas.count &&
         fragment_is_whole(fresh->fragment) && !data_arithmetic_applies(fresh->numbers, THING))
         engine_inherit(whole_engine(fresh), older->whole, except);
 }

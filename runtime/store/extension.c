@@ -36,6 +36,7 @@ static void extend_roles(theory *extension) {
     roles *box = &extension->roles;
     box->terms = &extension->terms;
     box->rules = &extension->rules;
+    box->arena = extension->arena;
     unshare(extension->arena, &box->all);
     unshare_map(extension->arena, &box->by_name);
 }

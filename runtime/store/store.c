@@ -18,12 +18,12 @@ store *store_new(arena *arena, const theory *frozen, kb *kb, reasoner_options op
 
 static void list_lemma(store *store, lemma derived) {
     arena *arena = store->theory.arena;
-    ids listed = {0};
+    uint32_t count = 1 + derived.triggers.count + derived.heads.count;
+    ids listed = {NEW_ARRAY(arena, literal, count), .capacity = count};
     vec_push(arena, &listed, derived.triggers.count);
     ids_append(arena, &listed, derived.triggers);
     ids_append(arena, &listed, derived.heads);
-    pool_add(arena, &store->lemmas, SPAN(listed));
-    vec_release(arena, &listed);
+    vec_push(arena, &store->lemmas, SPAN(listed));
     store->counters.lemmas++;
 }
 

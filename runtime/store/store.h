@@ -36,7 +36,8 @@ typedef struct {
     theory theory;
     const theory *frozen;
     VEC(bool) truth; /* of each GROUND term, by its `first` */
-    pool lemmas;     /* those not BY_INDIVIDUALS; each is the number of triggers, the triggers, the heads */
+    VEC(id_span)
+    lemmas; /* those not BY_INDIVIDUALS; each is the number of triggers, the triggers, the heads */
     struct record *record; /* NULL unless derivations are recorded */
     tuning tuning;
     reasoner_counters counters;

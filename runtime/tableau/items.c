@@ -38,7 +38,7 @@ bool surely_counts(const terms *terms, const item *lower, const item *counter) {
 id_span with_supers(const roles *box, id_span told, arena *arena) {
     ids all = {0};
     vec_each (role, told)
-        ids_append(arena, &all, SPAN(role_of(box, *role)->supers));
+        ids_append(arena, &all, roles_supers(box, *role));
     ids_sort(&all);
     return SPAN(all);
 }
@@ -47,7 +47,7 @@ static void find_roles(driver *driver, item *lower, arena *arena) {
     const terms *terms = &driver->theory->terms;
     const roles *box = &driver->theory->roles;
     if (kind_of(terms, lower->edge) == TERM_EDGE) {
-        lower->sure = lower->reach = SPAN(role_of(box, term_of(terms, lower->edge).first)->supers);
+        lower->sure = lower->reach = roles_supers(box, term_of(terms, lower->edge).first);
     } else {
         ids told = {0};
         vec_each (part, conjuncts_of(terms, &lower->edge))

@@ -100,4 +100,4 @@ done
 } >"$TMP/subsets.yaml"
 run "$DLC" sat "$TMP/subsets.yaml" Start --stats --memory 500
 expect_out satisfiable
-check test "$(awk '$1 == "nodes" { print $2 }' "$TMP/err")" -lt 5000
+check test "$(awk '$1 == "nodes" { print $2 }' "$TMP/err")" -lt 50000

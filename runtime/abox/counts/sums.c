@@ -135,8 +135,7 @@ static bool might_overflow(abox *abox, individual_id id, const item *upper) {
     int64_t all = 0;
     link_span links = links_of(abox, id);
     vec_each (next, links)
-        if (edge_touches(&abox->theory->terms, upper->edge,
-                         SPAN(role_of(&abox->theory->roles, next->role)->supers))) {
+        if (edge_touches(&abox->theory->terms, upper->edge, roles_supers(&abox->theory->roles, next->role))) {
             open += ground_resolved(abox->ground, next->condition) == next->condition &&
                     next->condition != LITERAL_TRUE;
             all++;

@@ -20,8 +20,7 @@ bool counts_data(const theory *theory, literal count) {
 static bool might_lead(const tally *counted, const role_link *link) {
     const theory *theory = counted->abox->theory;
     vec_each (next, counted->items)
-        if (next->edge &&
-            edge_touches(&theory->terms, next->edge, SPAN(role_of(&theory->roles, link->role)->supers)))
+        if (next->edge && edge_touches(&theory->terms, next->edge, roles_supers(&theory->roles, link->role)))
             return true;
     return false;
 }

@@ -37,7 +37,7 @@ static void find_layers(kind_search *job) {
     const roles *box = &job->all->abox->theory->roles;
     uint32_t tangled = 0;
     vec_each (role, job->generators) {
-        vec_each (super, role_of(box, *role)->supers)
+        vec_each (super, roles_supers(box, *role))
             partition_join(&job->layers, *role + 1, *super + 1);
         if (role_of(box, *role)->tangled || job->all->one_layer) {
             tangled = tangled ? tangled : *role + 1;

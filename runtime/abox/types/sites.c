@@ -54,8 +54,8 @@ bool cover_roles(population *all, id_span given) {
         if (!set_add(all->arena, &all->roles, role))
             continue;
         vec_push(abox->scratch, &pending, inverse_role(role));
-        ids_append(abox->scratch, &pending, SPAN(role_of(box, role)->supers));
-        ids_append(abox->scratch, &pending, SPAN(role_of(box, role)->subs));
+        ids_append(abox->scratch, &pending, roles_supers(box, role));
+        ids_append(abox->scratch, &pending, roles_subs(box, role));
         for (role_id other = 0; role_of(box, role)->tangled && !tangled && other < box->all.count; other++)
             if (role_of(box, other)->tangled && !role_of(box, other)->data)
                 vec_push(abox->scratch, &pending, other);
