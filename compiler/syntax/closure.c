@@ -23,7 +23,7 @@ typedef struct {
 } hierarchy;
 
 static told *told_of(hierarchy *job, expr_id term) {
-    uint32_t known = map_get(&job->told_index, term);
+    uint32_t known = job->all.count ? map_get(&job->told_index, term) : 0;
     if (known)
         return job->all.items[known - 1];
     vec_push(job->arena, &job->all, NEW(job->arena, told));

@@ -10,9 +10,9 @@ static void find_standings(dlc_session *session, const query *parts, id_span all
     arena *arena = session->reply.arena;
     reasoner *reasoner = session_reasoner(session);
     ids inside = reasoner_members(reasoner, parts->subject, all, parts->where, arena), others = {0};
-    vec_each (individual, all)
-        if (!set_has(SPAN(inside), *individual))
-            vec_push(arena, &others, *individual);
+    for (uint32_t i = 0; i < all.count; i++)
+        if (!set_has(SPAN(inside), all.items[i]))
+            vec_push(arena, &others, all.items[i]);
     expr_id opposite = EXPR(&session->document->kb->exprs, EXPR_NOT, parts->subject);
     ids outside = reasoner_members(reasoner, opposite, SPAN(others), parts->where, arena);
     for (uint32_t i = 0; i < all.count; i++)

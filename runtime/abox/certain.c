@@ -2,6 +2,7 @@
  * differ, and their credits add up: that needs no model and no solver. */
 #include "runtime/abox/evaluation.h"
 #include "runtime/abox/features.h"
+#include "runtime/abox/lists.h"
 
 enum { NESTING_LIMIT = 48 };
 
@@ -72,7 +73,7 @@ bool is_capped(const view *sure, literal count) {
 static literal evaluate(place_of_evaluation *at, literal concept);
 
 static literal evaluate_nested(evaluation *job, individual_id id, literal concept) {
-    literal plain = certainty(job->abox, id, concept);
+    literal plain = certainty_with_lists(job->abox, id, concept);
     if (plain || is_atom(&job->abox->theory->terms, concept))
         return plain;
     if (!map_get(&job->known, pair_key(id, concept))) {
@@ -241,7 +242,7 @@ static literal evaluate_conjunction(place_of_evaluation *at, literal conjunction
 static literal evaluate(place_of_evaluation *at, literal concept) {
     evaluation *job = at->job;
     term found = term_of(&job->abox->theory->terms, concept);
-    literal truth = certainty(job->abox, at->id, positive(concept));
+    literal truth = certainty_with_lists(job->abox, at->id, positive(concept));
     tick(arena_context(job->abox->arena));
     job->depth++;
     if (!truth && job->depth < NESTING_LIMIT) {

@@ -124,6 +124,7 @@ struct abox {
     uint64_t keys_checked; /* the state in which the keys last passed */
     map tautologies;       /* the bounds of the form `R max 1 {b}` that rules have been given */
     map examples;          /* see aggregates.c */
+    map class_lists;       /* see lists.c */
     bool values_differ;    /* and some other check has to say why */
 
     struct distinctions *distinctions; /* see counts/distinct.c */

@@ -63,6 +63,25 @@ expect_lacks "$out" 'It would be entailed'
 run "$DLC" explain specs/election.yaml 'south Type count(voter, No) < 2'
 expect_out_has 'fails: has 2 to 3, over by at least 1'
 
+# Among many rows, too, an explanation has just those that decide.
+{ echo s,c && for s in {1..150}; do printf "s$s,c%s\n" 1 2 $((3 + s % 2)); done; } >"$TMP/many.csv"
+cat >"$TMP/many.yaml" <<'END'
+{unique_names: true, closed: [took, Core], abox: [c1 Type Core, c3 Type Core], tbox: [Done EquivalentTo took min 2 Core],
+  tables: [{file: many.csv, axioms: [$s took $c]}]}
+END
+run "$DLC" instances "$TMP/many.yaml" Done --each 'took some Thing' --format csv
+expect_equal "$(grep -c '[02468],certain' <<<"$out") $(grep -c '[13579],impossible' <<<"$out")" '75 75'
+run "$DLC" explain "$TMP/many.yaml" 's150 Type Done' --json
+expect_equal "$(jq -c '[.explanations[0].axioms[].row | values] | sort' <<<"$out")" '[449,451]'
+
+# An anonymous individual may be a listed one, and so may any name without `unique_names`.
+echo '{closed: [C], abox: [a Type C, x r _:y, z r b]}' >"$TMP/listed.yaml"
+run "$DLC" instances "$TMP/listed.yaml" 'r some not C'
+expect_out ''
+sed -i 's/^{/{unique_names: true, /' "$TMP/listed.yaml"
+run "$DLC" instances "$TMP/listed.yaml" 'r some not C'
+expect_out z
+
 echo '{unique_names: true, abox: [a r b, a r c, b Type A, c Type A, d Type B]}' >"$TMP/open.yaml"
 settling() { "$DLC" explain "$TMP/open.yaml" "$1" --json | jq -c .would_settle; }
 expect_equal "$(settling 'a Type r only A')" '["r"]'
@@ -119,7 +138,7 @@ run "$DLC" consistent "$TMP/ids.yaml" --format csv
 expect_status 2
 
 # The service reads no file. A table is posted first, or stands in the document.
-serve
+serve --workers 1
 http POST /v1/kbs --data-binary @specs/audit.yaml
 expect_reply 400 '.error.message | test("no files are read here")' true
 cp specs/audit.yaml "$TMP/posted.yaml"

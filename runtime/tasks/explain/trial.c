@@ -1,5 +1,7 @@
 #include "runtime/tasks/explain/trial.h"
 
+#include "runtime/tasks/explain/nearby.h"
+
 #include "compiler/rules/grounding.h"
 #include "compiler/rules/safety.h"
 
@@ -22,6 +24,7 @@ void add_counters(reasoner_counters *sum, reasoner_counters more) {
 
 ids candidates_for(explainer *explainer, goal goal, arena *arena) {
     ids module = find_module(explainer->modules, goal.concepts, arena);
+    put_nearby_first(explainer, goal, module, arena);
     if (!explainer->kb->unique_names)
         return module;
     ids candidates = {0};
