@@ -70,3 +70,7 @@ queries:
 abox: ["a Type r some (s value a) and r max 1"]
 queries:
   - {instances: "(r except inverse s) only Nothing", expect: [a]}
+---
+# Whether the individual is its own filler decides what else it needs.
+abox: ["a Type r some Thing and (r Self or r only {b})", b Type inverse r only Nothing]
+queries: [{consistent: true, expect: true}]

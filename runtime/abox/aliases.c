@@ -61,7 +61,8 @@ static bool is_met(const view *target, node *alias, literal demand) {
     return conjunction;
 }
 
-/*  {b},  C  ->  the statement `b in C` */
+/*  {b},  C  ->  the statement `b in C`
+ *  Where the question's own element has chosen b, that is tried first. */
 static void check_demand(const view *target, node_id id, literal demand) {
     abox *abox = target->abox;
     const terms *terms = &abox->theory->terms;
@@ -69,8 +70,12 @@ static void check_demand(const view *target, node_id id, literal demand) {
     if (is_met(target, alias, demand))
         return;
     if (kind_of(terms, demand) != TERM_AND || (is_negative(demand) && !term_of(terms, demand).relational)) {
+        uint32_t before = unknown_count(abox);
         literal holds = statement_in(abox, individual_of_nominal(abox, alias->alias), demand, true);
-        amend(abox, id, SPAN_OF(alias->alias, demand), SPAN_OF(holds));
+        if (id == abox->query && driver_simplifies(abox->driver) && affirm_if_new(abox, holds, before))
+            abox->violations++;
+        else
+            amend(abox, id, SPAN_OF(alias->alias, demand), SPAN_OF(holds));
         return;
     }
     vec_each (operand, operands_of(terms, demand)) {

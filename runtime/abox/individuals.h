@@ -79,6 +79,7 @@ typedef struct {
     role_id role;
     literal affirmed; /* the unknown, with the sign that makes the statement true */
     bool asked;       /* only a question has needed it */
+    bool blind;       /* it still has the value that a label chose for it */
     bool in_rules;    /* labels read it */
 } meaning;
 

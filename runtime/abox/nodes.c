@@ -197,6 +197,7 @@ void refresh_individuals(abox *abox) {
 
 static void note_new_value(abox *abox, literal unknown) {
     meaning about = *meaning_of(abox, unknown);
+    meaning_of(abox, unknown)->blind = false;
     abox->changes++;
     abox->revalued |= about.in_rules;
     if (about.says == SAYS_VALUE) {

@@ -86,8 +86,12 @@ void premise_in(abox *abox, ids *premises, individual_id id, literal concept) {
     literal known = known_statement(abox, id, concept);
     if (known == LITERAL_FALSE)
         add_fact(abox, id, negated(concept));
-    if (known != LITERAL_TRUE && (known || !premise_by_propagation(abox, premises, id, concept)))
-        vec_push(abox->scratch, premises, statement_in(abox, id, concept, true));
+    if (known == LITERAL_TRUE || (!known && premise_by_propagation(abox, premises, id, concept)))
+        return;
+    literal statement = statement_in(abox, id, concept, true);
+    if (!known && positive(statement) != LITERAL_TRUE)
+        meaning_of(abox, statement)->blind = true;
+    vec_push(abox->scratch, premises, statement);
 }
 
 void require(abox *abox, constraint wanted) {
@@ -113,22 +117,27 @@ static bool all_certain(const abox *abox, const ids *premises) {
     return true;
 }
 
-static void conclude(abox *abox, ids *premises, literal conclusion, uint32_t unknowns_before) {
-    if (driver_simplifies(abox->driver))
-        affirm_if_new(abox, conclusion, unknowns_before);
-    imply(abox, premises, conclusion);
+/* The premise to give up rather than draw the conclusion, or 0. A label has chosen without seeing the links,
+ * so its choice yields to what the neighbours are. And any choice yields before two names are merged. */
+static literal yielding_premise(abox *abox, const ids *premises, bool merges) {
+    literal open = 0;
+    vec_each (premise, *premises) {
+        if (ground_resolved(abox->ground, *premise) != *premise || positive(*premise) == LITERAL_TRUE)
+            continue;
+        if (meaning_of(abox, *premise)->blind)
+            return *premise;
+        open = open ? open : *premise;
+    }
+    return merges ? open : 0;
 }
 
-/* To merge two names disturbs all their neighbours, so the first choice that calls for it gives way instead.
- */
-static void conclude_equality(abox *abox, ids *premises, literal equality) {
-    constraint clause = {.strict = true};
-    vec_each (premise, *premises)
-        if (!clause.weakest && ground_resolved(abox->ground, *premise) != LITERAL_TRUE)
-            clause.weakest = *premise;
-    vec_push(abox->scratch, premises, negated(equality));
-    clause.premises = SPAN(*premises);
-    require(abox, clause);
+static void conclude(abox *abox, ids *premises, literal conclusion, uint32_t unknowns_before, bool merges) {
+    literal yielding = yielding_premise(abox, premises, merges);
+    if (!yielding && driver_simplifies(abox->driver))
+        affirm_if_new(abox, conclusion, unknowns_before);
+    vec_push(abox->scratch, premises, negated(conclusion));
+    require(abox, (constraint){SPAN(*premises), .strict = true,
+                               .weakest = yielding ? yielding : negated(conclusion)});
     premises->count--;
 }
 
@@ -137,10 +146,9 @@ void conclude_in(abox *abox, ids *premises, individual_id id, literal concept) {
     abox->violations++;
     if (all_certain(abox, premises))
         add_fact(abox, id, concept);
-    else if (is_positive(&abox->theory->terms, concept, TERM_NOMINAL))
-        conclude_equality(abox, premises, statement_in(abox, id, concept, false));
     else
-        conclude(abox, premises, statement_in(abox, id, concept, false), before);
+        conclude(abox, premises, statement_in(abox, id, concept, false), before,
+                 is_positive(&abox->theory->terms, concept, TERM_NOMINAL));
 }
 
 void conclude_link(abox *abox, ids *premises, individual_id subject, role_id role, individual_id object) {
@@ -149,5 +157,5 @@ void conclude_link(abox *abox, ids *premises, individual_id subject, role_id rol
     if (all_certain(abox, premises))
         add_link(abox, subject, role, object, LITERAL_TRUE);
     else
-        conclude(abox, premises, statement_link(abox, subject, role, object), before);
+        conclude(abox, premises, statement_link(abox, subject, role, object), before, false);
 }

@@ -199,6 +199,22 @@ static bool accept_fillers(attempt *job) {
     return abox->violations == violations;
 }
 
+/* The individual's loops were read from its present label. Any that the next label chooses otherwise becomes
+ * a statement, which both keys then have. */
+static bool keeps_loops(attempt *job) {
+    abox *abox = job->abox;
+    node *both[] = {node_of(abox, job->id), node_at(abox->driver, job->node)};
+    uint32_t before = unknown_count(abox);
+    for (int side = 0; abox->theory->terms.has_loops && both[0]->state == NODE_SOLVED && side < 2; side++) {
+        id_span literals = ids_copy(abox->scratch, node_literals(both[side], false));
+        vec_each (next, literals)
+            if (is_positive(&abox->theory->terms, *next, TERM_LOOP) && !node_has(both[!side], *next))
+                statement_in(abox, job->id, *next, side == 0);
+    }
+    abox->violations += unknown_count(abox) > before;
+    return unknown_count(abox) == before;
+}
+
 /* Failures */
 
 static residual *residual_behind(const attempt *job, literal blamed) {
@@ -313,7 +329,7 @@ static bool try_residuals(attempt *job) {
             learn_from_node(job);
         return true;
     }
-    if (accept_fillers(job))
+    if (accept_fillers(job) && keeps_loops(job))
         adopt_node(abox, job->id, job->node);
     return true;
 }
