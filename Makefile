@@ -146,6 +146,7 @@ test-peers:
 
 # The package that install.sh builds must depend on the system's libraries.
 test-recent:
+	@.ci/packages recent
 	@$(MAKE) test RUNNER=tests/recent.sh TESTS='$(filter-out tests/cli/install.sh,$(TESTS))'
 
 coverage:

@@ -7,7 +7,7 @@ JAVA_BUILD = $(MAVEN) --file frontends/java -Ddlc.build=$(abspath $(BUILD))
 java: $(BUILD)/dlc-owlapi.jar
 
 $(BUILD)/dlc-owlapi.jar: frontends/java/pom.xml $(call find,frontends/java/src,*.*)
-	@command -v mvn >/dev/null || { echo 'This needs a JDK and Maven: on Debian, default-jdk and maven.' >&2; exit 1; }
+	@.ci/packages java
 	$(JAVA_BUILD) package
 
 # The libraries that the tests run the jar with, in a folder for each profile of tests/java/pom.xml.
@@ -19,8 +19,9 @@ $(BUILD)/java/%.libraries: tests/java/pom.xml
 JAVA_TESTS ?= $(wildcard tests/java/*.sh)
 
 test-java: java $(foreach profile,owlapi4 owlapi5 protege,$(BUILD)/java/$(profile).libraries)
-	@.ci/packages build test
+	@.ci/packages build test desktop
 	@$(SUBMAKE) run-tests TESTS='$(JAVA_TESTS)'
 
 lint-java:
+	@.ci/packages java
 	$(JAVA_BUILD) checkstyle:check

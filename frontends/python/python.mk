@@ -9,7 +9,7 @@ $(BUILD)/python/libdlc.so: $(BUILD)/libdlc.o frontends/package/exports.map
 	$(call link,$(PYTHON_LINKING))
 
 $(PYTHON_TOOLS)/ready: frontends/python/tools.txt
-	@.ci/packages build test
+	@.ci/packages build test python
 	python3 -m venv $(@D)
 	$(@D)/bin/pip install --quiet --disable-pip-version-check -r $<
 	@touch $@
