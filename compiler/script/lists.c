@@ -29,19 +29,19 @@ static void add_list(lister *work, expr_id individual, expr_id role, ids members
 }
 
 /* What is left of an individual's concept. */
-static expr_id without_lists(lister *work, expr_id individual, expr_id concept) {
+static expr_id without_lists(lister *work, expr_id individual, expr_id type) {
     arena *arena = work->job->arena;
-    expr_kind kind = expr_kind_of(work->table, concept);
-    id_span parts = expr_arguments(work->table, concept);
+    expr_kind kind = expr_kind_of(work->table, type);
+    id_span parts = expr_arguments(work->table, type);
     if (kind == EXPR_AND) {
         ids rest = {0};
         vec_each (part, parts)
             vec_push(arena, &rest, without_lists(work, individual, *part));
         return expr_make(work->table, kind, SPAN(rest));
     }
-    if ((kind != EXPR_ONLY && kind != EXPR_MAX && kind != EXPR_EXACTLY) ||
-        !is_plain_role(work->table, parts.items[0]))
-    return concept;
+    bool is_bound = kind == EXPR_ONLY || kind == EXPR_MAX || kind == EXPR_EXACTLY;
+    if (!is_bound || !is_plain_role(work->table, parts.items[0]))
+        return type;
     if (kind == EXPR_ONLY && expr_kind_of(work->table, parts.items[1]) == EXPR_ONE_OF) {
         add_list(work, individual, parts.items[0],
                  set_of(arena, expr_arguments(work->table, parts.items[1])));
@@ -51,7 +51,7 @@ static expr_id without_lists(lister *work, expr_id individual, expr_id concept) 
     if (kind != EXPR_ONLY && parts.items[1] == THING &&
         number_compare(expr_number(work->table, parts.items[2]), number_of(asserted.count)) <= 0)
         add_list(work, individual, parts.items[0], asserted);
-    return concept;
+    return type;
 }
 
 axiom_list take_lists(builder *job, kb *kb, axiom_span axioms) {

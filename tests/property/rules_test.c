@@ -94,10 +94,11 @@ static expr_id test_atom(draw *d, id_span supplied) {
 }
 
 static void add_data_atoms(draw *d, ids *body, ids *supplied) {
-    for (uint32_t left = dice_between(&d->g.dice, 1, 2); left--;) {
+    uint32_t left = dice_between(&d->g.dice, 1, 2);
+    do {
         vec_push(d->arena, supplied, d->variables[OBJECT_VARIABLES + dice_below(&d->g.dice, 2)]);
         vec_push(d->arena, body, data_atom(d, vec_last(supplied)));
-    }
+    } while (--left);
     if (dice_chance(&d->g.dice, 60))
         vec_push(d->arena, body, test_atom(d, SPAN(*supplied)));
     if (dice_chance(&d->g.dice, 25)) {
@@ -360,7 +361,8 @@ static void compare(void *argument) {
 }
 
 static uint32_t setting(const char *name) {
-    return getenv(name) ? (uint32_t)strtoul(getenv(name), NULL, 10) : 1;
+    const char *value = getenv(name);
+    return value ? (uint32_t)strtoul(value, NULL, 10) : 1;
 }
 
 static void rules_agree_with_their_instances(void **state) {

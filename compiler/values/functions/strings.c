@@ -176,7 +176,9 @@ static uri parse_uri(arena *scratch, const char *at) {
         at++;
     }
     parts.authority = take_part(scratch, &at, "//", "/?#");
-    parts.path = take_part(scratch, &at, "", "?#");
+    size_t length = strcspn(at, "?#");
+    parts.path = arena_string(scratch, at, length);
+    at += length;
     parts.query = take_part(scratch, &at, "?", "#");
     parts.fragment = take_part(scratch, &at, "#", "");
     return parts;
