@@ -48,12 +48,14 @@ static bool gives_up(const listing *work) {
 static void add_choice(builder *job, choices *list, literal helpful) {
     if (kind_of(job->terms, helpful) == TERM_TRUE)
         return;
-    if (!map_get(&list->places, positive(helpful))) {
+    uint32_t place = list->all.count ? map_get(&list->places, positive(helpful)) : 0;
+    if (!place) {
         vec_push(job->arena, &list->all, (choice){.term = positive(helpful)});
-        map_put(job->arena, &list->places, positive(helpful), list->all.count);
+        place = list->all.count;
+        map_put(job->arena, &list->places, positive(helpful), place);
         spend(job, list->all.count > CHOICE_LIMIT ? UINT32_MAX : 8);
     }
-    list->all.items[map_get(&list->places, positive(helpful)) - 1].helps[!is_negative(helpful)] = true;
+    list->all.items[place - 1].helps[!is_negative(helpful)] = true;
 }
 
 static void add_sides(builder *job, choices *list, const qualifier *of, bool lower, bool upper) {
