@@ -74,3 +74,17 @@ queries:
 # Whether the individual is its own filler decides what else it needs.
 abox: ["a Type r some Thing and (r Self or r only {b})", b Type inverse r only Nothing]
 queries: [{consistent: true, expect: true}]
+---
+# A rule's variable does not stand for an anonymous individual, wherever a `value` has one.
+abox: ["a Type r value _:x", b Type A, c Type C]
+tbox: ["A SubClassOf r value _:y"]
+rules: ["r(?x, ?y) -> B(?x)", "C(?x) -> (r value _:z)(?x)"]
+queries:
+  - {entails: a Type B, expect: false}
+  - {entails: b Type B, expect: false}
+  - {entails: c Type B, expect: false}
+---
+abox: [a Type A]
+tbox: ["A SubClassOf r value _:x"]
+rules: ["r(?x, ?y) ->"]
+queries: [{consistent: true, expect: true}]

@@ -27,6 +27,11 @@ static rule_atom pair(const teller *job, expr_id role, expr_id subject, expr_id 
     return relational_atom(job->arena, job->table, role, subject, object);
 }
 
+/* A rule's variables do not range over anonymous individuals, so no fact may have one. */
+static bool can_be_bound(const teller *job, expr_id value) {
+    return expr_kind_of(job->table, value) != EXPR_INDIVIDUAL || !expr_is_anonymous(job->table, value);
+}
+
 static void take_apart(teller *job, expr_id concept);
 
 static void tell_all(teller *job, rule_atom head, const rule_atom *body, uint32_t count) {
@@ -51,7 +56,7 @@ static void take_apart(teller *job, expr_id concept) {
     if (kind == EXPR_AND)
         vec_each (part, parts)
             TELL(job, member(job, *part, job->x), whole);
-    else if (kind == EXPR_VALUE)
+    else if (kind == EXPR_VALUE && can_be_bound(job, parts.items[1]))
         TELL(job, pair(job, parts.items[0], job->x, parts.items[1]), whole);
     else if (kind == EXPR_ONLY && !expr_is_data_role(job->table, parts.items[0]))
         TELL(job, member(job, parts.items[1], job->y), whole, pair(job, parts.items[0], job->x, job->y));
