@@ -6,19 +6,8 @@
 #ifndef DLC_COMPILER_RULES_SAFETY_H
 #define DLC_COMPILER_RULES_SAFETY_H
 
-#include "compiler/syntax/atom.h"
 #include "compiler/syntax/kb.h"
-
-/* A built-in of a body, with the terms that it needs. It computes those that are 0 in `inputs`. */
-typedef struct {
-    rule_atom atom;
-    id_span inputs;
-} computation;
-
-typedef VEC(computation) computations;
-
-/* The built-ins of a body that can be run, each after those that it depends on. */
-computations order_built_ins(arena *arena, const exprs *table, const rule_atom *body, uint32_t count);
+#include "compiler/values/functions/order.h"
 
 /* Why the rule cannot be decided, or NULL. */
 const char *rule_objection(arena *arena, const kb *kb, expr_id rule);

@@ -126,6 +126,24 @@ static void rules_bind_the_names_of_the_axioms(void **state) {
     verifies(kb, "1 axiom: p(?x, ?v), ?v > 3 -> A(?x)\n2 ground 1: a Type A", "no `instance`");
 }
 
+static void computed_values_are_exact(void **state) {
+    (void)state;
+#define SUM "n(?x, ?v), swrlb:add(?w, ?v, 1) -> m(?x, ?w)"
+#define TESTED "n(?x, ?v), m(?x, ?w), swrlb:add(?w, ?v, 1) -> A(?x)"
+#define COPY "n(?x, ?v), ?v = ?w -> m(?x, ?w)"
+#define OF(rule) "1 axiom: " rule "\n2 instance 1: "
+#define THEN(value) "\n3 axiom: a n 1\n4 ground 2 3: a m " value
+    const char *kb = "{rules: ['" SUM "', '" TESTED "', '" COPY "'], abox: [a n 1, a m 3.0f, a n 2]}";
+    verifies(kb, OF(SUM) "n(a, 1), swrlb:add(2, 1, 1) -> m(a, 2)" THEN("2"), NULL);
+    verifies(kb, OF(SUM) "n(a, 1), swrlb:add(2.0f, 1, 1) -> m(a, 2.0f)" THEN("2.0f"), "built-in computes");
+    verifies(kb, OF(COPY) "n(a, 1), 1 = 1 -> m(a, 1)" THEN("1"), NULL);
+    verifies(kb, OF(COPY) "n(a, 1), 1 = 1.0f -> m(a, 1.0f)" THEN("1.0f"), "built-in computes");
+    verifies(kb,
+             OF(TESTED) "n(a, 2), m(a, 3.0f), swrlb:add(3.0f, 2, 1) -> A(a)\n"
+                        "3 axiom: a n 2\n4 axiom: a m 3.0f\n5 ground 2 3 4: a Type A",
+             NULL);
+}
+
 static void edges_are_counted_in_finite_classes(void **state) {
     (void)state;
     const char *kb =
@@ -188,6 +206,7 @@ int main(void) {
         cmocka_unit_test(witnesses_are_fresh),
         cmocka_unit_test(keys_bind_named_individuals),
         cmocka_unit_test(rules_bind_the_names_of_the_axioms),
+        cmocka_unit_test(computed_values_are_exact),
         cmocka_unit_test(edges_are_counted_in_finite_classes),
         cmocka_unit_test(the_library_returns_proofs),
     };

@@ -1,5 +1,7 @@
 #include "runtime/checker/proof/givens.h"
 
+#include "compiler/values/functions/order.h"
+
 void index_axiom(axiom_index *index, expr_id axiom) {
     map_put(index->meanings->arena, &index->written, axiom, axiom);
 }
@@ -163,15 +165,55 @@ static bool matches(givens *known, expr_id pattern, expr_id instance, map *bound
     return fits;
 }
 
+/* Whether the built-in, given its inputs alone, computes the very literals that its other terms are bound to.
+ */
+static bool computes_bound(meanings *in, computation step, const map *bound) {
+    id_span terms = step.atom.terms;
+    ids parts = {0}, solutions = {0};
+    vec_push(in->arena, &parts, step.atom.predicate);
+    for (uint32_t i = 0; i < terms.count; i++) {
+        bool is_supplied = step.inputs.items[i] && is_variable(in->table, terms.items[i]);
+        vec_push(in->arena, &parts, is_supplied ? map_get(bound, terms.items[i]) : terms.items[i]);
+    }
+    solve_built_in(in, expr_make(in->table, EXPR_BUILT_IN, SPAN(parts)), &solutions);
+    bool same = false;
+    for (uint32_t start = 0; !same && start < solutions.count; start += terms.count) {
+        same = true;
+        for (uint32_t i = 0; same && i < terms.count; i++)
+            same = step.inputs.items[i] ||
+                   solutions.items[start + i] ==
+                       canonical_literal(meanings_datatypes(in), map_get(bound, terms.items[i]), NOWHERE);
+    }
+    return same;
+}
+
+/* The built-ins are known to hold, but that compares by value: 2.0f passes for the sum of 1 and 1. */
+static bool has_computed_values(meanings *in, expr_id rule, const map *bound) {
+    VEC(rule_atom) body = {0};
+    uint32_t built_ins = 0;
+    vec_each (next, rule_body(in->table, rule)) {
+        vec_push(in->arena, &body, atom_of(in->table, *next));
+        built_ins += vec_last(&body).kind == EXPR_BUILT_IN;
+    }
+    computations steps = order_built_ins(in->arena, in->table, body.items, body.count);
+    vec_each (step, steps)
+        if (!computes_bound(in, *step, bound))
+            return false;
+    return steps.count == built_ins;
+}
+
 static const char *check_instance(givens *known, expr_id rule, expr_id claimed) {
     const exprs *table = known->meanings->table;
-    if (!is_kind(known, rule, AXIOM_RULE) || !matches(known, rule, claimed, &(map){0}))
+    map bound = {0};
+    if (!is_kind(known, rule, AXIOM_RULE) || !matches(known, rule, claimed, &bound))
         return "`instance` takes a rule to itself, with a named individual or a literal for each variable";
     for (uint32_t side = 0; side < 2; side++)
         vec_each (next, expr_arguments(table, operand(known, claimed, side)))
             if (is_test(table, *next) && (side || !test_is_true(known->meanings, *next)))
                 return "each built-in and data range of an instance must stand in its body, and hold";
-    return NULL;
+    return has_computed_values(known->meanings, rule, &bound)
+               ? NULL
+               : "a variable that no data property supplies must have the value that its built-in computes";
 }
 
 static const char *defect_of(givens *known, const proof_line *line) {
