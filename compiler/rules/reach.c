@@ -2,6 +2,7 @@
 
 #include "compiler/fragment/extractor.h"
 #include "compiler/fragment/locality.h"
+#include "compiler/values/doubt.h"
 
 /* For each axiom, how much work may go into attempts that fail. */
 enum { PATIENCE = 20 };
@@ -9,7 +10,7 @@ enum { PATIENCE = 20 };
 /* A signature whose module has nothing that is forbidden. */
 typedef struct {
     rule_reach *reach;
-    empty_names names; /* if `nameless`, individuals are forbidden; and else rules */
+    empty_names names; /* if `nameless`, individuals and unknown values are forbidden; and else rules */
     VEC(bool) inside;  /* by expression, so an axiom of the module is inside too */
     ids added;         /* by the present attempt */
     bool started, possible;
@@ -76,7 +77,8 @@ bool allows_union(const rule_reach *reach) {
 static bool take(signature *grown, expr_id id) {
     const exprs *table = grown->names.table;
     expr_kind kind = expr_kind_of(table, id);
-    if (grown->names.nameless ? kind == EXPR_INDIVIDUAL || id == TOP_ROLE : kind == AXIOM_RULE)
+    if (grown->names.nameless ? kind == EXPR_INDIVIDUAL || id == TOP_ROLE || may_be_unknown(table, id)
+                              : kind == AXIOM_RULE)
         return false;
     if (grown->inside.items[id] || kind == EXPR_INDIVIDUAL || kind == EXPR_LITERAL)
         return true;

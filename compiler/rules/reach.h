@@ -15,8 +15,8 @@ rule_reach *rule_reach_new(arena *arena, const kb *kb, axiom_span axioms);
  * the rules too, when the names outside that module are emptied. */
 bool rules_are_dormant(rule_reach *reach, expr_id concept);
 
-/* No individual is in the module of the concept alone. So a member can stand beside any model of the rules,
- * with no link to it. */
+/* No individual, and no unknown datatype or literal, is in the module of the concept alone. So a member can
+ * stand beside any model of the rules, with no link to it. */
 bool keeps_off_individuals(rule_reach *reach, expr_id concept);
 
 /* Whether the axioms are without the top role, which would see what stands beside a model. */

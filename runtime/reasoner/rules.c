@@ -278,11 +278,16 @@ static evidence shortcut_for(rule_layer *layer, expr_id concept, place where) {
                : BY_MAIN;
 }
 
+/* Neither model may have a reading of an unknown datatype, or the two could disagree on it. */
+static bool example_has_room(rule_layer *layer, expr_id concept) {
+    return allows_union(layer->reach) && is_covered(layer, concept) && is_consistent(layer) &&
+           !layer->example->model->readings.count;
+}
+
 bool rule_layer_satisfiable(rule_layer *layer, expr_id concept, place where) {
     evidence shortcut = shortcut_for(layer, concept, where);
     if (shortcut == BY_MAIN)
-        return search(layer, concept, where,
-                      allows_union(layer->reach) && is_covered(layer, concept) && is_consistent(layer));
+        return search(layer, concept, where, example_has_room(layer, concept));
     layer->concept = concept;
     layer->where = where;
     layer->evidence = shortcut;

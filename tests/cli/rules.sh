@@ -153,3 +153,18 @@ grep -v argument1 copy.nt >broken.nt
 run "$DLC" consistent broken.nt
 expect_status 2
 expect_err_has argument1
+
+# The rule keeps 1 out of the unknown datatype, also for an element that has no link to `a`.
+cat >unknown.yaml <<'END'
+prefixes: {ex: "http://example.org/"}
+declarations: [Datatype(ex:C), DataProperty(p), DataProperty(q)]
+tbox: ["X SubClassOf q some ({1} and ex:C)"]
+abox: [a p 1]
+rules: ["(p some ex:C)(?x) -> Nothing(?x)"]
+END
+for concept in 'q some ({1} and ex:C)' X; do
+    run "$DLC" sat unknown.yaml "$concept" --timeout 60
+    check grep -Eq '^(unsatisfiable|unknown)' <<<"$out"
+done
+run "$DLC" sat unknown.yaml 'q some {1}' --timeout 60
+expect_first_line satisfiable
