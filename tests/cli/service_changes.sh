@@ -60,6 +60,17 @@ expect_equal "$out" '{"answer":["kit","rex"],"total":3,"next":2}'
 send "kbs/$third/query" '{"instances": "Pet", "offset": 1, "limit": 2}'
 expect_equal "$out" '{"answer":["tom"],"total":2}'
 
+# An assertion reaches a class through an unknown datatype: X is now empty, so its old place is wrong.
+send kbs '{prefixes: {ex: "urn:ex#"}, declarations: [Datatype(ex:C)], abox: [a Type K],
+    tbox: ["X SubClassOf q some ({1} and ex:C)"]}' && open=$(field .id)
+send "kbs/$open/query" '{"classify": true}'
+expect_equal "$code" 200
+before=$(field .answer)
+send "kbs/$open/changes" '{"add": ["a Type p some ({1} and not ex:C)"]}'
+expect_equal "$code" 200
+send "kbs/$(field .id)/query" '{"classify": true}'
+check test "$(field .answer)" != "$before"
+
 # Of two documents that import each other, the first waits for the second.
 left='Ontology(<urn:left> Import(<urn:right>) SubClassOf(<urn:A> <urn:B>))'
 right='Ontology(<urn:right> Import(<urn:left>) SubClassOf(<urn:B> <urn:C>))'
