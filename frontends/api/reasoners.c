@@ -34,9 +34,28 @@ static bool is_consistent(dlc_session *session, kept_reasoner **older) {
     return false;
 }
 
+static bool has_equivalence(const exprs *table, ids bodies) {
+    vec_each (body, bodies)
+        if (expr_kind_of(table, *body) == AXIOM_EQUIVALENT)
+            return true;
+    return false;
+}
+
+/* A degree is taken in the unfolded concept, so even to add a definition can take consequences away. A
+ * lemma's degree may come from an earlier question, and so all expressions count. */
+static bool may_change_degrees(const exprs *table, difference edit) {
+    if (!has_equivalence(table, edit.added) && !has_equivalence(table, edit.removed))
+        return false;
+    for (expr_id id = FIRST_USER_EXPR; id < table->all.count; id++)
+        if (expr_kind_of(table, id) == EXPR_DEGREE)
+            return true;
+    return false;
+}
+
 static void inherit(dlc_session *session, kept_reasoner *fresh, arena *scratch) {
     reasoner *older = fresh->below->reasoner;
-    ids removed = session_difference(session, fresh->below->revision, scratch).removed;
+    difference edit = session_difference(session, fresh->below->revision, scratch);
+    ids removed = edit.removed;
     edit_reach reach = {.bounded = !removed.count};
     if (removed.count && reasoner_count(older).lemmas) {
         const edit_index *index = edit_index_new(scratch, reasoner_kb(older), reasoner_axioms(older));
@@ -44,7 +63,7 @@ static void inherit(dlc_session *session, kept_reasoner *fresh, arena *scratch) 
         if (reach.bounded && index->skips_assertions && index->assertions)
             reach.bounded = is_consistent(session, &fresh->below);
     }
-    if (reach.bounded)
+    if (reach.bounded && !may_change_degrees(&session->document->kb->exprs, edit))
         reasoner_inherit(fresh->reasoner, older, &reach.names);
     arena_free(scratch);
 }

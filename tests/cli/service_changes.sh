@@ -60,6 +60,13 @@ expect_equal "$out" '{"answer":["kit","rex"],"total":3,"next":2}'
 send "kbs/$third/query" '{"instances": "Pet", "offset": 1, "limit": 2}'
 expect_equal "$out" '{"answer":["tom"],"total":2}'
 
+# A new definition changes what a degree means.
+graded='{"satisfiable": "r some Y and r only not A"}'
+send kbs '{tbox: [Y SubClassOf degree(A) >= 1/2]}' && atomic=$(field .id)
+answers "$atomic" "$graded" false
+send "kbs/$atomic/changes" '{"add": ["A EquivalentTo B and C"]}'
+answers "$(field .id)" "$graded" true
+
 # An assertion reaches a class through an unknown datatype: X is now empty, so its old place is wrong.
 send kbs '{prefixes: {ex: "urn:ex#"}, declarations: [Datatype(ex:C)], abox: [a Type K],
     tbox: ["X SubClassOf q some ({1} and ex:C)"]}' && open=$(field .id)
