@@ -88,3 +88,15 @@ abox: [a Type A]
 tbox: ["A SubClassOf r value _:x"]
 rules: ["r(?x, ?y) ->"]
 queries: [{consistent: true, expect: true}]
+---
+# A name that only the question has is unique, but no rule ranges over it.
+unique_names: true
+abox: [a Type B]
+rules: ["Thing(?x) -> A(?x)"]
+queries:
+  - {entails: z Type A, expect: false}
+  - {satisfiable: "{z} and not A", expect: true}
+  - {entails: z DifferentFrom a, expect: true}
+  - {entails: a Type A, expect: true}
+  - {entails: "B(?x) -> DifferentFrom(?x, z)", expect: true}
+  - {entails: "Thing(?x) -> DifferentFrom(?x, z)", expect: true}

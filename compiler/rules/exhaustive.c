@@ -3,6 +3,7 @@
 #include "compiler/rules/safety.h"
 #include "compiler/rules/sources.h"
 #include "compiler/rules/state.h"
+#include "compiler/syntax/asked.h"
 #include "compiler/values/numbers/properties.h"
 
 #include <string.h>
@@ -71,9 +72,11 @@ static expr_id rule_for_key(exhaustion *job, id_span key) {
     return rule;
 }
 
-/* A key also holds of the names that only the question has, but a rule and `unique_names` do not. */
+/* A key also holds of the names that only the question has, but a rule does not, nor `unique_names` unless
+ * they are declared. */
 static void declare_question(exhaustion *job, axiom_list *axioms, id_span concepts, bool with_rules) {
     ids known = rule_individuals(job->arena, job->kb, AXIOMS(*axioms));
+    ids declared = kb_signature(job->kb, AXIOMS(*axioms), EXPR_INDIVIDUAL, job->arena);
     map seen = {0};
     ids parts = {0};
     vec_each (concept, concepts)
@@ -82,10 +85,13 @@ static void declare_question(exhaustion *job, axiom_list *axioms, id_span concep
         if (expr_kind_of(job->table, *part) != EXPR_INDIVIDUAL || expr_is_anonymous(job->table, *part) ||
             set_has(SPAN(known), *part))
             continue;
-        if (with_rules || job->kb->unique_names)
+        if (with_rules || (job->kb->unique_names && !set_has(SPAN(declared), *part)))
             refuse(job, "a key beside rules or unique names, when the question has names of its own");
         vec_push(job->arena, axioms, (axiom){.body = EXPR(job->table, AXIOM_DECLARATION, *part)});
     }
+    vec_each (next, *axioms)
+        if (!with_rules && is_asked_declaration(job->table, next))
+            next->annotations = 0;
 }
 
 /* The clauses that lead to the pairs which bodies need */
@@ -291,6 +297,13 @@ static void match_possible(exhaustion *job) {
         refuse(job, "rules that may feed a built-in its own results");
 }
 
+static bool has_anonymous(const exprs *table, id_span individuals) {
+    vec_each (individual, individuals)
+        if (expr_is_anonymous(table, *individual))
+            return true;
+    return false;
+}
+
 axiom_span ground_exhaustively(arena *arena, kb *kb, axiom_span axioms, id_span concepts, place where) {
     exhaustion job = {arena, kb, &kb->exprs, .where = where};
     axiom_list all = {0};
@@ -307,7 +320,7 @@ axiom_span ground_exhaustively(arena *arena, kb *kb, axiom_span axioms, id_span 
     ground_forwards(job.grounding);
     job.sources = find_filler_sources(arena, job.table, AXIOMS(all), concepts);
     job.names = kb_signature(kb, AXIOMS(all), EXPR_INDIVIDUAL, arena);
-    job.may_merge = !kb->unique_names || job.names.count > job.grounding->individuals.count;
+    job.may_merge = !kb->unique_names || has_anonymous(job.table, SPAN(job.names));
     job.same = named(&job, EXPR_ROLE, "urn:dlc:rule:same");
     choose_clauses(&job);
     match_possible(&job);

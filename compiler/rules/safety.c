@@ -1,5 +1,6 @@
 #include "compiler/rules/safety.h"
 
+#include "compiler/syntax/asked.h"
 #include "compiler/values/functions/functions.h"
 
 typedef struct {
@@ -89,5 +90,5 @@ ids rule_individuals(arena *arena, const kb *kb, axiom_span axioms) {
         if (!expr_is_anonymous(&kb->exprs, *individual))
             all.items[named++] = *individual;
     all.count = named;
-    return all;
+    return without_asked(arena, &kb->exprs, axioms, SPAN(all));
 }

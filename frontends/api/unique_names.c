@@ -3,6 +3,7 @@
 #include "frontends/api/request.h"
 
 #include "compiler/question.h"
+#include "compiler/syntax/asked.h"
 #include "frontends/formats/language/names.h"
 
 #include <string.h>
@@ -28,7 +29,7 @@ static axiom_list declarations_for(arena *arena, document *document, id_span roo
             expr_collect(table, *root, arena, &seen, &parts);
     vec_each (part, parts)
         if (is_new_name(document, *part))
-            vec_push(arena, &declarations, (axiom){.body = EXPR(table, AXIOM_DECLARATION, *part)});
+            vec_push(arena, &declarations, asked_declaration(table, *part));
     return declarations;
 }
 

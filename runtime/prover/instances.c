@@ -146,7 +146,7 @@ void add_instances(attempt *work, id_span lines, ids *literals) {
         if (expr_is_anonymous(work->table, *site))
             continue;
         vec_push(work->arena, &named, *site);
-        if (set_has(SPAN(work->book->named), *site))
+        if (set_has(SPAN(work->book->ruled), *site))
             vec_push(work->arena, &in_axioms, *site);
     }
     for (uint32_t known = UINT32_MAX; known != literals->count;) {

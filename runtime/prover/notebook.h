@@ -13,7 +13,8 @@ typedef struct {
     proof draft;
     map lines; /* statement and rule -> line */
     map worded;
-    ids named; /* the individuals of the knowledge base*/
+    ids named; /* the individuals of the knowledge base */
+    ids ruled; /* those that rules range over */
     uint32_t witnesses;
 
     formulas *formulas;

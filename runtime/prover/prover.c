@@ -3,6 +3,7 @@
 #include "runtime/prover/prover.h"
 
 #include "compiler/question.h"
+#include "compiler/rules/safety.h"
 #include "runtime/prover/attempt.h"
 #include "runtime/tasks/explain/justify.h"
 
@@ -47,6 +48,7 @@ prover *prover_new(arena *arena, explainer *explainer) {
                      .explainer = arena_copy(arena, explainer, 1, sizeof *explainer),
                      .book = {.arena = arena, .meanings = meanings_new(arena, kb)}};
     made->book.named = kb_signature(kb, explainer->axioms, EXPR_INDIVIDUAL, arena);
+    made->book.ruled = rule_individuals(arena, kb, explainer->axioms);
     for (uint32_t i = explainer->axioms.count; i > 0; i--)
         map_put(arena, &made->told, explainer->axioms.items[i - 1].body, i);
     return made;

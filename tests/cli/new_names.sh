@@ -22,3 +22,22 @@ expect_status 0
 run "$DLC" verify unique.yaml met.json
 expect_status 1
 expect_out_has 'names are unique'
+
+# No rule ranges over such a name: not in a proof, a model or an explanation.
+echo '{unique_names: true, abox: [a Type B], rules: ["Thing(?x) -> A(?x)"]}' >ruled.yaml
+printf '%s\n' 'dlc-proof 1' 'claim: z Type A' '1 axiom: Thing(?x) -> A(?x)' '2 instance 1: Thing(z) -> A(z)' \
+    '3 ground 2: z Type A' >z.proof
+run "$DLC" verify ruled.yaml z.proof
+expect_status 1
+expect_out_has 'step 2'
+run "$DLC" sat ruled.yaml '{z} and not A' --model z.json
+expect_status 0
+run "$DLC" verify ruled.yaml z.json
+expect_status 0
+run "$DLC" entails ruled.yaml 'a Type A and not {z}' --proof a.proof
+expect_status 0
+run "$DLC" verify ruled.yaml a.proof
+expect_status 0
+run "$DLC" explain ruled.yaml 'z Type A or B' --assume 'Thing SubClassOf B or {a}'
+expect_out_has 'Thing SubClassOf B or {a}'
+expect_lacks "$out" '->'

@@ -1,5 +1,6 @@
 #include "runtime/checker/proof/givens.h"
 
+#include "compiler/syntax/asked.h"
 #include "compiler/values/functions/order.h"
 
 void index_axiom(axiom_index *index, expr_id axiom) {
@@ -32,6 +33,7 @@ givens *givens_new(meanings *meanings, const proof *proof) {
     givens *made = NEW(meanings->arena, givens);
     *made = (givens){.meanings = meanings, .proof = proof, .axioms = {.meanings = meanings}};
     made->named = kb_signature(kb, AXIOMS(kb->axioms), EXPR_INDIVIDUAL, meanings->arena);
+    made->ruled = without_asked(meanings->arena, meanings->table, AXIOMS(kb->axioms), SPAN(made->named));
     vec_each (axiom, kb->axioms)
         if (kind_is_logical_axiom(expr_kind_of(meanings->table, axiom->body)))
             index_axiom(&made->axioms, axiom->body);
@@ -153,7 +155,7 @@ static bool matches(givens *known, expr_id pattern, expr_id instance, map *bound
         if (!map_get(bound, pattern))
             map_put(in->arena, bound, pattern, instance);
         return map_get(bound, pattern) == instance &&
-               ((has_name(known, instance) && set_has(SPAN(known->named), instance)) ||
+               ((has_name(known, instance) && set_has(SPAN(known->ruled), instance)) ||
                 is_kind(known, instance, EXPR_LITERAL));
     }
     if (kind != EXPR_LIST && kind < AXIOM_SUBCLASS && !is_test(in->table, pattern))

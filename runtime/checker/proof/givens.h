@@ -21,6 +21,7 @@ typedef struct {
     const proof *proof;
     axiom_index axioms;
     ids named; /* the individuals of the knowledge base */
+    ids ruled; /* the same, but for those that only the claims have */
     map used;  /* the expressions in the claims and in the lines so far */
     ids scratch;
 } givens;

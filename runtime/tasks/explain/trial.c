@@ -4,6 +4,7 @@
 
 #include "compiler/rules/grounding.h"
 #include "compiler/rules/safety.h"
+#include "compiler/syntax/asked.h"
 
 enum { FIRST_PREFIX = 16, PREFIX_GROWTH = 3 };
 
@@ -153,6 +154,9 @@ static void declare_for_rules(const trial *trial, axiom_list *axioms) {
     ids individuals = rule_individuals(trial->arena, kb, trial->explainer->axioms);
     vec_each (individual, individuals)
         vec_push(trial->arena, axioms, (axiom){.body = EXPR(&kb->exprs, AXIOM_DECLARATION, *individual)});
+    vec_each (next, trial->explainer->axioms)
+        if (trial->given.unique_names && is_asked_declaration(&kb->exprs, next))
+            vec_push(trial->arena, axioms, *next);
 }
 
 static void run_trial(void *argument) {
