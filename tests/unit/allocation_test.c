@@ -69,8 +69,8 @@ typedef struct {
 } scenario;
 
 static void end_session(dlc_session *session) {
-    while (session->engine)
-        session_drop_engine(session);
+    while (session->reasoners)
+        session_drop_reasoner(session);
     arena_free(session->arena);
     session->arena = NULL;
     assert_int_equal(dlc_memory_used(session), 0);
