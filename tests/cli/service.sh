@@ -42,6 +42,8 @@ ask '{"satisfiable": "Passed", "model": true}'
 expect_reply 200 '[.answer, (.model | type)]' '[true,"object"]'
 ask '{"entails": "m1 Type Passed", "explain": true}'
 expect_reply 200 '[.answer, (.explanations | length)]' '[true,1]'
+http POST "/v1/kbs/$id/sparql" -d 'query=ASK {}'
+expect_reply 200 .boolean true
 
 # Assumptions hold for one query, even one that fails or that they make inconsistent.
 ask '{"entails": "m2 Type Passed", "assume": ["m2 Type vote min 201 Yes"]}'
