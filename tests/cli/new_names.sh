@@ -38,6 +38,8 @@ run "$DLC" entails ruled.yaml 'a Type A and not {z}' --proof a.proof
 expect_status 0
 run "$DLC" verify ruled.yaml a.proof
 expect_status 0
+run "$DLC" entails ruled.yaml 'z Type A' --assume 'z Type B'
+expect_status 0
 run "$DLC" explain ruled.yaml 'z Type A or B' --assume 'Thing SubClassOf B or {a}'
 expect_out_has 'Thing SubClassOf B or {a}'
 expect_lacks "$out" '->'

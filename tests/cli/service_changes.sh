@@ -66,6 +66,9 @@ send kbs '{tbox: [Y SubClassOf degree(A) >= 1/2]}' && atomic=$(field .id)
 answers "$atomic" "$graded" false
 send "kbs/$atomic/changes" '{"add": ["A EquivalentTo B and C"]}'
 answers "$(field .id)" "$graded" true
+graded='"satisfiable": "r some (degree(Z) >= 1/2) and r only not Z"'
+answers "$first" "{$graded}" false
+answers "$first" "{$graded, \"assume\": [\"Z EquivalentTo B and C\"]}" true
 
 # An assertion reaches a class through an unknown datatype: X is now empty, so its old place is wrong.
 send kbs '{prefixes: {ex: "urn:ex#"}, declarations: [Datatype(ex:C)], abox: [a Type K],
