@@ -37,6 +37,10 @@ ObjectProperty: knows
 END
 run "$DLC" instances frames.omn 'knows some Adult'
 expect_out ann
+printf '%s\n' 'Class: A' 'Class: B' 'Individual: a Types: A' 'Rule: A(?<urn:swrl#x>) -> B(?<urn:swrl#x>)' >spaced.omn
+check "$DLC" entails spaced.omn 'a Type B' --proof spaced.proof -o verdict
+run "$DLC" verify spaced.omn spaced.proof
+expect_status 0
 
 # Explanations cite the rule, and the checker checks it.
 run "$DLC" explain all.yaml 'ann Type Adult'

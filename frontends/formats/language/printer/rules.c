@@ -12,16 +12,16 @@ static const char *word_after(const printer *w, expr_id leaf, const char *space)
     return !strncmp(iri, space, strlen(space)) && is_word(iri + strlen(space)) ? iri + strlen(space) : NULL;
 }
 
-/* A variable's namespace means nothing, so only a file keeps it. */
+/* A variable keeps its namespace, or the rule would read back as another: in a proof, or in an edit. */
 static void print_term(printer *w, expr_id term) {
     const kb *kb = w->document->kb;
     if (!is_variable(&kb->exprs, term)) {
         print_with(w, term);
         return;
     }
-    const char *word = w->declared ? word_after(w, term, VARIABLE_NAMESPACE) : kb_short_name(kb, term);
+    const char *word = word_after(w, term, VARIABLE_NAMESPACE);
     text_add_char(w->out, '?');
-    if (word && is_word(word))
+    if (word)
         text_add(w->out, word);
     else
         print_exact_name(w, term);
