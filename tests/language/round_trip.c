@@ -47,6 +47,20 @@ const char *printing_fault(arena *arena, document *document, expr_id id, string_
                                                     expr_string(arena, document, again.read));
 }
 
+static bool has_closure(const document *document) {
+    vec_each (axiom, document->kb->axioms)
+        if (closure_origin(document->closed, axiom))
+            return true;
+    return false;
+}
+
+/* `read_yaml` only notes the closed names; their axioms are the loader's to add. */
+static void add_closure(arena *arena, document *read) {
+    axiom_list closure = closure_axioms(read->kb, read->closed, AXIOMS(read->kb->axioms), arena);
+    vec_each (made, closure)
+        kb_add(read->kb, *made);
+}
+
 const char *round_trip_fault(arena *arena, document *document) {
     vec_each (axiom, document->kb->axioms) {
         const char *fault = printing_fault(arena, document, axiom->body, parse_axiom);
@@ -59,6 +73,8 @@ const char *round_trip_fault(arena *arena, document *document) {
     const char *fault = reading_fault(&again);
     if (fault)
         return fault;
+    if (has_closure(document))
+        add_closure(arena, again.document);
     fault = first_difference(arena, document, again.document, WITH_ANNOTATIONS);
     return fault ? arena_format(arena, "%s\n%s", again.text, fault) : NULL;
 }
