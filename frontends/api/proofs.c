@@ -117,8 +117,11 @@ bool prove_reply(dlc_session *session, const request *request) {
         report_progress(&session->context, "proving", i, claims.count);
         job.claim = claims.items[i];
         status outcome = guarded(&session->context, prove_claim, &job);
-        if (outcome != STATUS_OK && outcome != STATUS_REFUSED)
+        /* The reasoner may give up on some of the axioms although it has decided them all. */
+        bool gave_up = outcome == STATUS_LIMIT && !session->context.memory_limit;
+        if (outcome != STATUS_OK && outcome != STATUS_REFUSED && !gave_up)
             fail_again(&session->context);
+        check_limits(&session->context);
         if (outcome != STATUS_OK || job.reason)
             note_unproved(&job, job.claim.body,
                           outcome == STATUS_OK ? job.reason : session->context.failure.message);

@@ -91,6 +91,7 @@ static void damage_reasons(bench *on, proof_line *line) {
 static proof damaged(bench *on) {
     arena *arena = on->trial->arena;
     proof made = {0};
+    axiom claim = {0};
     ids axioms = {0};
     choose_replacement(on);
     uint32_t share = dice_between(&on->dice, 20, 90),
@@ -104,11 +105,12 @@ static proof damaged(bench *on) {
         if (made.lines.count == reasoned)
             damage_reasons(on, &line);
         vec_push(arena, &made.lines, line);
+        claim.body = line.statement;
     }
     dice_shuffle(&on->dice, axioms);
     axioms.count -= axioms.count && dice_chance(&on->dice, 15);
     set_axioms(on, SPAN(axioms));
-    vec_push(arena, &made.claims, (axiom){.body = vec_last(&made.lines).statement});
+    vec_push(arena, &made.claims, claim);
     return made;
 }
 
