@@ -16,7 +16,7 @@ $(BUILD)/java/%.libraries: tests/java/pom.xml
 	$(MAVEN) --file $< -P$* dependency:copy-dependencies -DoutputDirectory=$(abspath $(BUILD))/java/$*
 	@touch $@
 
-JAVA_TESTS ?= $(wildcard tests/java/*.sh)
+JAVA_TESTS ?= tests/java/owlapi.sh tests/java/protege.sh
 
 test-java: java $(foreach profile,owlapi4 owlapi5 protege,$(BUILD)/java/$(profile).libraries)
 	@.ci/packages build test desktop

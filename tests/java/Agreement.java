@@ -22,6 +22,7 @@ import org.semanticweb.HermiT.ReasonerFactory;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLDataProperty;
@@ -54,6 +55,7 @@ public final class Agreement {
     private OWLReasoner hermit;
     private final Random random = new Random(1);
     private final Set<String> tooSlow = new TreeSet<>();
+    private Set<?> listed; // by either, in the answers that are in dispute
     private int passed;
     private int failed;
     private int retracted;
@@ -131,6 +133,7 @@ public final class Agreement {
     }
 
     private <E> boolean retracts(Set<E> ours, Set<E> theirs, BiFunction<OWLReasoner, E, Boolean> belongs) {
+        listed = Stream.concat(ours.stream(), theirs.stream()).collect(Collectors.toSet());
         List<E> disputed = Stream.concat(ours.stream(), theirs.stream())
                 .filter(item -> ours.contains(item) != theirs.contains(item)).collect(Collectors.toList());
         return !disputed.isEmpty() && disputed.stream().allMatch(item ->
@@ -142,18 +145,27 @@ public final class Agreement {
             return reasoner.isEntailed(
                     factory.getOWLSubClassOfAxiom((OWLClassExpression) part, (OWLClassExpression) whole));
         }
-        return reasoner.isEntailed(part instanceof OWLDataProperty
-                ? factory.getOWLSubDataPropertyOfAxiom((OWLDataProperty) part, (OWLDataProperty) whole)
-                : factory.getOWLSubObjectPropertyOfAxiom((OWLObjectPropertyExpression) part,
-                        (OWLObjectPropertyExpression) whole));
+        if (part instanceof OWLDataProperty) {
+            return reasoner.isEntailed(
+                    factory.getOWLSubDataPropertyOfAxiom((OWLDataProperty) part, (OWLDataProperty) whole));
+        }
+        OWLClass marked = factory.getOWLClass(IRI.create("urn:marked"));
+        return isBelow(reasoner, factory.getOWLObjectSomeValuesFrom((OWLObjectPropertyExpression) part, marked),
+                factory.getOWLObjectSomeValuesFrom((OWLObjectPropertyExpression) whole, marked));
+    }
+
+    private boolean isUnder(OWLReasoner reasoner, OWLObject part, OWLObject whole, boolean direct) {
+        return isBelow(reasoner, part, whole) && !isBelow(reasoner, whole, part)
+                && !(direct && listed.stream().map(OWLObject.class::cast).anyMatch(between ->
+                        isUnder(reasoner, part, between, false) && isUnder(reasoner, between, whole, false)));
     }
 
     private BiFunction<OWLReasoner, OWLObject, Boolean> below(OWLObject subject, boolean direct) {
-        return direct ? null : (r, item) -> isBelow(r, item, subject) && !isBelow(r, subject, item);
+        return (r, item) -> isUnder(r, item, subject, direct);
     }
 
     private BiFunction<OWLReasoner, OWLObject, Boolean> above(OWLObject subject, boolean direct) {
-        return direct ? null : (r, item) -> isBelow(r, subject, item) && !isBelow(r, item, subject);
+        return (r, item) -> isUnder(r, subject, item, direct);
     }
 
     private void compareConcept(OWLClassExpression c) {
@@ -191,6 +203,9 @@ public final class Agreement {
     }
 
     private void compareDataProperty(OWLDataProperty p) {
+        if (ontology.containsObjectPropertyInSignature(p.getIRI())) {
+            return; // That is not OWL 2 DL. HermiT takes the two properties for one, and dlc keeps them apart.
+        }
         for (boolean direct : List.of(true, false)) {
             compare("getSubDataProperties", p, r -> r.getSubDataProperties(p, direct), below(p, direct));
             compare("getSuperDataProperties", p, r -> r.getSuperDataProperties(p, direct), above(p, direct));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.semanticweb.owlapi.model.AxiomType;
+import org.semanticweb.owlapi.model.HasProperty;
 import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
@@ -101,7 +102,8 @@ final class Questions {
 
     /** As an axiom, `FunctionalObjectProperty` is refused for a property that is not simple. The listing is not. */
     boolean hasCharacteristic(OWLObjectPropertyCharacteristicAxiom axiom) {
-        return list("characteristics", axiom.getProperty())
+        HasProperty<?> about = axiom; // whose method has one signature in both versions of the OWL API
+        return list("characteristics", about.getProperty())
                 .contains(new JsonPrimitive(CHARACTERISTICS.get(axiom.getAxiomType())));
     }
 
