@@ -2,6 +2,7 @@
 
 #include "compiler/base/graph.h"
 #include "compiler/fragment/extractor.h"
+#include "compiler/syntax/asked.h"
 
 bool as_definition(const exprs *table, expr_id axiom, definition *result) {
     id_span sides = expr_arguments(table, axiom);
@@ -40,11 +41,15 @@ static map find_definitions(arena *arena, const exprs *table, axiom_span axioms)
     return definitions;
 }
 
-/* A model names the individuals of all the axioms, and keys and unique names speak of them all. */
+/* A model names the individuals of all the axioms, and keys and unique names speak of them all. Rules do not,
+ * so the marks on a question's names stay. */
 static void declare_individuals(arena *arena, kb *kb, axiom_span axioms, axiom_list *out) {
     ids individuals = kb_signature(kb, axioms, EXPR_INDIVIDUAL, arena);
     vec_each (individual, individuals)
         vec_push(arena, out, (axiom){.body = EXPR(&kb->exprs, AXIOM_DECLARATION, *individual)});
+    vec_each (next, axioms)
+        if (is_asked_declaration(&kb->exprs, next))
+            vec_push(arena, out, *next);
 }
 
 module module_of(arena *arena, kb *kb, axiom_span axioms, expr_id concept) {

@@ -23,7 +23,7 @@ run "$DLC" verify unique.yaml met.json
 expect_status 1
 expect_out_has 'names are unique'
 
-# No rule ranges over such a name: not in a proof, a model or an explanation.
+# No rule ranges over such a name: not in a proof, a model, a script or an explanation.
 echo '{unique_names: true, abox: [a Type B], rules: ["Thing(?x) -> A(?x)"]}' >ruled.yaml
 printf '%s\n' 'dlc-proof 1' 'claim: z Type A' '1 axiom: Thing(?x) -> A(?x)' '2 instance 1: Thing(z) -> A(z)' \
     '3 ground 2: z Type A' >z.proof
@@ -40,6 +40,13 @@ run "$DLC" verify ruled.yaml a.proof
 expect_status 0
 run "$DLC" entails ruled.yaml 'z Type A' --assume 'z Type B'
 expect_status 0
+check "$DLC" compile ruled.yaml --sat '{z} and not A' -o z.smt2
+expect_equal "$(z3 -smt2 z.smt2)" sat
+check "$DLC" compile ruled.yaml --sat '{a} and not A' -o a.smt2
+expect_equal "$(z3 -smt2 a.smt2)" unsat
+echo '{unique_names: true, tbox: [A HasKey r], abox: [a Type A, a r b]}' >keyed.yaml
+check "$DLC" compile keyed.yaml --sat '{z} and A and r value b' -o key.smt2
+expect_equal "$(z3 -smt2 key.smt2)" unsat 'a key does hold of the name'
 run "$DLC" explain ruled.yaml 'z Type A or B' --assume 'Thing SubClassOf B or {a}'
 expect_out_has 'Thing SubClassOf B or {a}'
 expect_lacks "$out" '->'
