@@ -140,7 +140,7 @@ static void try_batch(sieve *job, id_span batch) {
             climb_from(job, batch.items[0]);
     } else if (solver_checks(job) - before > EASY_CHECKS) {
         job->width = (job->width + 1) / 2;
-    } else if (batch.count == job->width) {
+    } else if (batch.count == job->width && job->width != job->search.most) {
         job->width *= 2;
     }
 }

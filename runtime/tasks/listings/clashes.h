@@ -18,6 +18,7 @@ typedef struct {
     /* A concept that is satisfiable exactly if all these can overlap. */
     expr_id (*overlap)(listings *lists, id_span members, arena *arena);
     expr_kind told_by; /* the kind of axiom that lists members which clash */
+    uint32_t most;     /* in one batch, or 0 for any number */
 } clash_search;
 
 /* A selection of the groups that clash with a subject, which must not be empty. `overlapping` has the groups

@@ -129,7 +129,7 @@ static expr_id common_members(listings *lists, id_span concepts, arena *arena) {
 }
 
 static clash_search class_search(listings *lists, const taxonomy *classes, place where) {
-    return (clash_search){lists, lists->reasoner, classes, where, common_members, AXIOM_DISJOINT};
+    return (clash_search){lists, lists->reasoner, classes, where, common_members, .told_by = AXIOM_DISJOINT};
 }
 
 /* Only a class under all the direct superclasses of a concept can be under it. */

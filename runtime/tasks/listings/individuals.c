@@ -252,7 +252,7 @@ static expr_id one_element(listings *lists, id_span individuals, arena *arena) {
 
 static clash_search individual_search(listings *lists, place where) {
     return (clash_search){lists, lists->reasoner, individual_groups(lists),
-                          where, one_element,     AXIOM_DIFFERENT};
+                          where, one_element,     .told_by = AXIOM_DIFFERENT};
 }
 
 ids different_individuals(listings *lists, expr_id individual, place where, arena *arena) {

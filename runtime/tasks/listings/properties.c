@@ -206,6 +206,7 @@ static expr_id common_pair(listings *lists, id_span properties, arena *arena) {
     return all;
 }
 
+/* They are tested singly, since an intersection of many roles is hard to decompose. */
 static ids disjoint_properties(listings *lists, const taxonomy *hierarchy, relation_question question,
                                arena *arena) {
     uint32_t own = group_with(hierarchy, question.subject);
@@ -214,7 +215,7 @@ static ids disjoint_properties(listings *lists, const taxonomy *hierarchy, relat
         select_downwards(hierarchy, TOP_GROUP, selected, arena);
     } else if (own != TOP_GROUP && own != NO_GROUP) {
         clash_search search = {lists,       terminology_reasoner(lists), hierarchy, question.where,
-                               common_pair, AXIOM_DISJOINT_ROLES};
+                               common_pair, AXIOM_DISJOINT_ROLES,        .most = 1};
         select_upwards(hierarchy, own, selected, arena);
         bool *overlapping = arena_copy(arena, selected, hierarchy->groups.count, sizeof(bool));
         selected = find_clashes(search, question.subject, selected, overlapping, arena);
