@@ -34,13 +34,22 @@ bool edge_includes(abox *abox, literal narrow, literal wide) {
     return false;
 }
 
-/* The group of unique names, if there is one, is the last of each individual's. */
+/* From 1, or 0 if it is in none. The group of unique names comes after those of the theory. */
+static uint32_t largest_group(const abox *abox, individual_id id) {
+    uint32_t best = 0;
+    vec_each (group, individual_at(abox, id)->apart)
+        if (!best || *group == abox->theory->all_different.count ||
+            abox->theory->all_different.items[*group].count >
+                abox->theory->all_different.items[best - 1].count)
+            best = *group + 1;
+    return best;
+}
+
 bool count_if_distinct(const abox *abox, distinct_count *so_far, individual_id next) {
     if (!so_far->taken)
-        so_far->first = next;
-    const ids *groups = &individual_at(abox, so_far->first)->apart;
+        so_far->group = largest_group(abox, next);
     bool distinct = !so_far->taken ||
-                    (groups->count && set_has(SPAN(individual_at(abox, next)->apart), vec_last(groups)));
+                    (so_far->group && set_has(SPAN(individual_at(abox, next)->apart), so_far->group - 1));
     so_far->taken += distinct;
     return distinct;
 }

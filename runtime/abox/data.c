@@ -90,6 +90,20 @@ static requests requests_of(dispenser *from, node *owner) {
     return all;
 }
 
+void describe_data(abox *abox, node *owner, ids *description) {
+    driver *driver = abox->driver;
+    items restrictions = node_bounds(driver, owner, abox->scratch);
+    vec_each (next, owner->fillers) {
+        if (!is_data_node(driver, next->node))
+            continue;
+        ids edge = node_edge(driver, node_at(driver, next->node), abox->scratch);
+        ids_append(abox->scratch, description,
+                   SPAN_OF(next->node, node_at(driver, next->node)->version,
+                           expr_of_number(&abox->theory->kb->exprs, filler_count(next)),
+                           must_differ(driver, restrictions, SPAN(edge), SPAN(edge))));
+    }
+}
+
 data_values dispense(dispenser *from, node *owner) {
     arena *scratch = from->abox->scratch;
     data_values given = {0};

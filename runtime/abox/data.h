@@ -22,6 +22,9 @@ typedef struct {
 
 data_values dispense(dispenser *from, node *owner);
 
+/* Appends all that the values of a node's elements depend on. */
+void describe_data(abox *abox, node *owner, ids *description);
+
 /* The values of every individual, by id; none for one that is no representative. */
 data_values *dispense_to_individuals(dispenser *from);
 

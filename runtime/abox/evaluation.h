@@ -17,7 +17,7 @@ bool edge_includes(abox *abox, literal narrow, literal wide);
 /* Whether a sure view's neighbour counts among those that are known to differ from each other. */
 typedef struct {
     uint32_t taken;
-    individual_id first;
+    uint32_t group; /* that they are all in, from 1 */
 } distinct_count;
 
 bool count_if_distinct(const abox *abox, distinct_count *so_far, individual_id next);

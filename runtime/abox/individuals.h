@@ -129,6 +129,7 @@ struct abox {
     bool values_differ;    /* and some other check has to say why */
 
     struct distinctions *distinctions; /* see counts/distinct.c */
+    struct key_records *key_records;   /* see keys.c */
     struct regions *regions;           /* see counts/regions.c */
     struct walks *walks;               /* see aliases.c */
     struct namings *namings;           /* see naming.c */

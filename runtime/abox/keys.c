@@ -105,9 +105,66 @@ static void claim_tuples(key_check *job, individual_id id) {
     }
 }
 
+/* Handing out all values is slow, and most questions change nothing that a key over data reads. */
+
+typedef struct {
+    node_id node; /* 0 unless the individual is a representative */
+    uint32_t version, description;
+} key_record;
+
+typedef struct key_records {
+    pool descriptions;
+    VEC(key_record) all; /* by individual */
+} key_records;
+
+static bool keys_read_only_data(const theory *theory) {
+    vec_each (key, theory->keys) {
+        if (key->features.count)
+            return false;
+        vec_each (role, key->roles)
+            if (!role_of(&theory->roles, *role)->data)
+                return false;
+    }
+    return true;
+}
+
+static uint32_t describe_for_keys(abox *abox, individual_id id) {
+    ids description = {0};
+    arena_clear(abox->scratch);
+    vec_push(abox->scratch, &description, individual_at(abox, id)->anonymous);
+    vec_each (key, abox->theory->keys)
+        vec_push(abox->scratch, &description, node_has(node_of(abox, id), key->member));
+    describe_data(abox, node_of(abox, id), &description);
+    return pool_add(abox->arena, &abox->key_records->descriptions, SPAN(description));
+}
+
+/* Returns whether some description has changed. */
+static bool update_records(abox *abox) {
+    if (!abox->key_records)
+        abox->key_records = NEW(abox->arena, key_records);
+    vec_extend(abox->arena, &abox->key_records->all, abox->individuals.count);
+    bool changed = false;
+    for (individual_id id = 0; id < abox->individuals.count; id++) {
+        key_record *old = &abox->key_records->all.items[id];
+        key_record now = {0};
+        if (representative(abox, id) == id)
+            now = (key_record){individual_at(abox, id)->node, individual_at(abox, id)->version,
+                               old->description};
+        if (now.node && (now.node != old->node || now.version != old->version))
+            now.description = describe_for_keys(abox, id);
+        changed |= now.description != old->description;
+        *old = now;
+    }
+    return changed;
+}
+
 void check_keys(abox *abox) {
     if (abox->keys_checked == abox_state(abox))
         return;
+    if (keys_read_only_data(abox->theory) && !update_records(abox) && abox->keys_checked) {
+        abox->keys_checked = abox_state(abox);
+        return;
+    }
     uint64_t violations = abox->violations;
     arena *arena = arena_child(abox->arena);
     const data_values *data = dispense_to_individuals(&(dispenser){abox, .arena = arena});

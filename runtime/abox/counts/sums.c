@@ -2,6 +2,7 @@
  *
  *     ann in sum(credits, took) >= 120   ->   6 (ann took c1) + 4 (ann took c2) + unlisted credits >= 120 */
 #include "runtime/abox/counts/sums.h"
+#include "runtime/abox/evaluation.h"
 #include "runtime/store/log.h"
 
 static literal edge_statement(const tally *counted, individual_id other, literal edge) {
@@ -72,6 +73,28 @@ static summand extreme_term(tally *counted, term extreme, const unlisted_part *o
     return ground_extreme(abox->ground, extreme.kind == TERM_MAXIMUM ? 1 : -1, SPAN(conditions), values);
 }
 
+/* Fillers that are known to differ all count, whichever other names they equal. */
+static void state_least_count(tally *counted, term count, summands named) {
+    abox *abox = counted->abox;
+    distinct_count different = {0};
+    summands excess = {0};
+    bool plain = true;
+    for (uint32_t i = 0; i < counted->firsts.count; i++) {
+        individual_id other = counted->candidates.items[i].id;
+        if (!individual_at(abox, other)->apart.count ||
+            certainty(abox, other, count.second) != LITERAL_TRUE ||
+            !count_if_distinct(abox, &different, other))
+            continue;
+        vec_push(abox->scratch, &excess,
+                 (summand){number_of(-1), edge_statement(counted, other, count.first)});
+        plain = plain && counted->firsts.items[i] == LITERAL_TRUE;
+    }
+    if (plain || different.taken < 2)
+        return;
+    add_scaled(abox->scratch, &excess, number_of(1), named);
+    require(abox, (constraint){.sum = excess});
+}
+
 static summands whole_terms(tally *counted, literal quantity, const unlisted_part *others) {
     abox *abox = counted->abox;
     term found = term_of(&abox->theory->terms, quantity);
@@ -81,6 +104,8 @@ static summands whole_terms(tally *counted, literal quantity, const unlisted_par
         return sum;
     }
     sum = named_terms(counted, quantity);
+    if (found.kind == TERM_COUNT && !counts_data(abox->theory, quantity))
+        state_least_count(counted, found, sum);
     add_scaled(abox->scratch, &sum, number_of(1), others->terms);
     return sum;
 }
