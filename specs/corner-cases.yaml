@@ -100,3 +100,10 @@ queries:
   - {entails: a Type A, expect: true}
   - {entails: "B(?x) -> DifferentFrom(?x, z)", expect: true}
   - {entails: "Thing(?x) -> DifferentFrom(?x, z)", expect: true}
+---
+# Once there is Self, a sum over an individual's own value is out of reach. It must not be left out.
+features: {f: integer}
+unique_names: true
+tbox: [X SubClassOf s Self]
+abox: ["a Type r only {a, b}", a r a, a r b, a f 5, b f 1]
+queries: [{entails: "a Type sum(f, r) = 1", expect: refused}]

@@ -1,4 +1,5 @@
 /* New values for the ground problem. What is forced is propagated, and every choice is left to Z3. */
+#include "compiler/base/debug.h"
 #include "runtime/ground/state.h"
 
 /* A cluster with more constraints gets a solver of its own, and keeps what that has learned. */
@@ -212,6 +213,16 @@ static bool solve_clusters(ground *ground) {
     return true;
 }
 
+static void check_solution(ground *ground) {
+    vec_each (next, ground->rows)
+        ASSERT(!row_is_violated(ground, next));
+    vec_each (next, ground->wanted)
+        ASSERT(state_of(ground, *next)->urgency != ASSUMED_TRUE ||
+               ground_holds(ground, state_of(ground, *next)->wanted));
+    vec_each (next, ground->unknowns)
+        ASSERT(!next->fixed || ground_holds(ground, next->fixed));
+}
+
 bool ground_solve(ground *ground, arena *arena, ids *changed) {
     arena_clear(ground->scratch);
     ground->solutions++;
@@ -222,6 +233,8 @@ bool ground_solve(ground *ground, arena *arena, ids *changed) {
         propagate_values(ground);
         solved = solve_clusters(ground);
     }
+    if (DEBUGGING && solved)
+        check_solution(ground);
     ids_append(arena, changed, SPAN(ground->changed));
     ground->changed.count = 0;
     return solved;
