@@ -184,8 +184,8 @@ static void check_solution(const decomposition *parts) {
     vec_each (restriction, parts->problem.restrictions) {
         term found = term_of(&theory->terms, *restriction);
         if (found.kind == TERM_SOME) {
-            literal count = term_find(&theory->terms, TERM_COUNT, found.first, found.second);
-            ASSERT(number_sign(solved_count(parts, count)) > 0);
+            ASSERT(number_sign(solved_count(
+                       parts, term_find(&theory->terms, TERM_COUNT, found.first, found.second))) > 0);
             continue;
         }
         inequality form = inequality_of(&theory->linears, *restriction);

@@ -149,6 +149,7 @@ static void visit_watchers(label *label, literal arrived) {
     if (arrived >= index->watchers.count)
         return;
     watchers all = index->watchers.items[arrived];
+    bool lacks_guard = false;
     uint32_t kept = 0;
     vec_each (next, all) {
         literal missing = next->guard ? 0 : missing_trigger(label, next->rule);
@@ -159,7 +160,11 @@ static void visit_watchers(label *label, literal arrived) {
         all.items[kept++] = *next;
         if (!next->guard || label_has(label, next->guard))
             fire(label, next->rule);
+        else
+            lacks_guard = true;
     }
+    if (lacks_guard)
+        vec_push(label->arena, &label->unguarded, label->propagated - 1);
     if (kept < all.count)
         index->watchers.items[arrived].count = kept;
 }
@@ -169,11 +174,10 @@ static void visit_guarded(label *label, literal guard) {
     const rule_index *index = label->index;
     reason why = label->reasons.items[label->propagated - 1];
     uint32_t earlier = (why & 1U ? label->position.items[why >> 1U] : label->propagated) - 1;
-    for (uint32_t place = 0; place < earlier; place++)
-        if (label->trail.items[place] < index->watchers.count)
-            vec_each (next, index->watchers.items[label->trail.items[place]])
-                if (next->guard == guard)
-                    fire(label, next->rule);
+    for (uint32_t i = 0; i < label->unguarded.count && label->unguarded.items[i] < earlier; i++)
+        vec_each (next, index->watchers.items[label->trail.items[label->unguarded.items[i]]])
+            if (next->guard == guard)
+                fire(label, next->rule);
 }
 
 bool label_propagate(label *label) {
@@ -224,6 +228,8 @@ void label_return(label *label, label_point point) {
         label->position.items[vec_pop(&label->trail)] = 0;
     label->reasons.count = point.trail;
     label->propagated = point.propagated;
+    while (label->unguarded.count && vec_last(&label->unguarded) >= point.propagated)
+        label->unguarded.count--;
     label->open.count = point.open;
     label->thresholds.count = point.thresholds;
     label->forced = 0;

@@ -5,7 +5,8 @@
  * from nothing, so all workspaces share the watches and none needs to restore them.
  *
  * Each `only` has a rule that an edge triggers too. Labels have many of the first and few of the second, so
- * such a watch never moves: an edge that comes late looks through the watchers of the trail instead. */
+ * such a watch never moves: an edge that comes late looks through the watchers of those that lacked one
+ * instead. */
 #ifndef DLC_RUNTIME_TABLEAU_LABEL_H
 #define DLC_RUNTIME_TABLEAU_LABEL_H
 
@@ -44,6 +45,7 @@ typedef struct {
     ids position;        /* by literal: its place in the trail, from 1 */
     uint32_t propagated; /* how much of the trail */
     ids open;            /* rules that were triggered and had no head in the label */
+    ids unguarded;       /* places in the trail whose literal has a rule that lacked its guard */
     ids thresholds;      /* DEGREE literals that are not plain */
 
     bool reads_ground; /* GROUND heads are looked up, and join the label as assumptions */

@@ -62,7 +62,8 @@ static anatomy write_anatomy(clinic *job, const char *stem, unsigned count, unsi
 /* General classes are used far more often than specific ones. */
 static unsigned draw_class(problem *problem, const anatomy *from, unsigned most_steps) {
     unsigned class = problem_draw(problem, 0, from->parent.count - 1);
-    for (unsigned steps = problem_draw(problem, 0, most_steps); steps > 0; steps--)
+    for (unsigned steps = problem_draw(problem, 0, most_steps); steps > 0 && class < from->parent.count;
+         steps--)
         class = from->parent.items[class];
     return class;
 }
