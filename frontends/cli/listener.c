@@ -32,7 +32,7 @@ dlc_session *listen_to_new_session(listener *listener, const invocation *call, d
 }
 
 void leave_last_session(dlc_session *session) {
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     dlc_free(session); /* so that the tests see a leak */
 #else
     (void)session;
