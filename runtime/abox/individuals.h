@@ -116,6 +116,7 @@ struct abox {
     ids contested;           /* whom others have begun to compete for */
     VEC(new_link) new_links; /* not yet among their ends' links */
     pool conflicts;          /* cores of failed keys that have counted statements */
+    map conflicts_of;        /* literal -> how many of them start with it */
     uint32_t conflicts_shared;
 
     uint64_t changes; /* to facts, links, statements, values or nodes */

@@ -2,6 +2,9 @@
 #include "runtime/abox/checks.h"
 #include "runtime/store/log.h"
 
+/* A literal with more conflicts has one for each individual, and sharing them would be quadratic. */
+enum { SHARED_CONFLICTS = 32 };
+
 /* What one individual's key has shown holds of every individual, and Z3 should see it in all the sums. */
 static void share_conflict(abox *abox, id_span conflict) {
     id_span holders = multimap_get(&abox->holders, positive(conflict.items[0]));
@@ -32,8 +35,11 @@ static void note_conflict(abox *abox, individual_id id, id_span core) {
         else
             vec_push(abox->scratch, &conflict, *blamed);
     }
-    if (conflict.items[0])
-        pool_add(abox->arena, &abox->conflicts, SPAN(conflict));
+    uint32_t earlier = map_get(&abox->conflicts_of, conflict.items[0]);
+    uint32_t known = abox->conflicts.sequences.count;
+    if (conflict.items[0] && earlier < SHARED_CONFLICTS &&
+        pool_add(abox->arena, &abox->conflicts, SPAN(conflict)) > known)
+        map_put(abox->arena, &abox->conflicts_of, conflict.items[0], earlier + 1);
 }
 
 /* Where a key denies an equality that others imply, transitivity is the obvious conclusion. */

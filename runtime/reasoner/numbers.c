@@ -85,7 +85,8 @@ static void drop_feature(model_element *element, expr_id feature) {
 }
 
 /* Makes the property's value that of its feature. False if the property can have no such value. */
-static bool settle_value(arena *arena, datatypes *map, const stand_in *value, model_element *element) {
+static bool settle_value(arena *arena, datatypes *map, const stand_in *value, model_element *element,
+                         bool *changed) {
     number wanted = number_multiply(arena, value->step, feature_in(element, value->feature));
     expr_id old = 0;
     vec_each (datum, element->data) {
@@ -96,6 +97,7 @@ static bool settle_value(arena *arena, datatypes *map, const stand_in *value, mo
     }
     if (!old)
         return true;
+    *changed = true;
     expr_id literal = literal_with_number(map, value->values, wanted);
     vec_each (datum, element->data)
         if (datum->literal == old && is_tied(map, datum->role, value->property))
@@ -104,7 +106,7 @@ static bool settle_value(arena *arena, datatypes *map, const stand_in *value, mo
 }
 
 /* The model of the last attempt, with literals; or NULL. */
-static model *settled_model(const data_arithmetic *numbers, arena *arena) {
+static model *settled_model(const data_arithmetic *numbers, arena *arena, bool *changed) {
     const relaxation *loose = numbers->last.loose;
     model *found = reasoner_model(numbers->last.reasoner, arena);
     found->concept = numbers->concept;
@@ -112,7 +114,7 @@ static model *settled_model(const data_arithmetic *numbers, arena *arena) {
     definition->concept = unrelaxed(loose, definition->concept);
     vec_each (element, found->elements) {
         vec_each (value, loose->stand_ins)
-            if (!settle_value(arena, loose->map, value, element))
+            if (!settle_value(arena, loose->map, value, element, changed))
                 return NULL;
         vec_each (value, loose->stand_ins)
             drop_feature(element, value->feature);
@@ -121,13 +123,15 @@ static model *settled_model(const data_arithmetic *numbers, arena *arena) {
 }
 
 model *data_arithmetic_model(data_arithmetic *numbers, arena *arena) {
-    return settled_model(numbers, arena);
+    return settled_model(numbers, arena, &(bool){false});
 }
 
+/* Where each feature has its property's value already, the relaxation says just what the axioms do. */
 static bool model_holds(const data_arithmetic *numbers) {
     arena *scratch = arena_child(numbers->arena);
-    const model *found = settled_model(numbers, scratch);
-    bool holds = found && !check_model(scratch, numbers->kb, numbers->axioms, found).reason;
+    bool changed = false;
+    const model *found = settled_model(numbers, scratch, &changed);
+    bool holds = found && (!changed || !check_model(scratch, numbers->kb, numbers->axioms, found).reason);
     arena_free(scratch);
     return holds;
 }

@@ -302,7 +302,7 @@ static void relax_axiom(relaxation *loose, expr_id body) {
         literal_number(loose->map, canonical_literal(loose->map, sides[2], loose->where), &given)) {
         expr_id equal =
             compare_with(table, value->feature, EXPR_EQUAL, number_divide(loose->arena, given, value->step));
-        add_axiom(loose, EXPR(table, AXIOM_TYPE, sides[1], equal));
+        add_axiom(loose, EXPR(table, AXIOM_TYPE, sides[1], EXPR(table, EXPR_AND, equal, value->has_number)));
     } else if (value && assertion) {
         expr_id has = relax(loose, EXPR(table, EXPR_VALUE, sides[0], sides[2]));
         add_axiom(loose, EXPR(table, AXIOM_TYPE, sides[1],
