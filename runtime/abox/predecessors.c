@@ -92,7 +92,8 @@ static ids nodes_counted_by(const population_count *job, const item *upper) {
     return nodes;
 }
 
-/* The host's own fillers may point back to it, and are counted already. */
+/* The host's own fillers may point back to it, and are counted already. A search `without_names` is for
+ * counted chains, which the checker can follow only through blocks, so it leaves no room. */
 static bool has_room(const population_count *job, view *host, const item *upper) {
     abox *abox = job->abox;
     ids nodes = nodes_counted_by(job, upper);
@@ -109,7 +110,7 @@ static bool has_room(const population_count *job, view *host, const item *upper)
     literal marker = individual_at(abox, host->id)->counted_in_types;
     if (!upper->upper) /* a comparison needs its counts to be finite, even where more would help */
         return true;
-    if (!number_sign(total) || !upper->alone ||
+    if (!number_sign(total) || !upper->alone || abox->without_names ||
         (marker && marker_covers(abox->theory, marker, upper->restriction)))
         return !number_sign(total);
     find_neighbours(host);
