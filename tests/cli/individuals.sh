@@ -31,7 +31,7 @@ for family in pairs squads; do
     # One edge more at each member of a matching.
     jq '.matchings[0].from[0].degree |= (tonumber + 1 | tostring)' "$TMP/model.json" >"$TMP/damaged.json"
     run "$DLC" verify "$TMP/kb.yaml" "$TMP/damaged.json"
-    expect_has "$out" invalid
+    if [[ $family == pairs ]]; then expect_has "$out" invalid; else expect_err_has 'degrees that do not pair off'; fi
 done
 
 # Closed data is added up without a solver.
