@@ -111,7 +111,7 @@ typedef struct {
 /* How an attempt at a script goes about it. */
 typedef struct {
     uint32_t size_limit; /* before slots have raised it */
-    bool with_blocks;
+    bool with_blocks, without_lists;
     bool
         prefers_slots; /* wherever they are smaller than the regions, and not only where those are too many */
     bool is_elastic;   /* slots may raise the size limit */
@@ -126,7 +126,7 @@ typedef struct {
     formulas *out;
     bool may_branch, has_branched, too_large;
     strategy plan;
-    bool needs_blocks, could_shrink; /* by another strategy */
+    bool needs_blocks, needs_nominals, could_shrink; /* by another strategy */
     uint64_t work;
     uint32_t allowances;
     map listable; /* shape, and family or witness -> 1 + whether the regions are few */
@@ -278,6 +278,9 @@ formula add_blocks(builder *job, id_span concepts);
  */
 axiom_list take_lists(builder *job, kb *kb, axiom_span axioms);
 bool adopt_lists(builder *job);
+
+/* Whether something may reach a list's owner backwards. It has to be a member then, which takes nominals. */
+bool lists_are_entered(builder *job);
 
 bool closes_any(const builder *job, const element *source, id_span roles);
 void apply_lists(builder *job, element *source, const neighbour *other);

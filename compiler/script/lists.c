@@ -92,6 +92,14 @@ bool adopt_lists(builder *job) {
     return true;
 }
 
+bool lists_are_entered(builder *job) {
+    vec_each (list, job->lists)
+        vec_each (nominal, family_of(job, list->role)->mirror->nominals)
+            if (term_of(job->terms, *nominal).first == list->individual)
+                return true;
+    return false;
+}
+
 bool closes_any(const builder *job, const element *source, id_span roles) {
     vec_each (index, multimap_get(&job->lists_of, source->entity))
         if (set_has(roles, job->lists.items[*index].role))

@@ -51,7 +51,8 @@ static ids translate(builder *job, kb *kb, axiom_span axioms, id_span concepts) 
 }
 
 static ids translate_with_lists(builder *job, kb *kb, axiom_span axioms, id_span concepts) {
-    axiom_list rest = kb->unique_names ? take_lists(job, kb, axioms) : (axiom_list){0};
+    bool with_lists = kb->unique_names && !job->plan.without_lists;
+    axiom_list rest = with_lists ? take_lists(job, kb, axioms) : (axiom_list){0};
     if (job->lists.count) {
         ids literals = translate(job, kb, AXIOMS(rest), concepts);
         if (adopt_lists(job))
@@ -87,6 +88,9 @@ static formula add_elements(compilation *work, axiom_span axioms, id_span questi
         vec_push(job->arena, &seeds, type->concept);
     relate_roles(job);
     outline_families(job, SPAN(seeds));
+    job->needs_nominals = lists_are_entered(job);
+    if (job->needs_nominals)
+        refuse_script(job, "a closed list that is entered backwards");
     formula answer = encode_individuals(job, SPAN(concepts));
     for (uint32_t i = 0; i < job->elements.count; i++)
         encode_element(job, job->elements.items[i]);
@@ -175,6 +179,8 @@ static compilation prepare(arena *arena, kb *kb, axiom_span axioms, script_quest
  * without. Slots are hard for a solver, so they come last. False if nothing is left to try. */
 static bool change_strategy(compilation *next, const builder *failed, bool *could_shrink) {
     *could_shrink |= failed->could_shrink;
+    if (failed->needs_nominals && !next->plan.without_lists)
+        return next->plan.without_lists = true;
     if (failed->needs_blocks && !next->plan.with_blocks)
         return next->plan.with_blocks = true;
     if (!failed->too_large)

@@ -72,3 +72,14 @@ tbox:
   - Deep SubClassOf r some (r some (r value hub) and inverse r max 5)
 queries:
   - {entails: A SubClassOf B, expect: true}
+---
+# Whoever reaches the owner of a closed list backwards is a member.
+unique_names: true
+abox: ['a Type r only {b}']
+queries:
+  - {satisfiable: inverse r value a, expect: true}
+  - {satisfiable: 'inverse r value a and not {b}', expect: false}
+---
+unique_names: true
+abox: ['a Type r only {b}', c Type s some (inverse r value a)]
+queries: [{consistent: true, expect: true}, {entails: c s b, expect: true}]
