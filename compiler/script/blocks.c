@@ -24,6 +24,15 @@ static bool leads_to_crowd(builder *job, const family *kin) {
     return false;
 }
 
+void find_populated(builder *job) {
+    for (uint32_t i = 0; i < job->families.count; i++) {
+        family *kin = job->families.items[i];
+        kin->leads_to_crowd = !kin->data && kin->all.has_lower && leads_to_crowd(job, kin);
+        if (kin->leads_to_crowd || (!kin->data && is_crowded(kin)))
+            kin->populated = kin->mirror->populated = true;
+    }
+}
+
 /* An individual that blocks may be fillers of, over these roles. */
 typedef struct {
     element *hub;
@@ -70,11 +79,6 @@ static void add_port(population *all, element *hub, family *kin, bool is_target)
 
 static void find_ports(population *all) {
     builder *job = all->job;
-    for (uint32_t i = 0; i < job->families.count; i++) {
-        family *kin = job->families.items[i];
-        if (!kin->data && (is_crowded(kin) || (kin->all.has_lower && leads_to_crowd(job, kin))))
-            kin->populated = kin->mirror->populated = true;
-    }
     vec_each (kin, job->families) {
         if (!(*kin)->populated)
             continue;

@@ -39,8 +39,8 @@ typedef struct family {
     ids roles; /* those in use, as a set */
     group all; /* of every element */
     bool tangled, data, loops;
-    bool populated; /* see blocks.c */
-    ids nominals;   /* that a filler may have to be */
+    bool populated, leads_to_crowd; /* see blocks.c */
+    ids nominals;                   /* that a filler may have to be */
 } family;
 
 /* What an element has for certain, and all that it may need. */
@@ -268,6 +268,9 @@ void allow_for_slots(builder *job, const element *source, uint64_t literals);
 
 /* A nominal would have to count the unnamed elements that reach it, or these their parent twice. */
 bool is_crowded(const family *kin);
+
+/* Marks the populated families, and those whose own fillers may need an edge of a crowded one. */
+void find_populated(builder *job);
 
 /* Follows the named elements. Gives the formula that a block is in one of the concepts. */
 formula add_blocks(builder *job, id_span concepts);

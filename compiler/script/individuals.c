@@ -2,12 +2,17 @@
  *
  * Those that may have to be one element form a *cluster*. Each member has an element, and a number that says
  * which member's element it is: its own or an earlier one. Only the elements in use exist, so nothing has to
- * be copied between equal individuals. Edges are possible between all members of two related clusters. */
+ * be copied between equal individuals. Edges are possible between all members of two related clusters.
+ *
+ * A filler or a witness is seldom sought among the individuals, since an unnamed copy serves as well. That
+ * fails for a *rival*: an individual that a nominal's upper bound may count, and would count again as a copy.
+ */
 #include "compiler/script/builder.h"
 
 typedef struct {
     expr_id name;
     ids types, questions; /* what it has, and what it may be asked to have */
+    bool is_rival;
     element *element;
     formula identity; /* the index of the member whose element it is */
 } individual;
@@ -29,6 +34,8 @@ typedef struct individuals {
     pool bond_keys;
     VEC(ids) seeds;   /* by cluster: what its elements may need */
     VEC(ids) reaches; /* by cluster: the ids of the families by which it may reach nominals */
+    VEC(ids) seeks;   /* by cluster: the ids of the families in which a filler may have to be a rival */
+    ids rivals;
     pool link_keys;
     VEC(neighbour) links;
     bool changed;
@@ -105,6 +112,9 @@ static void list_bonds(builder *job) {
         vec_each (id, named->reaches.items[i])
             vec_each (nominal, job->families.items[*id - 1]->nominals)
                 add_bond(job, i, nominal_index(job, *nominal), SPAN(job->families.items[*id - 1]->roles));
+        vec_each (id, named->seeks.items[i])
+            vec_each (rival, named->rivals)
+                add_bond(job, i, *rival, SPAN(job->families.items[*id - 1]->roles));
         vec_each (kin, job->families)
             if ((*kin)->loops)
                 add_bond(job, i, i, SPAN((*kin)->roles));
@@ -124,6 +134,38 @@ static void join_neighbours(builder *job) {
         for (uint32_t i = 1; (*kin)->all.bounded && i < (*kin)->nominals.count; i++)
             may_be_same(job, nominal_index(job, (*kin)->nominals.items[0]),
                         nominal_index(job, (*kin)->nominals.items[i]));
+}
+
+/* The clusters that have a bond to a nominal which bounds its unnamed neighbours too. */
+static ids counted_clusters(builder *job) {
+    map capped = {0};
+    ids found = {0};
+    vec_each (kin, job->families)
+        if (is_crowded(*kin) && (*kin)->mirror->all.bounded)
+            vec_each (nominal, (*kin)->nominals)
+                map_put(job->arena, &capped,
+                        pair_key(cluster_of(job, nominal_index(job, *nominal)), (*kin)->id), 1);
+    vec_each (next, job->individuals->bonds)
+        if (map_get(&capped, pair_key(cluster_of(job, next->to), next->family->id)))
+            vec_push(job->arena, &found, cluster_of(job, next->from));
+    ids_sort(&found);
+    return found;
+}
+
+/* A rival is asked whatever a block may be asked: the question here, and the fillers in `list_seeds`. */
+static void find_rivals(builder *job, id_span concepts) {
+    individuals *named = job->individuals;
+    named->rivals = counted_clusters(job);
+    for (uint32_t i = 1; i < named->all.count; i++) {
+        individual *next = individual_at(job, i);
+        if (next->is_rival || !set_has(SPAN(named->rivals), cluster_of(job, i)))
+            continue;
+        next->is_rival = named->changed = true;
+        vec_each (concept, concepts)
+            if (may_be_unnamed(job, *concept))
+                vec_push(job->arena, &next->questions, *concept);
+        ids_sort(&next->questions);
+    }
 }
 
 static void list_seeds(builder *job) {
@@ -149,6 +191,18 @@ static void list_seeds(builder *job) {
     vec_each (kin, job->families)
         vec_each (nominal, (*kin)->nominals)
             add_fillers(job, *kin, &seeds[cluster_of(job, nominal_index(job, *nominal))]);
+    vec_each (kin, job->families)
+        for (uint32_t i = 0; (*kin)->leads_to_crowd && i < named->rivals.count; i++)
+            add_fillers(job, *kin, &seeds[cluster_of(job, named->rivals.items[i])]);
+}
+
+/* What follows from a cluster's lower bound in a family. */
+static void examine_fillers(builder *job, uint32_t cluster, const family *kin) {
+    individuals *named = job->individuals;
+    if (kin->nominals.count)
+        named->changed |= set_add(job->arena, &named->reaches.items[cluster], kin->id);
+    if (kin->leads_to_crowd)
+        named->changed |= set_add(job->arena, &named->seeks.items[cluster], kin->id);
 }
 
 static void examine_cluster(builder *job, uint32_t cluster) {
@@ -159,19 +213,23 @@ static void examine_cluster(builder *job, uint32_t cluster) {
         if (is_positive(job->terms, *next, TERM_NOMINAL))
             may_be_same(job, cluster, nominal_index(job, *next));
     vec_each (restrictions, form->groups)
-        if ((*restrictions)->has_lower && (*restrictions)->family->nominals.count)
-            named->changed |=
-                set_add(job->arena, &named->reaches.items[cluster], (*restrictions)->family->id);
+        if ((*restrictions)->has_lower)
+            examine_fillers(job, cluster, (*restrictions)->family);
 }
 
-static void find_clusters(builder *job) {
+static void find_clusters(builder *job, id_span concepts) {
     individuals *named = job->individuals;
     vec_extend(job->arena, &named->seeds, named->all.count);
     vec_extend(job->arena, &named->reaches, named->all.count);
+    vec_extend(job->arena, &named->seeks, named->all.count);
+    if (job->plan.with_blocks)
+        find_populated(job);
     do {
         named->changed = false;
         list_bonds(job);
         join_neighbours(job);
+        if (job->plan.with_blocks)
+            find_rivals(job, concepts);
         list_seeds(job);
         for (uint32_t i = 1; job->terms->nominals.count && i < named->all.count; i++)
             if (cluster_of(job, i) == i)
@@ -390,7 +448,7 @@ formula encode_individuals(builder *job, id_span concepts) {
         vec_each (nominal, witnesses)
             vec_push(job->arena, &individual_at(job, nominal_index(job, *nominal))->questions, *concept);
     }
-    find_clusters(job);
+    find_clusters(job, concepts);
     for (uint32_t i = 1; i < named->all.count; i++)
         make_element(job, i);
     assert_all(job);

@@ -83,3 +83,23 @@ queries:
 unique_names: true
 abox: ['a Type r only {b}', c Type s some (inverse r value a)]
 queries: [{consistent: true, expect: true}, {entails: c s b, expect: true}]
+---
+# An individual has the only place under a nominal's cap, so no unnamed element can stand in for it.
+abox: [a r b, b Type inverse r max 1]
+queries:
+  - {satisfiable: r value b, expect: true}
+  - {satisfiable: 'r value b and not {a}', expect: false}
+---
+abox: [a r b, b Type inverse r max 1, c Type s some (r value b)]
+queries: [{consistent: true, expect: true}, {entails: c s a, expect: true}]
+---
+unique_names: true
+abox: [a r b, b Type inverse r max 1, c Type s some (r value b)]
+queries: [{consistent: true, expect: true}, {entails: c s a, expect: true}]
+---
+abox: [a r b, b Type inverse r max 1, a Type s some (r value b)]
+queries: [{consistent: true, expect: true}, {entails: a s a, expect: true}]
+---
+tbox: [Thing SubClassOf u value b]
+abox: [b Type inverse u max 1, b Type t some (u value b)]
+queries: [{consistent: true, expect: true}, {entails: b t b, expect: true}]
