@@ -36,6 +36,7 @@ typedef struct individuals {
     VEC(ids) reaches; /* by cluster: the ids of the families by which it may reach nominals */
     VEC(ids) seeks;   /* by cluster: the ids of the families in which a filler may have to be a rival */
     ids rivals;
+    map first_hubs; /* family -> a cluster that may have blocks as its fillers */
     pool link_keys;
     VEC(neighbour) links;
     bool changed;
@@ -196,6 +197,16 @@ static void list_seeds(builder *job) {
             add_fillers(job, *kin, &seeds[cluster_of(job, named->rivals.items[i])]);
 }
 
+/* Individuals may have to share a block, and to be the same under its upper bound. */
+static void join_hubs(builder *job, uint32_t cluster, const family *kin) {
+    individuals *named = job->individuals;
+    if (!map_get(&named->first_hubs, kin->id))
+        map_put(job->arena, &named->first_hubs, kin->id, cluster);
+    may_be_same(job, cluster, map_get(&named->first_hubs, kin->id));
+    vec_each (nominal, kin->mirror->nominals)
+        may_be_same(job, cluster, nominal_index(job, *nominal));
+}
+
 /* What follows from a cluster's lower bound in a family. */
 static void examine_fillers(builder *job, uint32_t cluster, const family *kin) {
     individuals *named = job->individuals;
@@ -203,6 +214,8 @@ static void examine_fillers(builder *job, uint32_t cluster, const family *kin) {
         named->changed |= set_add(job->arena, &named->reaches.items[cluster], kin->id);
     if (kin->leads_to_crowd)
         named->changed |= set_add(job->arena, &named->seeks.items[cluster], kin->id);
+    if (kin->populated && kin->mirror->all.bounded)
+        join_hubs(job, cluster, kin);
 }
 
 static void examine_cluster(builder *job, uint32_t cluster) {

@@ -103,3 +103,15 @@ queries: [{consistent: true, expect: true}, {entails: a s a, expect: true}]
 tbox: [Thing SubClassOf u value b]
 abox: [b Type inverse u max 1, b Type t some (u value b)]
 queries: [{consistent: true, expect: true}, {entails: b t b, expect: true}]
+---
+# Two individuals share the one unnamed element under a cap, and its own bound makes them the same.
+roles: [t InverseFunctional]
+abox: [a Type t some (u value b), c Type t some (u value b), b Type inverse u max 1]
+queries:
+  - {consistent: true, expect: true}
+  - {entails: a SameAs c, expect: true}
+  - {entails: a SameAs b, expect: false}
+---
+roles: [t InverseFunctional]
+abox: [a Type t some (u value b and inverse t value c), b Type inverse u max 1]
+queries: [{consistent: true, expect: true}, {entails: a SameAs c, expect: true}]
