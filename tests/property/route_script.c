@@ -23,8 +23,10 @@ static void compile_question(void *argument) {
 }
 
 void route_script(trial *trial) {
-    /* The limit counts cvc5's own steps, so the outcome does not depend on the machine. */
-    static const char *const cvc5[] = {"cvc5", "--lang=smt2", "--no-interactive", "--rlimit-per=20000", NULL};
+    /* A limit on cvc5's steps does not depend on the machine, but some searches count too few of them to
+     * reach it. The clock ends those, and the script is undecided either way. */
+    static const char *const cvc5[] = {
+        "cvc5", "--lang=smt2", "--no-interactive", "--rlimit-per=20000", "--tlimit-per=1000", NULL};
     context *context = arena_context(trial->arena);
     text scripts = {.arena = trial->arena};
     ids compiled = {0};
