@@ -55,7 +55,7 @@ typedef struct {
 
     node_id sure, base; /* of its facts alone, and of its whole key */
     node_id node;       /* the same as `base`, or with residuals */
-    uint32_t version;   /* of `node` and its fillers, when its neighbours last heard of it */
+    uint64_t version;   /* of `node` and its fillers, when its neighbours last heard of it */
 
     ids facts; /* a set */
     VEC(membership) memberships;

@@ -109,7 +109,8 @@ static void claim_tuples(key_check *job, individual_id id) {
 
 typedef struct {
     node_id node; /* 0 unless the individual is a representative */
-    uint32_t version, description;
+    uint64_t version;
+    uint32_t description;
 } key_record;
 
 typedef struct key_records {

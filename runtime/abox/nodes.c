@@ -73,9 +73,11 @@ static node_id solve_key(abox *abox, individual_id id, ids key, bool only_facts)
     return 0;
 }
 
-static uint32_t version_of(const abox *abox, node_id id) {
+/* The node's own version tells when it has other fillers. While it keeps them, the sum of theirs only grows.
+ */
+static uint64_t version_of(const abox *abox, node_id id) {
     const node *root = node_at(abox->driver, id);
-    uint32_t version = root->version;
+    uint64_t version = pair_key(root->version, 0);
     vec_each (next, root->fillers)
         version += node_at(abox->driver, next->node)->version;
     return version;
@@ -83,7 +85,7 @@ static uint32_t version_of(const abox *abox, node_id id) {
 
 void adopt_node(abox *abox, individual_id id, node_id found) {
     individual *subject = individual_at(abox, id);
-    uint32_t version = version_of(abox, found);
+    uint64_t version = version_of(abox, found);
     if (found != subject->node || version != subject->version || subject->relinked) {
         uncheck_neighbours(abox, id);
         abox->changes++;

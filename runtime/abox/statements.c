@@ -3,7 +3,7 @@
 #include "compiler/normal/evaluate.h"
 #include "runtime/abox/features.h"
 
-enum { CERTAINTY_DEPTH = 6 };
+enum { CERTAINTY_DEPTH = 6, FEW_STATEMENTS = 48 };
 
 meaning *meaning_of(abox *abox, literal unknown) {
     uint32_t index = term_of(&abox->theory->terms, unknown).first;
@@ -97,16 +97,36 @@ static literal new_statement(abox *abox, meaning made, bool at_first) {
     return made.affirmed;
 }
 
+/*  a = b,  a = c  ->  b = c.  Among a few names, Z3 sees this at once and not one round after another. */
+static void state_triangles(abox *abox, individual_id first, individual_id second, literal same) {
+    const individual *subject = individual_at(abox, first);
+    if (subject->memberships.count > FEW_STATEMENTS)
+        return;
+    vec_each (next, subject->memberships) {
+        if (kind_of(&abox->theory->terms, next->concept) != TERM_NOMINAL)
+            continue;
+        literal third = known_statement(abox, second, next->concept);
+        if (!third)
+            continue;
+        literal sides[] = {same, next->statement, third};
+        for (int denied = 0; denied < 3; denied++)
+            abox->changes += ground_refute(abox->ground, SPAN_OF(with_sign(sides[0], denied != 0),
+                                                                 with_sign(sides[1], denied != 1),
+                                                                 with_sign(sides[2], denied != 2)));
+    }
+}
+
 static literal new_equality(abox *abox, individual_id first, individual_id second) {
     literal nominals[] = {nominal_of(abox, first), nominal_of(abox, second)};
     literal made = new_statement(abox, (meaning){SAYS_MEMBER, first, second, .concept = nominals[1]}, false);
     map_put(abox->arena, &abox->by_concept, statement_key(abox, first, nominals[1]), made);
+    if (representative(abox, first) == representative(abox, second))
+        ground_set(abox->ground, made);
+    state_triangles(abox, first, second, made);
     add_membership(abox, first, (membership){nominals[1], made});
     add_membership(abox, second, (membership){nominals[0], made});
     contest_individual(abox, first);
     contest_individual(abox, second);
-    if (representative(abox, first) == representative(abox, second))
-        ground_set(abox->ground, made);
     return made;
 }
 

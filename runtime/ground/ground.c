@@ -20,8 +20,17 @@ literal ground_unknown(ground *ground, unknown wanted) {
     return made;
 }
 
+static void suspect_row(ground *ground, row_id id) {
+    if (!row_at(ground, id)->suspect)
+        vec_push(ground->arena, &ground->suspects, id);
+    row_at(ground, id)->suspect = true;
+}
+
 void ground_set(ground *ground, literal made_true) {
     statement_make_true(ground->store, made_true);
+    vec_each (id, state_of(ground, made_true)->rows)
+        if (row_is_violated(ground, row_at(ground, *id)))
+            suspect_row(ground, *id);
 }
 
 bool ground_holds(const ground *ground, literal statement) {
@@ -74,9 +83,8 @@ bool ground_require(ground *ground, constraint wanted) {
     bool violated = row_is_violated(ground, &made);
     if (made.sum.count || made.premises.count > 1) {
         row_id id = intern_row(ground, made);
-        if (violated && !row_at(ground, id)->suspect)
-            vec_push(ground->arena, &ground->suspects, id);
-        row_at(ground, id)->suspect |= violated;
+        if (violated)
+            suspect_row(ground, id);
     } else if (made.premises.count) {
         vec_push(ground->arena, &ground->units, negated(made.premises.items[0]));
     } else {

@@ -46,6 +46,10 @@ static name_group *any_group(census *c) {
     return &c->groups[dice_below(&c->g->dice, c->group_count)];
 }
 
+static expr_id any_name(census *c) {
+    return c->g->individuals.count ? dice_pick(&c->g->dice, SPAN(c->g->individuals)) : 0;
+}
+
 /* The model */
 
 static void add_group(census *c, uint32_t size, bool aliases) {
@@ -180,7 +184,7 @@ static void tell_fillers(census *c, expr_id role, expr_id name, const uint32_t p
         }
     if (!dice_chance(&g->dice, percent[1]))
         return;
-    expr_id spare = dice_pick(&g->dice, SPAN(g->individuals));
+    expr_id spare = any_name(c);
     if (dice_chance(&g->dice, percent[2]))
         set_add(g->kb->arena, &listed, spare);
     expr_id list = one_of(c, SPAN(listed));
@@ -259,8 +263,8 @@ static expr_id tight_bound(census *c, const bound_family *family, int64_t excess
 
 static bound_family random_family(census *c, uint32_t group_percent) {
     grammar *g = c->g;
-    bound_family family = {AXIOM_TYPE, dice_chance(&g->dice, 50) ? EXPR_AT_LEAST : EXPR_AT_MOST,
-                           dice_pick(&g->dice, SPAN(g->individuals)), 0};
+    bound_family family = {AXIOM_TYPE, dice_chance(&g->dice, 50) ? EXPR_AT_LEAST : EXPR_AT_MOST, 0, 0};
+    family.subject = any_name(c);
     if (dice_chance(&g->dice, group_percent)) {
         family.axiom = AXIOM_SUBCLASS;
         family.subject =

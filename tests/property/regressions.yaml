@@ -50,3 +50,10 @@ queries:
 abox: [a s b, b s b, a Type not (s some ((r o r) max 1 B)), b r b]
 queries:
   - {satisfiable: "{a} and s some C and s min 2", expect: true}
+---
+# An individual's node gets other fillers whose versions add up as before, and its list of names must be checked again.
+tbox:
+  - H SubClassOf r only {k2, k3}
+  - Thing SubClassOf count((s or r) except s, not B) <= 1
+abox: ["k2 Type s only {g0}"]
+queries: [{entails: "k2 Type count(r, B and r some A) + count(r, H) <= 0", expect: false}]
