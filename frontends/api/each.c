@@ -38,8 +38,8 @@ void answer_for_each(dlc_session *session, const query *parts) {
     ids all = reasoner_instances(session_reasoner(session), parts->each, parts->where, reply->arena);
     if (!all.count)
         return;
-    vec_each (individual, all)
-        vec_push(reply->arena, &reply->members, (member_answer){.individual = *individual});
+    for (uint32_t i = 0; i < all.count; i++)
+        vec_push(reply->arena, &reply->members, (member_answer){.individual = all.items[i]});
     (parts->task == TASK_INSTANCES ? find_standings : find_ranges)(session, parts, SPAN(all),
                                                                    reply->members.items);
     qsort_r(reply->members.items, all.count, sizeof(member_answer), by_iri, &session->document->kb->exprs);

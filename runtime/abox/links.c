@@ -45,16 +45,32 @@ static void check_hierarchy(const view *view, const neighbour *to) {
     }
 }
 
-/*  a in r some {b}  ->  a r b */
+static literal nominal_in(const terms *terms, literal filler) {
+    vec_each (part, conjuncts_of(terms, &filler))
+        if (is_positive(terms, *part, TERM_NOMINAL))
+            return *part;
+    return 0;
+}
+
+/*  a in r some ({b} and C)  ->  a r b,  b in C */
 static void link_value(const view *view, const item *lower) {
     abox *abox = view->abox;
     const terms *terms = &abox->theory->terms;
-    if (!is_positive(terms, lower->edge, TERM_EDGE) || !is_positive(terms, lower->filler, TERM_NOMINAL))
+    if (!is_positive(terms, lower->edge, TERM_EDGE) || term_of(terms, lower->filler).relational ||
+        !nominal_in(terms, lower->filler))
         return;
-    individual_id named = individual_of_nominal(abox, lower->filler);
+    individual_id named = individual_of_nominal(abox, nominal_in(terms, lower->filler));
     role_id role = term_of(terms, lower->edge).first;
-    if (!set_has(roles_between(view, view->id, named), role))
-        add_link(abox, view->id, role, named, LITERAL_TRUE);
+    bool linked = set_has(roles_between(view, view->id, named), role);
+    bool inside = kind_of(terms, lower->filler) == TERM_NOMINAL || view_shows(view, named, lower->filler);
+    if (linked && inside)
+        return;
+    ids premises = {0};
+    premise_shown(view, &premises, view->id, lower->restriction);
+    if (!linked)
+        conclude_link(abox, &premises, view->id, role, named);
+    if (!inside)
+        conclude_in(abox, &premises, named, lower->filler);
 }
 
 static void premise_filler(const view *view, ids *premises, const neighbour *filler, const item *upper) {
@@ -127,7 +143,7 @@ void check_links(const view *view) {
         }
     }
     vec_each (next, view->restrictions) {
-        if (view->sure && next->alone && next->lower)
+        if (next->alone && next->lower)
             link_value(view, next);
         const neighbour *only =
             next->alone && next->upper && number_is(next->bound, 1) ? merge_fillers(view, next) : NULL;
