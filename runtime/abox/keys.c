@@ -87,8 +87,7 @@ static void claim_tuples(key_check *job, individual_id id) {
             return;
     }
     uint32_t *places = NEW_ARRAY(abox->scratch, uint32_t, width);
-    ids tuple = {0};
-    vec_extend(abox->scratch, &tuple, width);
+    ids tuple = {NEW_ARRAY(abox->scratch, uint32_t, width + 1), width, width + 1};
     vec_each (feature, job->key->features)
         vec_push(abox->scratch, &tuple,
                  expr_of_number(&abox->theory->kb->exprs, present_feature(abox, id, *feature)));

@@ -61,7 +61,8 @@ static void count_instances(population_count *job) {
     job->instances = NEW_ARRAY(arena, number, driver_node_count(abox->driver) + 1);
     job->waiting = NEW_ARRAY(arena, uint32_t, driver_node_count(abox->driver) + 1);
     ids reached = reach_all(job);
-    vec_each (next, job->branches) {
+    for (uint32_t i = 0; i < job->branches.count; i++) {
+        const branch *next = &job->branches.items[i];
         node_id id = next->filler->node;
         if (next->source)
             job->waiting[id]++;
@@ -128,7 +129,7 @@ static bool trace_paths(const population_count *job, const item *upper, crowd *f
     for (uint32_t i = 0; i < job->branches.count; i++)
         multimap_add(abox->scratch, &into, job->branches.items[i].filler->node, i + 1);
     map seen = {0};
-    while (leading.count) {
+    while (leading.count && job->branches.count) {
         node_id id = vec_pop(&leading);
         if (map_get(&seen, id))
             continue;

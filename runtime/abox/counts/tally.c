@@ -139,7 +139,7 @@ tallies tallies_of(abox *abox, individual_id id, id_span restrictions) {
     uint32_t *group_of = NEW_ARRAY(abox->scratch, uint32_t, all.count); /* by first item, from 1 */
     vec_each (next, all) {
         uint32_t *group = &group_of[more && more->one_group ? 0 : next->group];
-        if (!*group) {
+        if (!*group || *group > groups.count) {
             vec_push(abox->scratch, &groups, (tally){abox, .id = id});
             *group = groups.count;
         }

@@ -159,6 +159,8 @@ step deal_edges(population *all) {
             return STEP_FAILED;
     assembly job = {all, NEW(abox->scratch, model), .arena = abox->scratch};
     assemble(&job);
+    if (!job.counts.count)
+        return STEP_PASSED;
     ids unwired = doubtful_matchings(abox->scratch, job.whole);
     vec_each (next, unwired)
         *next = job.counts.items[*next];
