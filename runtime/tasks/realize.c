@@ -96,7 +96,7 @@ static bool is_worth_testing(const realizing *job, const placement *subject, exp
 
 static void test_class(realizing *job, expr_id class) {
     arena *scratch = arena_child(job->arena);
-    id_span places = multimap_get(&job->candidates, class);
+    id_span places = job->individuals.items ? multimap_get(&job->candidates, class) : (id_span){0};
     ids names = {0};
     vec_each (place, places)
         if (is_worth_testing(job, &job->individuals.items[*place - 1], class))

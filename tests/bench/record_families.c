@@ -156,8 +156,8 @@ static void write_shifts(problem *problem) {
         AXIOM(problem, "- y%u Type %sSenior and inverse crew max 2", y, sign(y % 2));
     for (unsigned x = 0; x < problem->size; x++) {
         ids pool = draw_distinct(problem, 4, people);
-        for (unsigned i = 0; i < 4; i++)
-            set_add(problem->arena, &pool, (2 * x + i) % people);
+        for (unsigned y = 2 * x; y < 2 * x + 4; y++)
+            set_add(problem->arena, &pool, y < people ? y : y - people);
         AXIOM(problem, "- x%u Type Shift", x);
         write_closure(problem, x, "crew", pool);
     }
