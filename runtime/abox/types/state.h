@@ -63,6 +63,10 @@ typedef struct population {
 
 typedef enum { STEP_PASSED, STEP_CHANGED, STEP_FAILED } step;
 
+static inline bool is_only(const terms *terms, literal restriction) {
+    return is_negative(restriction) && kind_of(terms, restriction) == TERM_SOME;
+}
+
 /* sites.c */
 
 bool covers_restriction(const population *all, literal restriction);
@@ -78,11 +82,19 @@ literal site_certainty(const population *all, const site *subject, literal conce
 
 bool find_edge_kinds(const population *all, edge_kinds *kinds);
 
+/* ports.c */
+
+bool make_unknowns(population *all); /* false if there are too many kinds of edge */
+number size_of(const population *all, const site *subject);
+number port_total(const population *all, const port *end);
+
+/* products.c: `reason` puts the anchor under a lower bound, whose constant and ports are `unnamed`. */
+void state_products(const population *all, const site *anchor, literal reason, summands unnamed,
+                    summands named);
+
 /* rows.c */
 
 step state_population(population *all);
-number size_of(const population *all, const site *subject);
-number port_total(const population *all, const port *end);
 
 /* A restriction of a cell as a rule for each element, with the qualifiers that the present labels give. */
 hand_rule rule_of(const population *all, const site *subject, literal restriction);
