@@ -89,3 +89,24 @@ abox:
 queries:
   - {entails: hike Type inverse joins min 2499, expect: true}
   - {entails: hike Type inverse joins min 2500, expect: false}
+---
+# Adding up needs fillers that differ, and a cap that they fill.
+features: {points: integer}
+abox:
+  - Different(a, b)
+  - a points 3
+  - b points 4
+  - loose took a
+  - loose took c
+  - nearly took a
+  - nearly took b
+  - nearly knows full
+  - nearly Type took max 3
+  - full took a
+  - full took b
+  - full Type took max 2
+queries:
+  - {instances: took min 2, expect: [full, nearly]}
+  - {instances: "sum(points, took) = 7", expect: [full]}
+  - {entails: loose Type took min 2, expect: false}
+  - {entails: "nearly Type sum(points, took) = 7", expect: false}
