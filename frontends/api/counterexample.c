@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-static const double least_seconds = 5, times_the_answer = 20;
+static const double least_seconds = 15, times_the_answer = 20;
 
 typedef struct {
     dlc_session *session;
