@@ -50,4 +50,4 @@ choices() {
 	END
 }
 
-section docs/performance.md individuals "$(printf 'Limit %s s; one run. Seed %s.\n\n' "$limit" "$seed" && records && echo && choices)"
+section docs/performance.md individuals "$(hardware && printf 'Limit %s s; one run. Seed %s.\n\n' "$limit" "$seed" && records && echo && choices)"
