@@ -156,6 +156,15 @@ static const item *tightest_cap(const view *host, const item *upper) {
     return best;
 }
 
+/* Names beside cells only multiply the cells, so all the host's bounds have to be small. */
+static bool has_only_small_caps(const view *host) {
+    vec_each (cap, host->restrictions)
+        if (cap->upper && cap->alone &&
+            number_compare(cap->bound, number_of(host->abox->store->tuning.few_names)) >= 0)
+            return false;
+    return true;
+}
+
 static void make_room(const population_count *job, const view *host, const item *upper) {
     abox *abox = job->abox;
     crowd found = {0};
@@ -167,8 +176,7 @@ static void make_room(const population_count *job, const view *host, const item 
         return;
     }
     const item *cap = tightest_cap(host, upper);
-    bool few = cap->alone && !individual_at(abox, host->id)->anonymous &&
-               number_compare(cap->bound, number_of(abox->store->tuning.few_names)) < 0;
+    bool few = cap->alone && !individual_at(abox, host->id)->anonymous && has_only_small_caps(host);
     if ((few && !abox->population && !abox->without_names) || !widen_population(abox, found))
         name_predecessors(host, cap);
 }
