@@ -122,7 +122,7 @@ echo 'Prefix(:=<urn:x#>) Ontology(ClassAssertion(:A :a)
 run "$DLC" consistent rule.ofn
 expect_status 4
 answers $'consistent\nincomplete: 1 unsupported axiom was left out' consistent rule.ofn --skip-unsupported
-expect_err_has 'rule.ofn:2:5: warning: left out: `odd("1") -> B(?x)`: a SWRL rule'
+expect_err_has "rule.ofn:2:5: warning: left out: \`odd(\"1\") -> B(?x)\`: a SWRL rule"
 answers_json '.incomplete | map(.line)' '[2]' classify rule.ofn --skip-unsupported
 run "$DLC" check rule.ofn --skip-unsupported
 expect_out_has '(incomplete'
