@@ -3,6 +3,7 @@
 #include "compiler/normal/evaluate.h"
 #include "runtime/abox/checks.h"
 #include "runtime/abox/evaluation.h"
+#include "runtime/abox/features.h"
 
 enum { EVALUATION_STEPS = 400 };
 
@@ -60,6 +61,22 @@ static bool might_count(element at, cardinality bound, bool at_least) {
     return (number_compare(count, bound.least) >= 0) == at_least;
 }
 
+/* Counts and sums over no fillers are 0. */
+static bool might_compare(element at, literal comparison) {
+    const terms *terms = &at.abox->theory->terms;
+    linear_form form = form_of(at.abox->theory, comparison, at.abox->scratch);
+    vec_each (part, form.sum) {
+        term quantity = term_of(terms, part->quantity);
+        if (quantity.kind != TERM_COUNT && quantity.kind != TERM_SUM)
+            return true;
+        term count = quantity.kind == TERM_SUM ? term_of(terms, quantity.first) : quantity;
+        if (might_count(at, (cardinality){.edge = count.first, .filler = count.second, .least = number_of(1)},
+                        true))
+            return true;
+    }
+    return form_allows(&form, form.constant);
+}
+
 static judgement judge_hopefully(const void *state, literal subject, uint32_t depth) {
     element at = *(const element *)state;
     const theory *theory = at.abox->theory;
@@ -78,7 +95,9 @@ static judgement judge_hopefully(const void *state, literal subject, uint32_t de
         return judgement_of(might_hold(at, with_sign(found.second, holds)));
     if (found.kind == TERM_AND)
         return JUDGE_BY_OPERANDS;
-    return judgement_of(!as_cardinality(&theory->linears, subject, &bound) || might_count(at, bound, holds));
+    if (as_cardinality(&theory->linears, subject, &bound))
+        return judgement_of(might_count(at, bound, holds));
+    return judgement_of(found.kind != TERM_LINEAR || might_compare(at, subject));
 }
 
 static bool might_hold(element at, literal subject) {

@@ -29,20 +29,33 @@ static bool has_all(node *subject, id_span literals) {
     return true;
 }
 
+/* A disjunction of names, and of other cases that the label denies, such as "no filler of this role". */
+static enumeration enumeration_in(abox *abox, node *chooser, const literal *disjunction) {
+    const terms *terms = &abox->theory->terms;
+    ids reasons = {0};
+    ids names = {0};
+    vec_push(abox->scratch, &reasons, *disjunction);
+    vec_each (denial, operands_of(terms, *disjunction)) {
+        if (is_positive(terms, negated(*denial), TERM_NOMINAL))
+            vec_push(abox->scratch, &names, negated(*denial));
+        else if (node_has(chooser, *denial) && !node_has(chooser, LITERAL_ROOT))
+            vec_push(abox->scratch, &reasons, *denial);
+        else
+            return (enumeration){0};
+    }
+    return (enumeration){SPAN(reasons), names};
+}
+
 enumeration enumeration_behind(abox *abox, node *chooser, literal nominal) {
     const terms *terms = &abox->theory->terms;
     enumeration found = {0};
     id_span literals = node_literals(chooser, false);
     vec_each (next, literals) {
-        literal complement = negated(*next);
-        id_span names =
-            kind_of(terms, *next) == TERM_AND ? names_excluded_by(terms, &complement) : (id_span){0};
-        if (!set_has(names, negated(nominal)))
-            continue;
-        found.reasons = ids_copy(abox->scratch, (id_span){next, 1});
-        vec_each (name, names)
-            vec_push(abox->scratch, &found.names, negated(*name));
-        return found;
+        if (is_positive(terms, negated(*next), TERM_AND) &&
+            set_has(operands_of(terms, *next), negated(nominal)))
+            found = enumeration_in(abox, chooser, next);
+        if (found.names.count)
+            return found;
     }
     index_enumerations(abox);
     vec_each (id, multimap_get(&abox->enumerations, nominal)) {

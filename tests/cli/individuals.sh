@@ -19,6 +19,7 @@ done
 # The work does not grow with the number of individuals that are alike, nor with a bound on unnamed ones.
 solved camps 2000
 solved lockers 40
+solved panel 1000
 for family in pairs squads; do
     solved $family 1000000
     sed '1d; /^---/,$d' "$TMP/$family.yaml" >"$TMP/kb.yaml"
