@@ -45,6 +45,18 @@ static void note_comparison(linears *table, literal feature, literal constraint)
     vec_push(arena, &table->compared.items[map_get(&table->comparisons, feature) - 1], constraint);
 }
 
+/* A feature's common comparisons stand before its personal ones, of which each individual may bring some. */
+static void make_common(linears *table, literal feature, literal comparison) {
+    ids list = table->compared.items[map_get(&table->comparisons, feature) - 1];
+    uint32_t place = list.count - 1;
+    while (list.items[place] != comparison)
+        place--;
+    for (; place && map_get(&table->personal, list.items[place - 1]); place--)
+        list.items[place] = list.items[place - 1];
+    list.items[place] = comparison;
+    map_put(table->terms->arena, &table->personal, comparison, false);
+}
+
 static literal intern(linears *table, inequality normal) {
     arena *arena = table->terms->arena;
     ids form = {0};
@@ -56,14 +68,16 @@ static literal intern(linears *table, inequality normal) {
     literal constraint = term_make(table->terms, TERM_LINEAR, index, 0);
     if (index <= table->all.count) {
         if (!table->asserting && map_get(&table->personal, constraint))
-            map_put(arena, &table->personal, constraint, false);
+            make_common(table, normal.sum.items[0].quantity, constraint);
         vec_release(arena, &normal.sum);
         return constraint;
     }
     vec_push(arena, &table->all, normal);
     if (normal.sum.count == 1 && kind_of(table->terms, normal.sum.items[0].quantity) == TERM_FEATURE) {
         note_comparison(table, normal.sum.items[0].quantity, constraint);
-        map_put(arena, &table->personal, constraint, table->asserting);
+        map_put(arena, &table->personal, constraint, true);
+        if (!table->asserting)
+            make_common(table, normal.sum.items[0].quantity, constraint);
     }
     return constraint;
 }
@@ -176,9 +190,9 @@ void sort_comparisons(const linears *table, ids comparisons) {
 
 ids common_comparisons(const linears *table, literal feature, arena *arena) {
     ids common = {0};
-    vec_each (next, feature_comparisons(table, feature))
-        if (!map_get(&table->personal, *next))
-            vec_push(arena, &common, *next);
+    id_span all = feature_comparisons(table, feature);
+    for (uint32_t i = 0; i < all.count && !map_get(&table->personal, all.items[i]); i++)
+        vec_push(arena, &common, all.items[i]);
     return common;
 }
 
