@@ -372,13 +372,6 @@ usage usage_join(arena *arena, const usage *base, const usage *more) {
     return joined;
 }
 
-const use *usage_first(const usage *found, use_kind kind) {
-    for (uint32_t i = 0; found->counts[kind] && i < found->uses.count; i++)
-        if (found->uses.items[i].kind == kind)
-            return &found->uses.items[i];
-    return NULL;
-}
-
 const use *counted_chain(const usage *found) {
     vec_each (next, found->uses)
         if (next->kind >= USE_COUNT && next->kind <= USE_AGGREGATE &&

@@ -68,8 +68,6 @@ void usage_add_question(usage *found, expr_id concept, place where);
 usage usage_join(arena *arena, const usage *base, const usage *more);
 bool usage_includes(const usage *base, const usage *more);
 
-const use *usage_first(const usage *found, use_kind kind); /* or NULL */
-
 /* 0 unless the role term is a role name or an inverse of one. */
 direction direction_of(const exprs *table, expr_id role);
 

@@ -20,12 +20,6 @@ literal ground_unknown(ground *ground, unknown wanted) {
     return made;
 }
 
-static void suspect_row(ground *ground, row_id id) {
-    if (!row_at(ground, id)->suspect)
-        vec_push(ground->arena, &ground->suspects, id);
-    row_at(ground, id)->suspect = true;
-}
-
 void ground_set(ground *ground, literal made_true) {
     statement_make_true(ground->store, made_true);
     vec_each (id, state_of(ground, made_true)->rows)

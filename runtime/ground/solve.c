@@ -12,17 +12,10 @@ void assign_truth(ground *ground, literal made_true) {
     vec_push(ground->arena, &ground->changed, positive(made_true));
 }
 
-static void suspect_rows(ground *ground, literal subject) {
-    vec_each (id, state_of(ground, subject)->rows) {
-        if (!row_at(ground, *id)->suspect)
-            vec_push(ground->arena, &ground->suspects, *id);
-        row_at(ground, *id)->suspect = true;
-    }
-}
-
 static void flip(ground *ground, literal made_true) {
     if (!ground_holds(ground, made_true))
-        suspect_rows(ground, made_true);
+        vec_each (id, state_of(ground, made_true)->rows)
+            suspect_row(ground, *id);
     assign_truth(ground, made_true);
 }
 

@@ -82,6 +82,12 @@ static inline row *row_at(const ground *ground, row_id id) {
     return &ground->rows.items[id - 1];
 }
 
+static inline void suspect_row(ground *ground, row_id id) {
+    if (!row_at(ground, id)->suspect)
+        vec_push(ground->arena, &ground->suspects, id);
+    row_at(ground, id)->suspect = true;
+}
+
 /* rows.c */
 
 /* False if no solution can violate it. The result lives in the arena. */

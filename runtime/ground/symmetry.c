@@ -202,11 +202,8 @@ static bool deal_to_twins(const analysis *job, id_span twins, dealing task) {
 
 /* Some values have changed, so any row may be violated. */
 static reduction leave_unreduced(ground *ground, const cluster *asked) {
-    vec_each (id, asked->rows) {
-        if (!row_at(ground, *id)->suspect)
-            vec_push(ground->arena, &ground->suspects, *id);
-        row_at(ground, *id)->suspect = true;
-    }
+    vec_each (id, asked->rows)
+        suspect_row(ground, *id);
     return NOT_REDUCED;
 }
 

@@ -25,16 +25,6 @@ bool refuse_claims(driver *driver, const node *child, ids *key) {
     return refused;
 }
 
-ids served_counts(driver *driver, const filler *filler, arena *arena) {
-    ids counts = {0};
-    cardinality bound;
-    if (filler->bundle)
-        ids_append(arena, &counts, filler->bundle->serves);
-    else if (as_cardinality(&driver->theory->linears, filler->reason, &bound))
-        vec_push(arena, &counts, term_make(&driver->theory->terms, TERM_COUNT, bound.edge, bound.filler));
-    return counts;
-}
-
 const bundle *shared_bundle(driver *driver, number count, id_span serves) {
     ids form = {0};
     vec_push(driver->scratch, &form, formula_number(driver->encoding.formulas, count));

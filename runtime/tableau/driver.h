@@ -123,7 +123,4 @@ ids node_edge(const driver *driver, const node *node, arena *arena);
 /* The roles by which its parent is a filler of it, as a set. */
 ids node_edge_back(const driver *driver, const node *node, arena *arena);
 
-/* The COUNT terms that a filler is there for. */
-ids served_counts(driver *driver, const filler *filler, arena *arena);
-
 #endif
