@@ -206,6 +206,17 @@ static void list_characteristics(listing *job) {
                      expr_leaf(job->table, EXPR_TEXT, words[i], strlen(words[i])));
 }
 
+static void list_literals(listing *job, expr_id individual, expr_id property, ids literals) {
+    reply *reply = job->reply;
+    list_terms(job, "value", literals);
+    if (!job->grouped)
+        return;
+    const ids *spellings = spellings_of(session_listings(job->session), individual, property,
+                                        SPAN(reply->entities), reply->arena);
+    for (uint32_t i = 0; i < reply->entities.count; i++)
+        vec_push(reply->arena, &reply->listed.groups, SPAN(spellings[i]));
+}
+
 static void list_values(listing *job) {
     expr_id individual = individual_at(job, "individual"), property = property_of(job, true);
     ids values =
@@ -215,10 +226,8 @@ static void list_values(listing *job) {
     if (job->session->options.certify && expr_kind_of(job->table, property) != EXPR_FEATURE)
         vec_each (value, values)
             certify_axiom(job->session, EXPR(job->table, AXIOM_RELATED, property, individual, *value));
-    if (literals && job->grouped)
-        fail(&job->session->context, STATUS_BAD_INPUT, job->where, "literals cannot be `grouped`");
     if (literals)
-        list_terms(job, "value", values);
+        list_literals(job, individual, property, values);
     else
         list_individuals(job, values);
     job->reply->listed.column = "value";

@@ -108,6 +108,52 @@ run "$DLC" infer "$TMP/counted.yaml" --axioms characteristics --format text
 expect_equal "$status $out" '0 '
 expect_err_has 'are left out: 1'
 
+# Individuals differ by a trait, for a reason that takes a test, or not at all. `u` and `v` clash only together.
+cat >"$TMP/apart.yaml" <<'END'
+prefixes: {ex: "http://example.org/"}
+declarations: [Datatype(ex:Code)]
+roles: [born Functional, code Functional, maker Functional, holder InverseFunctional, builder SubPropertyOf maker]
+tbox: [Cat SubClassOf not Dog, Puppy SubClassOf Dog, Shy SubClassOf sees only Dog, U and V SubClassOf Dog]
+abox: [a Type Cat and Shy, a born 1, 'a code "1"^^ex:Code', a maker m, m holder a, 'Different(m, n)',
+  older born 2, 'twin born "01"^^xsd:byte', 'coded code "2"^^ex:Code', built builder n, n holder held,
+  pup Type Puppy, bold sees a, u Type U, v Type V, made maker k]
+END
+apart() {
+    run "$DLC" individual "$TMP/apart.yaml" a --different --certify
+    expect_equal "$status $(paste -sd , <<<"$out")" '0 bold,built,held,older,pup'
+}
+apart
+run "$DLC" infer "$TMP/apart.yaml" --axioms different --format text --certify
+expect_equal "$status $(grep -cw a <<<"$out")" '0 5'
+sed -i "s/made maker k/&$(printf ', x%s next x%s' {1..600})/" "$TMP/apart.yaml"
+apart
+
+# Each test against a list of names disturbs the individuals, so the reasoner is renewed on the way.
+{
+    echo 'roles: [has Functional]'
+    echo "tbox: ['Pair EquivalentTo {p, q}', No SubClassOf not Yes, 'Out SubClassOf not {p, q}'"
+    for i in {10..89}; do echo ", C$i SubClassOf $( ((i % 2)) && echo No || echo Yes) and has value v$i"; done
+    echo "]"
+    echo 'abox: [p Type Yes, q has v11, v11 DifferentFrom v13]'
+} >"$TMP/lists.yaml"
+run "$DLC" classes "$TMP/lists.yaml" Pair --disjoint
+expect_equal "$status $(paste -sd , <<<"$out")" '0 C13,Out'
+
+# Below a transitive role, the first chain adds no pair and the second does.
+cat >"$TMP/kin.yaml" <<'END'
+roles: [kin Transitive, up SubPropertyOf kin, up o up SubPropertyOf grand, grand SubPropertyOf kin,
+  joins o inverse joins SubPropertyOf spouse, spouse SubPropertyOf kin]
+abox: [a up b, b up c, c joins m, d joins m, d up e, f up a]
+END
+run "$DLC" values "$TMP/kin.yaml" a kin
+expect_equal "$(paste -sd , <<<"$out")" b,c,d,e
+run "$DLC" values "$TMP/kin.yaml" d 'inverse kin'
+expect_equal "$(paste -sd , <<<"$out")" a,b,c,d,f
+
+run "$DLC" serve --stdio --quiet < <(jq -nc --rawfile kb "$TMP/kb.yaml" \
+    '{$kb, query: {values: "size", individual: "bob", grouped: true}}')
+expect_equal "$(jq -c '.body.answer | map(map(.value))' <<<"$out")" '[["3"],["10","010"]]'
+
 # fails STATUS MESSAGE COMMAND ARGUMENT...
 fails() {
     run "$DLC" "$3" "$TMP/kb.yaml" "${@:4}"

@@ -1,24 +1,23 @@
+import static org.semanticweb.owlapi.reasoner.InferenceType.CLASS_ASSERTIONS;
+import static org.semanticweb.owlapi.reasoner.InferenceType.CLASS_HIERARCHY;
+import static org.semanticweb.owlapi.reasoner.InferenceType.DATA_PROPERTY_HIERARCHY;
+import static org.semanticweb.owlapi.reasoner.InferenceType.OBJECT_PROPERTY_ASSERTIONS;
+import static org.semanticweb.owlapi.reasoner.InferenceType.OBJECT_PROPERTY_HIERARCHY;
 import dlc.owlapi.DlcReasonerFactory;
 import java.io.File;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.semanticweb.HermiT.Configuration;
-import org.semanticweb.HermiT.ReasonerFactory;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
@@ -30,120 +29,94 @@ import org.semanticweb.owlapi.model.OWLIndividual;
 import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObject;
-import org.semanticweb.owlapi.model.OWLObjectProperty;
 import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
-import org.semanticweb.owlapi.reasoner.Node;
-import org.semanticweb.owlapi.reasoner.NodeSet;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
+import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
 /**
- * Puts every query method of OWLReasoner to dlc and to HermiT, for some entities of one ontology.
- * Usage: Agreement FILE ENTITIES SECONDS
+ * Puts every query method of OWLReasoner to dlc and to HermiT, for one ontology.
+ * Usage: Agreement FILE ANSWERS ROUNDS CALL STEP BUDGET
  *
- * <p>Where they differ on an item, HermiT is asked about that item alone, as a single entailment. If it then sides with
- * dlc, its listing is at fault and not dlc's. A method for which HermiT needs over SECONDS of the processor,
- * or fails, is skipped.
+ * <p>Each round takes another entity of each kind. HermiT's answers are kept in the file ANSWERS. It has CALL seconds
+ * for a call and STEP for a hierarchy or the like, and no round starts once its calls have taken BUDGET.
  */
 public final class Agreement {
+    private static final long DLC_MILLISECONDS = 60_000;
+    private static final Comparison.Kind YES_OR_NO = new Comparison.Kind(Set.of());
+
     private final OWLOntology ontology;
     private final OWLDataFactory factory;
-    private final int entities;
-    private final int seconds;
-    private final OWLReasoner dlc;
-    private OWLReasoner hermit;
-    private final Random random = new Random(1);
-    private final Set<String> tooSlow = new TreeSet<>();
-    private Set<?> listed; // by either, in the answers that are in dispute
-    private int passed;
-    private int failed;
-    private int retracted;
+    private final Comparison comparison;
+    private final List<OWLClass> classNames;
+    private final List<OWLClassExpression> expressions;
+    private final List<OWLObjectPropertyExpression> roleNames;
+    private final List<OWLDataProperty> dataNames;
+    private final List<OWLNamedIndividual> names;
+    private final List<OWLAxiom> axioms;
+    private final Comparison.Kind classes;
+    private final Comparison.Kind roles;
+    private final Comparison.Kind data;
+    private final Comparison.Kind types;
+    private final Comparison.Kind instances;
+    private final Comparison.Kind individuals;
+    private final Comparison.Kind values;
+    private final Comparison.Kind literals;
+    private int round;
 
-    private Agreement(OWLOntology ontology, int entities, int seconds) {
+    private Agreement(OWLOntology ontology, Referee referee) {
         this.ontology = ontology;
-        this.entities = entities;
-        this.seconds = seconds;
         factory = ontology.getOWLOntologyManager().getOWLDataFactory();
-        dlc = new DlcReasonerFactory().createReasoner(ontology);
+        comparison = new Comparison(
+                new DlcReasonerFactory().createReasoner(ontology, new SimpleConfiguration(DLC_MILLISECONDS)), referee);
+        classNames = shuffled(ontology.getClassesInSignature());
+        expressions = shuffled(ontology.getNestedClassExpressions());
+        expressions.removeIf(c -> !c.isAnonymous() || !c.getAnonymousIndividuals().isEmpty());
+        roleNames = shuffled(ontology.getObjectPropertiesInSignature());
+        dataNames = shuffled(ontology.getDataPropertiesInSignature());
+        // That is not OWL 2 DL. HermiT takes the two properties for one, and dlc keeps them apart.
+        dataNames.removeIf(p -> ontology.containsObjectPropertyInSignature(p.getIRI()));
+        names = shuffled(ontology.getIndividualsInSignature());
+        axioms = shuffled(ontology.getLogicalAxioms());
+        axioms.removeIf(axiom -> !axiom.getAnonymousIndividuals().isEmpty());
+
+        List<OWLObject> allRoles = with(roleNames, factory.getOWLTopObjectProperty(),
+                factory.getOWLBottomObjectProperty());
+        roleNames.stream().filter(p -> !p.isTopEntity()).forEach(p -> allRoles.add(p.getInverseProperty()));
+        List<OWLObject> allClasses = with(classNames, factory.getOWLThing(), factory.getOWLNothing());
+        classes = new Comparison.Kind(allClasses, CLASS_HIERARCHY);
+        roles = new Comparison.Kind(allRoles, OBJECT_PROPERTY_HIERARCHY);
+        data = new Comparison.Kind(with(dataNames, factory.getOWLTopDataProperty(), factory.getOWLBottomDataProperty()),
+                DATA_PROPERTY_HIERARCHY);
+        types = new Comparison.Kind(allClasses, CLASS_HIERARCHY, CLASS_ASSERTIONS);
+        instances = new Comparison.Kind(names, CLASS_HIERARCHY, CLASS_ASSERTIONS);
+        individuals = new Comparison.Kind(names);
+        values = new Comparison.Kind(names, OBJECT_PROPERTY_ASSERTIONS);
+        literals = new Comparison.Kind(Set.of(), DATA_PROPERTY_HIERARCHY);
     }
 
-    private <T> List<T> some(Collection<T> all) {
+    private static <T extends OWLObject> List<T> shuffled(Collection<? extends T> all) {
         List<T> sorted = new ArrayList<>(new TreeSet<>(all));
-        Collections.shuffle(sorted, random);
-        return sorted.subList(0, Math.min(entities, sorted.size()));
+        Collections.shuffle(sorted, new Random(1));
+        return sorted;
     }
 
-    /** Empty if HermiT takes too long or fails. It is then made anew. */
-    private <T> Optional<T> askHermit(Function<OWLReasoner, T> question) {
-        if (hermit == null) {
-            Configuration configuration = new Configuration();
-            configuration.ignoreUnsupportedDatatypes = true;
-            hermit = new ReasonerFactory().createReasoner(ontology, configuration);
-        }
-        OWLReasoner asked = hermit;
-        FutureTask<T> answer = new FutureTask<>(() -> question.apply(asked));
-        Thread thread = new Thread(answer);
-        thread.start();
-        while (!answer.isDone()) {
-            if (ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) > seconds * 1e9) {
-                asked.interrupt();
-            }
-            LockSupport.parkNanos(10_000_000);
-        }
-        try {
-            return Optional.of(answer.get());
-        } catch (ExecutionException | InterruptedException e) {
-            System.out.println("HermiT ends in " + e.getCause().getClass().getSimpleName());
-            hermit = null;
-            return Optional.empty();
-        }
+    private static List<OWLObject> with(Collection<? extends OWLObject> some, OWLObject... more) {
+        List<OWLObject> all = new ArrayList<>(some);
+        all.addAll(List.of(more));
+        return all;
     }
 
-    private static <E extends OWLObject> Set<E> flat(Object answer) {
-        @SuppressWarnings("unchecked")
-        Set<E> items = answer instanceof NodeSet ? ((NodeSet<E>) answer).getFlattened()
-                : answer instanceof Node ? ((Node<E>) answer).getEntities() : (Set<E>) answer;
-        return new HashSet<>(items);
-    }
-
-    private static Object comparable(Object answer) {
-        return answer instanceof NodeSet
-                ? ((NodeSet<?>) answer).getNodes().stream().map(Agreement::flat).collect(Collectors.toSet())
-                : answer instanceof Node ? flat(answer) : answer;
-    }
-
-    /** `belongs` decides one item by single entailments, or is null. */
-    private <E extends OWLObject> void compare(String method, Object subject, Function<OWLReasoner, Object> query,
-            BiFunction<OWLReasoner, E, Boolean> belongs) {
-        Object ours = query.apply(dlc);
-        Optional<Object> theirs = tooSlow.contains(method) ? Optional.empty() : askHermit(query);
-        if (theirs.isEmpty()) {
-            tooSlow.add(method);
-        } else if (comparable(ours).equals(comparable(theirs.get()))) {
-            passed++;
-        } else if (belongs != null && retracts(flat(ours), flat(theirs.get()), belongs)) {
-            System.out.println("HermiT's own entailments side with dlc on " + method + " of " + subject);
-            retracted++;
-        } else {
-            System.out.println("FAIL " + method + " of " + subject + "\n  dlc: " + ours
-                    + "\n  HermiT: " + theirs.get());
-            failed++;
-        }
-    }
-
-    private <E> boolean retracts(Set<E> ours, Set<E> theirs, BiFunction<OWLReasoner, E, Boolean> belongs) {
-        listed = Stream.concat(ours.stream(), theirs.stream()).collect(Collectors.toSet());
-        List<E> disputed = Stream.concat(ours.stream(), theirs.stream())
-                .filter(item -> ours.contains(item) != theirs.contains(item)).collect(Collectors.toList());
-        return !disputed.isEmpty() && disputed.stream().allMatch(item ->
-                askHermit(reasoner -> belongs.apply(reasoner, item)).equals(Optional.of(ours.contains(item))));
-    }
+    // Single entailments
 
     private boolean isBelow(OWLReasoner reasoner, OWLObject part, OWLObject whole) {
+        if (part.equals(whole) || whole.isTopEntity() || part.isBottomEntity()) {
+            return true;
+        }
         if (part instanceof OWLClassExpression) {
-            return reasoner.isEntailed(
-                    factory.getOWLSubClassOfAxiom((OWLClassExpression) part, (OWLClassExpression) whole));
+            return !reasoner.isSatisfiable(factory.getOWLObjectIntersectionOf((OWLClassExpression) part,
+                    ((OWLClassExpression) whole).getObjectComplementOf()));
         }
         if (part instanceof OWLDataProperty) {
             return reasoner.isEntailed(
@@ -154,116 +127,189 @@ public final class Agreement {
                 factory.getOWLObjectSomeValuesFrom((OWLObjectPropertyExpression) whole, marked));
     }
 
-    private boolean isUnder(OWLReasoner reasoner, OWLObject part, OWLObject whole, boolean direct) {
-        return isBelow(reasoner, part, whole) && !isBelow(reasoner, whole, part)
-                && !(direct && listed.stream().map(OWLObject.class::cast).anyMatch(between ->
-                        isUnder(reasoner, part, between, false) && isUnder(reasoner, between, whole, false)));
+    private boolean isUnder(OWLReasoner reasoner, OWLObject part, OWLObject whole) {
+        return isBelow(reasoner, part, whole) && !isBelow(reasoner, whole, part);
     }
 
-    private BiFunction<OWLReasoner, OWLObject, Boolean> below(OWLObject subject, boolean direct) {
-        return (r, item) -> isUnder(r, item, subject, direct);
+    /** A direct item must also have no listed one that is nearer. */
+    private Comparison.Membership nearest(boolean direct, boolean upwards, BiPredicate<OWLReasoner, OWLObject> holds) {
+        return (r, item, listed) -> holds.test(r, item) && !(direct && listed.stream().anyMatch(other ->
+                (upwards ? isUnder(r, other, item) : isUnder(r, item, other)) && holds.test(r, other)));
     }
 
-    private BiFunction<OWLReasoner, OWLObject, Boolean> above(OWLObject subject, boolean direct) {
-        return (r, item) -> isUnder(r, subject, item, direct);
+    private Comparison.Membership below(OWLObject subject, boolean direct) {
+        return nearest(direct, false, (r, item) -> isUnder(r, item, subject));
+    }
+
+    private Comparison.Membership above(OWLObject subject, boolean direct) {
+        return nearest(direct, true, (r, item) -> isUnder(r, subject, item));
+    }
+
+    private Comparison.Membership implied(OWLClassExpression subject, boolean direct) {
+        return nearest(direct, true, (r, item) -> isBelow(r, subject, item));
+    }
+
+    private Comparison.Membership equivalent(OWLObject subject) {
+        return (r, item, listed) -> isBelow(r, item, subject) && isBelow(r, subject, item);
+    }
+
+    private static Comparison.Membership entailing(Function<OWLObject, OWLAxiom> axiom) {
+        return (r, item, listed) -> r.isEntailed(axiom.apply(item));
+    }
+
+    // The methods
+
+    private void compareAxiom(OWLAxiom axiom) {
+        OWLAxiom bare = axiom.getAxiomWithoutAnnotations();
+        comparison.compare("isEntailed", bare, YES_OR_NO, r -> r.isEntailed(bare), null);
     }
 
     private void compareConcept(OWLClassExpression c) {
-        compare("isSatisfiable", c, r -> r.isSatisfiable(c), null);
+        String of = c.isAnonymous() ? "(expression)" : "";
+        comparison.compare("isSatisfiable" + of, c, YES_OR_NO, r -> r.isSatisfiable(c), null);
         for (boolean direct : List.of(true, false)) {
-            compare("getSubClasses", c, r -> r.getSubClasses(c, direct), below(c, direct));
-            compare("getSuperClasses", c, r -> r.getSuperClasses(c, direct), above(c, direct));
-            compare("getInstances", c, r -> r.getInstances(c, direct), (r, item) ->
-                    isBelow(r, factory.getOWLObjectOneOf((OWLIndividual) item), c)
-                    && !(direct && r.getTypes((OWLNamedIndividual) item, false).getFlattened().stream()
-                            .anyMatch(type -> below(c, false).apply(r, type))));
+            List<Object> subject = List.of(c, direct);
+            comparison.compare("getSubClasses" + of, subject, classes, r -> r.getSubClasses(c, direct),
+                    below(c, direct));
+            comparison.compare("getSuperClasses" + of, subject, classes, r -> r.getSuperClasses(c, direct),
+                    above(c, direct));
+            comparison.compare("getInstances" + of, subject, instances, r -> r.getInstances(c, direct),
+                    (r, item, listed) -> r.isEntailed(factory.getOWLClassAssertionAxiom(c, (OWLIndividual) item))
+                    && !(direct && r.getTypes((OWLNamedIndividual) item, true).getFlattened().stream()
+                            .anyMatch(type -> isUnder(r, type, c))));
         }
-        compare("getEquivalentClasses", c, r -> r.getEquivalentClasses(c), null);
-        compare("getDisjointClasses", c, r -> r.getDisjointClasses(c),
-                (r, item) -> isBelow(r, item, c.getObjectComplementOf()));
+        comparison.compare("getEquivalentClasses" + of, c, classes, r -> r.getEquivalentClasses(c), equivalent(c));
+        comparison.compare("getDisjointClasses" + of, c, classes, r -> r.getDisjointClasses(c),
+                (r, item, listed) -> isBelow(r, item, c.getObjectComplementOf()));
+        compareAxiom(factory.getOWLSubClassOfAxiom(classNames.get((round + 1) % classNames.size()), c));
     }
 
     private void compareRole(OWLObjectPropertyExpression p) {
+        OWLObjectPropertyExpression inverse = p.getInverseProperty().getSimplified();
         for (boolean direct : List.of(true, false)) {
-            compare("getSubObjectProperties", p, r -> r.getSubObjectProperties(p, direct), below(p, direct));
-            compare("getSuperObjectProperties", p, r -> r.getSuperObjectProperties(p, direct), above(p, direct));
-            compare("getObjectPropertyDomains", p, r -> r.getObjectPropertyDomains(p, direct), null);
-            compare("getObjectPropertyRanges", p, r -> r.getObjectPropertyRanges(p, direct), null);
+            List<Object> subject = List.of(p, direct);
+            comparison.compare("getSubObjectProperties", subject, roles, r -> r.getSubObjectProperties(p, direct),
+                    below(p, direct));
+            comparison.compare("getSuperObjectProperties", subject, roles, r -> r.getSuperObjectProperties(p, direct),
+                    above(p, direct));
+            comparison.compare("getObjectPropertyDomains", subject, classes, r -> r.getObjectPropertyDomains(p, direct),
+                    implied(factory.getOWLObjectSomeValuesFrom(p, factory.getOWLThing()), direct));
+            comparison.compare("getObjectPropertyRanges", subject, classes, r -> r.getObjectPropertyRanges(p, direct),
+                    implied(factory.getOWLObjectSomeValuesFrom(inverse, factory.getOWLThing()), direct));
         }
-        compare("getEquivalentObjectProperties", p, r -> r.getEquivalentObjectProperties(p), null);
-        compare("getInverseObjectProperties", p, r -> r.getInverseObjectProperties(p), null);
+        comparison.compare("getEquivalentObjectProperties", p, roles, r -> r.getEquivalentObjectProperties(p),
+                equivalent(p));
+        comparison.compare("getInverseObjectProperties", p, roles, r -> r.getInverseObjectProperties(p),
+                equivalent(inverse));
         OWLIndividual someone = factory.getOWLNamedIndividual(IRI.create("urn:someone"));
-        compare("getDisjointObjectProperties", p, r -> r.getDisjointObjectProperties(p), (r, item) -> !r.isSatisfiable(
-                factory.getOWLObjectIntersectionOf(factory.getOWLObjectHasValue(p, someone),
+        comparison.compare("getDisjointObjectProperties", p, roles, r -> r.getDisjointObjectProperties(p),
+                (r, item, listed) -> !r.isSatisfiable(factory.getOWLObjectIntersectionOf(
+                        factory.getOWLObjectHasValue(p, someone),
                         factory.getOWLObjectHasValue((OWLObjectPropertyExpression) item, someone))));
-        for (OWLAxiom axiom : List.of(factory.getOWLTransitiveObjectPropertyAxiom(p),
-                factory.getOWLSymmetricObjectPropertyAxiom(p), factory.getOWLFunctionalObjectPropertyAxiom(p))) {
-            compare("isEntailed", axiom, r -> r.isEntailed(axiom), null);
-        }
+        List.of(factory.getOWLTransitiveObjectPropertyAxiom(p), factory.getOWLSymmetricObjectPropertyAxiom(p),
+                factory.getOWLFunctionalObjectPropertyAxiom(p)).forEach(this::compareAxiom);
     }
 
     private void compareDataProperty(OWLDataProperty p) {
-        if (ontology.containsObjectPropertyInSignature(p.getIRI())) {
-            return; // That is not OWL 2 DL. HermiT takes the two properties for one, and dlc keeps them apart.
-        }
         for (boolean direct : List.of(true, false)) {
-            compare("getSubDataProperties", p, r -> r.getSubDataProperties(p, direct), below(p, direct));
-            compare("getSuperDataProperties", p, r -> r.getSuperDataProperties(p, direct), above(p, direct));
-            compare("getDataPropertyDomains", p, r -> r.getDataPropertyDomains(p, direct), null);
+            List<Object> subject = List.of(p, direct);
+            comparison.compare("getSubDataProperties", subject, data, r -> r.getSubDataProperties(p, direct),
+                    below(p, direct));
+            comparison.compare("getSuperDataProperties", subject, data, r -> r.getSuperDataProperties(p, direct),
+                    above(p, direct));
+            comparison.compare("getDataPropertyDomains", subject, classes, r -> r.getDataPropertyDomains(p, direct),
+                    implied(factory.getOWLDataSomeValuesFrom(p, factory.getTopDatatype()), direct));
         }
-        compare("getEquivalentDataProperties", p, r -> r.getEquivalentDataProperties(p), null);
-        compare("getDisjointDataProperties", p, r -> r.getDisjointDataProperties(p),
-                (r, item) -> r.isEntailed(factory.getOWLDisjointDataPropertiesAxiom(p, (OWLDataProperty) item)));
+        comparison.compare("getEquivalentDataProperties", p, data, r -> r.getEquivalentDataProperties(p),
+                equivalent(p));
+        comparison.compare("getDisjointDataProperties", p, data, r -> r.getDisjointDataProperties(p),
+                entailing(item -> item.equals(p) || item.isTopEntity()
+                        ? factory.getOWLDataPropertyDomainAxiom(p, factory.getOWLNothing())
+                        : factory.getOWLDisjointDataPropertiesAxiom(p, (OWLDataProperty) item)));
+        compareAxiom(factory.getOWLFunctionalDataPropertyAxiom(p));
+    }
+
+    private <T> Set<T> oneOf(List<T> all) {
+        return all.isEmpty() ? Set.of() : Set.of(all.get(round % all.size()));
+    }
+
+    /** For one property of the ontology, and for those that the individual is said to have. */
+    private void compareValues(OWLNamedIndividual a) {
+        Set<OWLObjectPropertyExpression> objectProperties = new TreeSet<>(oneOf(roleNames));
+        ontology.getObjectPropertyAssertionAxioms(a).forEach(told -> objectProperties.add(told.getProperty()));
+        for (OWLObjectPropertyExpression p : objectProperties) {
+            comparison.compare("getObjectPropertyValues", List.of(a, p), values, r -> r.getObjectPropertyValues(a, p),
+                    entailing(item -> factory.getOWLClassAssertionAxiom(
+                            factory.getOWLObjectHasValue(p, (OWLIndividual) item), a)));
+        }
+        Set<OWLDataProperty> dataProperties = new TreeSet<>(oneOf(dataNames));
+        dataProperties.addAll(ontology.getDataPropertyAssertionAxioms(a).stream()
+                .map(told -> told.getProperty().asOWLDataProperty()).collect(Collectors.toList()));
+        for (OWLDataProperty p : dataProperties) {
+            comparison.compare("getDataPropertyValues", List.of(a, p), literals, r -> r.getDataPropertyValues(a, p),
+                    entailing(item -> factory.getOWLDataPropertyAssertionAxiom(p, a, (OWLLiteral) item)));
+        }
     }
 
     private void compareIndividual(OWLNamedIndividual a) {
+        OWLClassExpression only = factory.getOWLObjectOneOf(a);
         for (boolean direct : List.of(true, false)) {
-            compare("getTypes", a, r -> r.getTypes(a, direct), direct ? null
-                    : (r, item) -> isBelow(r, factory.getOWLObjectOneOf(a), item));
+            comparison.compare("getTypes", List.of(a, direct), types, r -> r.getTypes(a, direct),
+                    implied(only, direct));
         }
-        compare("getSameIndividuals", a, r -> r.getSameIndividuals(a), null);
-        compare("getDifferentIndividuals", a, r -> r.getDifferentIndividuals(a),
-                (r, item) -> r.isEntailed(factory.getOWLDifferentIndividualsAxiom(a, (OWLIndividual) item)));
-        Set<OWLObjectProperty> roles = new TreeSet<>(some(ontology.getObjectPropertiesInSignature()));
-        ontology.getObjectPropertyAssertionAxioms(a).forEach(told -> roles.add(told.getProperty().getNamedProperty()));
-        for (OWLObjectProperty p : roles) {
-            compare("getObjectPropertyValues", List.of(a, p), r -> r.getObjectPropertyValues(a, p),
-                    (r, item) -> r.isEntailed(factory.getOWLObjectPropertyAssertionAxiom(p, a, (OWLIndividual) item)));
-        }
-        for (OWLDataProperty p : some(ontology.getDataPropertiesInSignature())) {
-            compare("getDataPropertyValues", List.of(a, p), r -> r.getDataPropertyValues(a, p),
-                    (r, item) -> r.isEntailed(factory.getOWLDataPropertyAssertionAxiom(p, a, (OWLLiteral) item)));
+        comparison.compare("getSameIndividuals", a, individuals, r -> r.getSameIndividuals(a),
+                (r, item, listed) -> isBelow(r, only, factory.getOWLObjectOneOf((OWLIndividual) item)));
+        comparison.compare("getDifferentIndividuals", a, individuals, r -> r.getDifferentIndividuals(a),
+                (r, item, listed) -> isBelow(r, only,
+                        factory.getOWLObjectOneOf((OWLIndividual) item).getObjectComplementOf()));
+        compareValues(a);
+    }
+
+    private void compareEnd(String method, Comparison.Kind kind, Function<OWLReasoner, Object> query, OWLObject end) {
+        comparison.compare(method, "", kind, query, equivalent(end));
+    }
+
+    private void compareWhole() {
+        comparison.compare("isConsistent", "", YES_OR_NO, OWLReasoner::isConsistent, null);
+        compareEnd("getUnsatisfiableClasses", classes, OWLReasoner::getUnsatisfiableClasses, factory.getOWLNothing());
+        compareEnd("getTopClassNode", classes, OWLReasoner::getTopClassNode, factory.getOWLThing());
+        compareEnd("getBottomClassNode", classes, OWLReasoner::getBottomClassNode, factory.getOWLNothing());
+        compareEnd("getTopObjectPropertyNode", roles, OWLReasoner::getTopObjectPropertyNode,
+                factory.getOWLTopObjectProperty());
+        compareEnd("getBottomObjectPropertyNode", roles, OWLReasoner::getBottomObjectPropertyNode,
+                factory.getOWLBottomObjectProperty());
+        compareEnd("getTopDataPropertyNode", data, OWLReasoner::getTopDataPropertyNode,
+                factory.getOWLTopDataProperty());
+        compareEnd("getBottomDataPropertyNode", data, OWLReasoner::getBottomDataPropertyNode,
+                factory.getOWLBottomDataProperty());
+    }
+
+    private <T> void next(List<T> all, Consumer<T> compare) {
+        if (round < all.size()) {
+            compare.accept(all.get(round));
         }
     }
 
-    private void compareAll() {
-        compare("isConsistent", "all", OWLReasoner::isConsistent, null);
-        compare("getUnsatisfiableClasses", "all", OWLReasoner::getUnsatisfiableClasses, null);
-        if (!tooSlow.isEmpty()) {
-            return;
-        }
-        compare("getTopClassNode", "all", OWLReasoner::getTopClassNode, null);
-        compare("getBottomClassNode", "all", OWLReasoner::getBottomClassNode, null);
-        compare("getTopObjectPropertyNode", "all", OWLReasoner::getTopObjectPropertyNode, null);
-        compare("getBottomObjectPropertyNode", "all", OWLReasoner::getBottomObjectPropertyNode, null);
-        compare("getTopDataPropertyNode", "all", OWLReasoner::getTopDataPropertyNode, null);
-        compare("getBottomDataPropertyNode", "all", OWLReasoner::getBottomDataPropertyNode, null);
-        some(ontology.getClassesInSignature()).forEach(this::compareConcept);
-        some(ontology.getNestedClassExpressions().stream().filter(OWLClassExpression::isAnonymous)
-                .collect(Collectors.toList())).forEach(this::compareConcept);
-        some(ontology.getObjectPropertiesInSignature()).forEach(p -> compareRole(
-                random.nextInt(4) == 0 ? p.getInverseProperty() : p));
-        some(ontology.getDataPropertiesInSignature()).forEach(this::compareDataProperty);
-        some(ontology.getIndividualsInSignature()).forEach(this::compareIndividual);
+    private void compareRound() {
+        next(classNames, this::compareConcept);
+        next(roleNames, p -> compareRole(round % 4 == 3 ? p.getInverseProperty() : p));
+        next(dataNames, this::compareDataProperty);
+        next(names, this::compareIndividual);
+        next(expressions, this::compareConcept);
+        next(axioms, this::compareAxiom);
     }
 
-    public static void main(String[] arguments) throws OWLOntologyCreationException {
-        OWLOntology ontology =
-                OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(new File(arguments[0]));
-        Agreement run = new Agreement(ontology, Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
-        run.compareAll();
-        System.out.printf("%s: %d agree, %d retracted by HermiT, %d differ; without HermiT's answer: %s%n",
-                new File(arguments[0]).getName(), run.passed, run.retracted, run.failed, run.tooSlow);
-        System.exit(run.failed == 0 ? 0 : 1);
+    public static void main(String[] arguments) throws OWLOntologyCreationException, IOException {
+        File file = new File(arguments[0]);
+        OWLOntology ontology = OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(file);
+        Referee referee = new Referee(ontology, Path.of(arguments[1]), Double.parseDouble(arguments[3]),
+                Double.parseDouble(arguments[4]));
+        Agreement run = new Agreement(ontology, referee);
+        run.compareWhole();
+        do {
+            run.compareRound();
+        } while (++run.round < Integer.parseInt(arguments[2]) && referee.spent() < Double.parseDouble(arguments[5]));
+        run.comparison.report(file.getName() + ", " + run.round + " rounds");
+        System.exit(run.comparison.count(Comparison.Outcome.FAILED) == 0 ? 0 : 1);
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertTrue;
 import dlc.owlapi.DlcReasonerFactory;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -18,12 +19,14 @@ import org.semanticweb.owlapi.formats.FunctionalSyntaxDocumentFormat;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.model.AddAxiom;
 import org.semanticweb.owlapi.model.AddImport;
+import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClass;
 import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLDataProperty;
 import org.semanticweb.owlapi.model.OWLEntity;
+import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObject;
 import org.semanticweb.owlapi.model.OWLObjectInverseOf;
@@ -51,6 +54,7 @@ import org.semanticweb.owlapi.reasoner.TimeOutException;
 import org.semanticweb.owlapi.util.InferredDisjointClassesAxiomGenerator;
 import org.semanticweb.owlapi.util.InferredOntologyGenerator;
 import org.semanticweb.owlapi.util.Version;
+import org.semanticweb.owlapi.vocab.OWL2Datatype;
 
 /** The OWLReasoner's contract. One compiled form runs with the OWL API 4.5 and with 5. */
 public final class ReasonerTest {
@@ -219,6 +223,128 @@ public final class ReasonerTest {
         String owned = "ObjectPropertyAssertion(:owns :ann _:x) ";
         assertTrue(reasoner.isEntailed(load(owned + "ClassAssertion(:Cat _:x)").getAxioms()));
         assertFalse(reasoner.isEntailed(load(owned + "ClassAssertion(:Person _:x)").getAxioms()));
+    }
+
+    private void expectEntailments(String premise, List<String> entailed, List<String> open) {
+        OWLReasoner reasoner = reasoner(load(premise));
+        entailed.forEach(text -> assertTrue(text, reasoner.isEntailed(axiom(text))));
+        open.forEach(text -> assertFalse(text, reasoner.isEntailed(axiom(text))));
+    }
+
+    @Test
+    public void entailmentsAboutPropertiesThatAreNotSimple() {
+        expectEntailments("TransitiveObjectProperty(:r) TransitiveObjectProperty(:s) ObjectPropertyRange(:r :A)"
+                + " ObjectPropertyRange(:s :B) DisjointClasses(:A :B) SubObjectPropertyOf(:t :r) ClassAssertion(:B :b)",
+                List.of("DisjointObjectProperties(:r :s)", "DisjointObjectProperties(:s :t)",
+                        "SubObjectPropertyOf(ObjectPropertyChain(:t :t) :r)",
+                        "NegativeObjectPropertyAssertion(:r :a :b)"),
+                List.of("DisjointObjectProperties(:r :s :t)", "DisjointObjectProperties(:r ObjectInverseOf(:s))",
+                        "AsymmetricObjectProperty(:r)", "DisjointObjectProperties(:r :fresh)"));
+    }
+
+    @Test
+    public void entailmentsOfEveryOtherKind() {
+        expectEntailments("DisjointUnion(:A :B :C) HasKey(:A (:r) (:p)) SubDataPropertyOf(:q :p)"
+                + " FunctionalDataProperty(:p) DataPropertyRange(:p xsd:byte) DataPropertyAssertion(:q :a \"1\"^^xsd:int)"
+                + " DataPropertyAssertion(:p :b \"2\"^^xsd:int) DataPropertyRange(:text xsd:string)"
+                + " DatatypeDefinition(:bit DataOneOf(\"0\"^^xsd:int \"1\"^^xsd:int)) InverseObjectProperties(:r :s)",
+                List.of("DisjointUnion(:A :C :B owl:Nothing)", "HasKey(:B (:r) (:q))", "FunctionalDataProperty(:q)",
+                        "DataPropertyRange(:q xsd:integer)", "DisjointDataProperties(:q :text)",
+                        "DifferentIndividuals(:a :b)", "NegativeDataPropertyAssertion(:q :b \"1\"^^xsd:int)",
+                        "DataPropertyAssertion(:p :a \"1.0\"^^xsd:decimal)",
+                        "EquivalentObjectProperties(:r ObjectInverseOf(:s))",
+                        "DatatypeDefinition(:bit DataOneOf(\"1\"^^xsd:byte \"0\"^^xsd:integer))",
+                        "SubDataPropertyOf(:q owl:topDataProperty)", "AnnotationAssertion(rdfs:label :A \"a\")"),
+                List.of("HasKey(:B (:r) ())", "EquivalentDataProperties(:p :q)", "SameIndividual(:a :c)",
+                        "DataPropertyDomain(:p :A)", "DatatypeDefinition(:bit xsd:byte)"));
+    }
+
+    @Test
+    public void entailmentsOfRules() {
+        String rule = "DLSafeRule(Body(ClassAtom(:%s Variable(:x))) Head(ClassAtom(:%s Variable(:x))))";
+        assertTrue(reasoner(load("")).isEntailmentCheckingSupported(AxiomType.SWRL_RULE));
+        expectEntailments(String.format(rule, "A", "B") + " SubClassOf(:B :C) ClassAssertion(owl:Thing :a)",
+                List.of(String.format(rule, "A", "C")), List.of(String.format(rule, "C", "A")));
+    }
+
+    @Test
+    public void whatIsStatedIsEntailed() {
+        OWLOntology ontology = load("DifferentIndividuals(_:x _:y) ObjectPropertyAssertion(:r _:x _:y)"
+                + " ObjectPropertyAssertion(:s _:y _:x) SubClassOf(:A ObjectHasValue(:r _:y))");
+        OWLReasoner reasoner = reasoner(ontology);
+        assertTrue(reasoner.isEntailed(ontology.getAxioms()));
+        ontology.getAxioms().forEach(stated -> assertTrue(stated.toString(), reasoner.isEntailed(stated)));
+    }
+
+    @Test
+    public void literalsComeBackAsTheyWereGiven() {
+        OWLOntology ontology = load("SubDataPropertyOf(:q :p)");
+        Set<OWLLiteral> given = new HashSet<>(List.of(factory.getOWLLiteral("plain", ""), factory.getOWLLiteral("typed"),
+                factory.getOWLLiteral("both", ""), factory.getOWLLiteral("both"), factory.getOWLLiteral("a@b", "en-GB"),
+                factory.getOWLLiteral(1), factory.getOWLLiteral("01", OWL2Datatype.XSD_SHORT),
+                factory.getOWLLiteral("plain@", OWL2Datatype.RDF_PLAIN_LITERAL), factory.getOWLLiteral(0.5f),
+                factory.getOWLLiteral(1e30), factory.getOWLLiteral(true), factory.getOWLLiteral("two\nlines", "")));
+        given.forEach(literal -> manager.applyChanges(List.of(
+                new AddAxiom(ontology, factory.getOWLDataPropertyAssertionAxiom(data("q"), one("a"), literal)))));
+        OWLReasoner reasoner = reasoner(ontology);
+        assertEquals(given, reasoner.getDataPropertyValues(one("a"), data("p")));
+        assertEquals(given, reasoner.getDataPropertyValues(one("a"), factory.getOWLTopDataProperty()));
+    }
+
+    @Test
+    public void topAndBottomEntities() {
+        OWLReasoner reasoner = reasoner(load("ObjectPropertyAssertion(:r :a :b) SubClassOf(owl:Thing :All)"
+                + " ObjectPropertyDomain(:none owl:Nothing) DataPropertyDomain(:p :A)"));
+        OWLObjectProperty top = factory.getOWLTopObjectProperty();
+        OWLObjectProperty bottom = factory.getOWLBottomObjectProperty();
+        expect("", reasoner.getSuperClasses(type("All"), false));
+        expect("", reasoner.getSubClasses(factory.getOWLNothing(), false));
+        expect("A All=Thing Nothing", reasoner.getDisjointClasses(factory.getOWLNothing()));
+        expect("a b", reasoner.getInstances(factory.getOWLThing(), true));
+        expect("-r r", reasoner.getSubObjectProperties(top, true));
+        expect("-r r", reasoner.getSuperObjectProperties(bottom, true));
+        expect("topObjectProperty", reasoner.getInverseObjectProperties(top));
+        expect("-none=bottomObjectProperty=none", reasoner.getDisjointObjectProperties(top));
+        expect("All=Thing", reasoner.getObjectPropertyRanges(top, true));
+        expect("Nothing", reasoner.getObjectPropertyDomains(bottom, true));
+        expect("a b", reasoner.getObjectPropertyValues(one("b"), top));
+        expect("", reasoner.getObjectPropertyValues(one("a"), bottom));
+        expect("All=Thing", reasoner.getDataPropertyDomains(factory.getOWLTopDataProperty(), true));
+        expect("p", reasoner.getSuperDataProperties(factory.getOWLBottomDataProperty(), true));
+        expect("bottomDataProperty", reasoner.getDisjointDataProperties(factory.getOWLTopDataProperty()));
+    }
+
+    /** The OWL API makes these, though no syntax has them. */
+    @Test
+    public void tooFewOperands() {
+        OWLOntology ontology = load("");
+        for (OWLAxiom axiom : List.of(factory.getOWLEquivalentClassesAxiom(Set.of(type("A"))),
+                factory.getOWLDifferentIndividualsAxiom(Set.of(one("a"))),
+                factory.getOWLDisjointDataPropertiesAxiom(Set.of(data("p"))),
+                factory.getOWLDisjointUnionAxiom(type("A"), Set.of(type("B"))),
+                factory.getOWLSubClassOfAxiom(type("B"), factory.getOWLObjectUnionOf(Set.of(type("C")))),
+                factory.getOWLSubClassOfAxiom(type("D"), factory.getOWLObjectOneOf(Set.<OWLNamedIndividual>of())),
+                factory.getOWLSubPropertyChainOfAxiom(List.of(role("r")), role("s")))) {
+            manager.applyChanges(List.of(new AddAxiom(ontology, axiom)));
+        }
+        OWLReasoner reasoner = reasoner(ontology);
+        expect("A=B", reasoner.getSubClasses(type("C"), true));
+        expect("D=Nothing", reasoner.getUnsatisfiableClasses());
+        expect("s", reasoner.getSuperObjectProperties(role("r"), true));
+        expect("a", reasoner.getInstances(factory.getOWLThing(), false));
+        expect("p", reasoner.getSubDataProperties(factory.getOWLTopDataProperty(), true));
+    }
+
+    @Test
+    public void precomputing() {
+        OWLReasoner reasoner = reasoner(load(ZOO));
+        assertTrue(reasoner.getPrecomputableInferenceTypes().contains(InferenceType.CLASS_ASSERTIONS));
+        for (InferenceType type : InferenceType.values()) {
+            reasoner.precomputeInferences(type);
+            assertEquals(reasoner.getPrecomputableInferenceTypes().contains(type), reasoner.isPrecomputed(type));
+        }
+        expect("Cat=Feline Pet Thing", reasoner.getTypes(one("tom"), false));
+        expect("ann=anna", reasoner.getSameIndividuals(one("anna")));
     }
 
     @Test

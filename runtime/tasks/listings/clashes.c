@@ -97,15 +97,34 @@ static void remember_clique(sieve *job, id_span batch) {
     arena_release(job->arena, members, job->size);
 }
 
+static expr_id example_of(const sieve *job, expr_id member) {
+    return map_get(&job->search.examples, member);
+}
+
+static bool members_overlap(const sieve *job, ids members) {
+    const clash_search *search = &job->search;
+    expr_id shared = search->overlap(search->lists, SPAN(members), job->arena);
+    vec_each (member, members) {
+        if (!example_of(job, *member))
+            continue;
+        *member = example_of(job, *member);
+        if (probe_satisfiable(search->probe, search->overlap(search->lists, SPAN(members), job->arena),
+                              search->where))
+            return true;
+        break;
+    }
+    return probe_satisfiable(search->probe, shared, search->where);
+}
+
 static bool batch_overlaps(sieve *job, id_span batch) {
     const clash_search *search = &job->search;
     ids members = {0};
     vec_push(job->arena, &members, job->subject);
     vec_each (group, batch)
         vec_push(job->arena, &members, first_member(search->hierarchy, *group));
-    expr_id shared = search->overlap(search->lists, SPAN(members), job->arena);
+    bool overlap = members_overlap(job, members);
     vec_release(job->arena, &members);
-    if (!reasoner_satisfiable(search->reasoner, shared, search->where))
+    if (!overlap)
         return false;
     vec_each (group, batch)
         note_overlap(job, *group);
@@ -127,18 +146,16 @@ static void climb_from(sieve *job, uint32_t clashing) {
     }
 }
 
-static uint64_t solver_checks(const sieve *job) {
-    return reasoner_count(job->search.reasoner).solver_checks;
-}
-
 static void try_batch(sieve *job, id_span batch) {
     enum { EASY_CHECKS = 4 };
-    uint64_t before = solver_checks(job);
-    if (!batch_overlaps(job, batch)) {
+    reasoner_counters before = probe_count(job->search.probe);
+    bool overlap = batch_overlaps(job, batch);
+    reasoner_counters after = probe_count(job->search.probe);
+    if (!overlap) {
         job->width = (batch.count + 1) / 2;
         if (batch.count == 1)
             climb_from(job, batch.items[0]);
-    } else if (solver_checks(job) - before > EASY_CHECKS) {
+    } else if (after.solver_checks - before.solver_checks > EASY_CHECKS || after.rounds > before.rounds) {
         job->width = (job->width + 1) / 2;
     } else if (batch.count == job->width && job->width != job->search.most) {
         job->width *= 2;
@@ -157,7 +174,8 @@ static void block_rivals(sieve *job, uint32_t member, ids *waiting) {
     }
 }
 
-/* The first open group, and as many later ones as are not known to clash with each other. */
+/* The first open group, and as many later ones as are not known to clash with each other. A list of names
+ * goes alone. */
 static void fill_batch(sieve *job, uint32_t start, ids *batch) {
     ids waiting = {0};
     memset(job->covered, 0, job->size);
@@ -167,7 +185,12 @@ static void fill_batch(sieve *job, uint32_t start, ids *batch) {
         uint32_t group = job->order.items[i];
         if (!is_open(job, group) || job->blocked[group] || job->covered[group])
             continue;
+        bool has_example = example_of(job, first_member(job->search.hierarchy, group));
+        if (has_example && batch->count)
+            continue;
         vec_push(job->arena, batch, group);
+        if (has_example)
+            break;
         block_rivals(job, group, &waiting);
     }
     vec_release(job->arena, &waiting);

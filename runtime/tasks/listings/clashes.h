@@ -1,5 +1,5 @@
-/* The groups of a hierarchy that cannot overlap with something: disjoint classes and properties, different
- * individuals, and the subclasses of C, which clash with `not C`.
+/* The groups of a hierarchy that cannot overlap with something: disjoint classes and properties, and the
+ * subclasses of C, which clash with `not C`.
  *
  * No model shows that two things cannot meet, and a model in which they are apart shows nothing. So they are
  * tested in batches: one element that is in a hundred classes settles all their pairs. A batch doubles while
@@ -11,7 +11,7 @@
 
 typedef struct {
     listings *lists;
-    reasoner *reasoner;
+    probe *probe;
     const taxonomy *hierarchy;
     place where;
 
@@ -19,6 +19,9 @@ typedef struct {
     expr_id (*overlap)(listings *lists, id_span members, arena *arena);
     expr_kind told_by; /* the kind of axiom that lists members which clash */
     uint32_t most;     /* in one batch, or 0 for any number */
+
+    /* Class -> `{a}`, if it is a list of names with a. That is far easier to test, and so is tried first. */
+    map examples;
 } clash_search;
 
 /* A selection of the groups that clash with a subject, which must not be empty. `overlapping` has the groups

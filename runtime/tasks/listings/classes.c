@@ -88,6 +88,11 @@ static uint32_t next_to_test(const placing *job) {
 static bool *select_subsumers(listings *lists, const taxonomy *classes, expr_id concept, place where,
                               arena *arena) {
     placing job = {lists, classes, concept, where, arena, .above = selection_new(classes, arena)};
+    id_span types = multimap_get(&lists->types, concept);
+    vec_each (type, types)
+        select_upwards(classes, group_with(classes, *type), job.above, arena);
+    if (types.count)
+        return job.above;
     uint32_t own = group_with(classes, concept);
     if (own == BOTTOM_GROUP || (own == NO_GROUP && !reasoner_satisfiable(lists->reasoner, concept, where)))
         return NULL;
@@ -128,8 +133,34 @@ static expr_id common_members(listings *lists, id_span concepts, arena *arena) {
     return expr_make(lists->table, EXPR_AND, concepts);
 }
 
-static clash_search class_search(listings *lists, const taxonomy *classes, place where) {
-    return (clash_search){lists, lists->reasoner, classes, where, common_members, .told_by = AXIOM_DISJOINT};
+static map examples_of_lists(listings *lists, const taxonomy *classes, arena *arena) {
+    exprs *table = lists->table;
+    axiom_span axioms = reasoner_axioms(lists->reasoner);
+    map examples = {0};
+    vec_each (next, axioms) {
+        id_span sides = expr_arguments(table, next->body);
+        if (expr_kind_of(table, next->body) != AXIOM_EQUIVALENT || sides.count != 2)
+            continue;
+        for (int side = 0; side < 2; side++) {
+            expr_id list = sides.items[side];
+            uint32_t group = group_with(classes, sides.items[1 - side]);
+            if (group != NO_GROUP && expr_kind_of(table, list) == EXPR_ONE_OF &&
+                expr_arguments(table, list).count)
+                map_put(arena, &examples, first_member(classes, group),
+                        EXPR(table, EXPR_ONE_OF, expr_argument(table, list, 0)));
+        }
+    }
+    return examples;
+}
+
+static clash_search class_search(listings *lists, const taxonomy *classes, place where, arena *arena) {
+    return (clash_search){lists,
+                          whole_probe(lists),
+                          classes,
+                          where,
+                          common_members,
+                          AXIOM_DISJOINT,
+                          .examples = examples_of_lists(lists, classes, arena)};
 }
 
 /* Only a class under all the direct superclasses of a concept can be under it. */
@@ -143,7 +174,7 @@ static bool *select_subsumed(listings *lists, const taxonomy *classes, relation_
             outside[group] |= !under[group] || group == *parent;
         arena_release(arena, under, classes->groups.count);
     }
-    return find_clashes(class_search(lists, classes, question.where),
+    return find_clashes(class_search(lists, classes, question.where, arena),
                         EXPR(lists->table, EXPR_NOT, question.subject), selection_new(classes, arena),
                         outside, arena);
 }
@@ -156,8 +187,8 @@ static bool *select_disjoint(listings *lists, const taxonomy *classes, relation_
         return selected;
     }
     memcpy(selected, above, classes->groups.count);
-    return find_clashes(class_search(lists, classes, question.where), question.subject, above, selected,
-                        arena);
+    return find_clashes(class_search(lists, classes, question.where, arena), question.subject, above,
+                        selected, arena);
 }
 
 ids related_classes(listings *lists, const taxonomy *classes, relation_question question, arena *arena) {
@@ -183,17 +214,35 @@ ids related_classes(listings *lists, const taxonomy *classes, relation_question 
                         question.direct, arena);
 }
 
+/* Once the types of so many are wanted, it is quicker to find them for all at once. */
+static void prepare_types(listings *lists, const taxonomy *classes, uint32_t wanted) {
+    enum { SHARE = 4 };
+    if (lists->types.lists.count)
+        return;
+    arena *scratch = arena_child(lists->arena);
+    ids names = kb_signature(lists->kb, reasoner_axioms(lists->reasoner), EXPR_INDIVIDUAL, scratch);
+    realizations all = {0};
+    if (wanted >= names.count / SHARE)
+        all = realize(lists->reasoner, classes, scratch);
+    vec_each (placed, all)
+        vec_each (group, placed->groups)
+            multimap_add(lists->arena, &lists->types, EXPR(lists->table, EXPR_ONE_OF, placed->individual),
+                         first_member(classes, *group));
+    arena_free(scratch);
+}
+
 ids direct_instances(listings *lists, const taxonomy *classes, expr_id concept, place where, arena *arena) {
     ids all = reasoner_instances(lists->reasoner, concept, where, arena), direct = {0};
     if (!all.count)
         return all;
     ids below =
         related_classes(lists, classes, (relation_question){concept, RELATION_SUB, false, where}, arena);
+    if (below.count <= 1)
+        return all;
+    prepare_types(lists, classes, all.count);
     vec_each (individual, all) {
-        ids types = {0};
-        if (below.count > 1)
-            types = implied_classes(lists, classes, EXPR(lists->table, EXPR_ONE_OF, *individual), true, where,
-                                    arena);
+        ids types =
+            implied_classes(lists, classes, EXPR(lists->table, EXPR_ONE_OF, *individual), true, where, arena);
         bool lower = false;
         vec_each (type, types)
             lower = lower || set_has(SPAN(below), *type);
@@ -205,7 +254,7 @@ ids direct_instances(listings *lists, const taxonomy *classes, expr_id concept, 
 
 const ids *disjoint_classes(listings *lists, const taxonomy *classes, arena *arena) {
     listings_prepare(lists);
-    clash_search search = class_search(lists, classes, NOWHERE);
-    search.reasoner = terminology_reasoner(lists);
+    clash_search search = class_search(lists, classes, NOWHERE, arena);
+    search.probe = terminology_probe(lists);
     return find_all_clashes(search, select_free_subclasses(lists, classes, arena), arena);
 }

@@ -2,7 +2,7 @@
 
 #include "compiler/base/graph.h"
 #include "runtime/checker/matchings.h"
-#include "runtime/checker/paths.h"
+#include "runtime/tasks/listings/transitive.h"
 
 typedef enum {
     ARC_LOOP,
@@ -163,8 +163,9 @@ static void follow(walk *job, uint32_t frame, uint32_t stage) {
 
 static const path_moves *moves_of(model_graph *graph, expr_id role) {
     if (!map_get(&graph->automaton_of, role)) {
-        expr_id inverse = EXPR(graph->table, EXPR_INVERSE, role);
-        vec_push(graph->arena, &graph->automata, paths_of_role(graph->arena, graph->links, inverse, NOWHERE));
+        direction inverse = named_direction(graph->table, role) ^ 1U;
+        vec_push(graph->arena, &graph->automata,
+                 short_paths(graph->arena, graph->table, graph->links, inverse));
         map_put(graph->arena, &graph->automaton_of, role, graph->automata.count);
     }
     return graph->automata.items[map_get(&graph->automaton_of, role) - 1].arrivals.items;

@@ -1,10 +1,9 @@
-/* Property values, and which individuals are the same or different.
+/* Property values, and which individuals are the same.
  *
  * Two graphs bracket the facts. What the assertions give under the role inclusions is entailed, and what one
  * model lacks is not. Only what lies between is tested. */
 #include "compiler/base/graph.h"
-#include "runtime/tasks/listings/clashes.h"
-#include "runtime/tasks/listings/order.h"
+#include "runtime/tasks/listings/state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -203,14 +202,38 @@ ids property_values(listings *lists, expr_id individual, expr_id property, place
     return spelled_values(&(inquiry){lists, individual, property, where, arena, false});
 }
 
+const ids *spellings_of(listings *lists, expr_id individual, expr_id property, id_span literals,
+                        arena *arena) {
+    ids *spellings = NEW_ARRAY(arena, ids, literals.count);
+    map place_of = {0}; /* by value, from 1 */
+    for (uint32_t i = 0; i < literals.count; i++) {
+        vec_push(arena, &spellings[i], literals.items[i]);
+        map_put(arena, &place_of, canonical_literal(lists->datatypes, literals.items[i], NOWHERE), i + 1);
+    }
+    uint32_t element = graph_element(lists->told, individual);
+    id_span told = element == NO_ELEMENT ? (id_span){0} : graph_literals(lists->told, element, property);
+    vec_each (next, told) {
+        uint32_t found = map_get(&place_of, canonical_literal(lists->datatypes, *next, NOWHERE));
+        if (found)
+            set_add(arena, &spellings[found - 1], *next);
+    }
+    return spellings;
+}
+
 ids all_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena) {
     return spelled_values(&(inquiry){lists, individual, property, where, arena, true});
 }
 
-/* Same and different */
+/* Sameness */
 
 ids same_individuals(listings *lists, expr_id individual, place where, arena *arena) {
-    return entailed_values(&(inquiry){lists, individual, 0, where, arena, false});
+    uint32_t group = lists->individuals ? map_get(&lists->individuals->group_of, individual) : 0;
+    if (!group)
+        return entailed_values(&(inquiry){lists, individual, 0, where, arena, false});
+    ids same = {0};
+    ids_append(arena, &same, SPAN(lists->individuals->groups.items[group].classes));
+    ids_sort(&same);
+    return same;
 }
 
 static int by_iri(const void *first, const void *second, void *table) {
@@ -239,39 +262,4 @@ const taxonomy *individual_groups(listings *lists) {
         if (!expr_is_anonymous(lists->table, *individual) && !map_get(&groups->group_of, *individual))
             add_group(lists, groups, *individual);
     return lists->individuals = groups;
-}
-
-static expr_id one_element(listings *lists, id_span individuals, arena *arena) {
-    ids nominals = {0};
-    vec_each (individual, individuals)
-        vec_push(arena, &nominals, EXPR(lists->table, EXPR_ONE_OF, *individual));
-    expr_id all = expr_make(lists->table, EXPR_AND, SPAN(nominals));
-    vec_release(arena, &nominals);
-    return all;
-}
-
-static clash_search individual_search(listings *lists, place where) {
-    return (clash_search){lists, lists->reasoner, individual_groups(lists),
-                          where, one_element,     .told_by = AXIOM_DIFFERENT};
-}
-
-ids different_individuals(listings *lists, expr_id individual, place where, arena *arena) {
-    clash_search search = individual_search(lists, where);
-    const taxonomy *groups = search.hierarchy;
-    uint32_t own = group_with(groups, individual);
-    bool *same = selection_new(groups, arena), *different = NULL;
-    select_upwards(groups, own == NO_GROUP ? TOP_GROUP : own, same, arena);
-    if (!lists->kb->unique_names || own == NO_GROUP)
-        different = find_clashes(search, individual, same,
-                                 arena_copy(arena, same, groups->groups.count, sizeof(bool)), arena);
-    ids found = {0};
-    for (uint32_t group = BOTTOM_GROUP + 1; group < groups->groups.count; group++)
-        if (different ? different[group] : group != own)
-            ids_append(arena, &found, SPAN(groups->groups.items[group].classes));
-    ids_sort(&found);
-    return found;
-}
-
-const ids *different_groups(listings *lists, arena *arena) {
-    return find_all_clashes(individual_search(lists, NOWHERE), NULL, arena);
 }

@@ -76,7 +76,12 @@ ids empty_properties(listings *lists, arena *arena);
 /* Individuals, or one literal for each value. The property may also be a FEATURE. */
 ids property_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena);
 
-/* The same, but with the anonymous individuals of the axioms. With no property, those that are the same. */
+/* For each of the literals that this has given, it and the other spellings of its value that are asserted. */
+const ids *spellings_of(listings *lists, expr_id individual, expr_id property, id_span literals,
+                        arena *arena);
+
+/* As `property_values`, but with the anonymous individuals of the axioms. With no property, those that are
+ * the same. */
 ids all_values(listings *lists, expr_id individual, expr_id property, place where, arena *arena);
 
 /* The individuals in groups of those that are the same. All have the top group as their one parent, and the

@@ -190,13 +190,41 @@ ids empty_properties(listings *lists, arena *arena) {
 
 /* Disjointness */
 
-/* Roles that are not simple cannot be intersected, but they can lead to one individual. */
+static bool has_nominals(listings *lists) {
+    const exprs *table = lists->table;
+    arena *scratch = arena_child(lists->arena);
+    axiom_span axioms = reasoner_axioms(terminology_reasoner(lists));
+    map seen = {0};
+    ids parts = {0};
+    vec_each (next, axioms)
+        expr_collect(table, next->body, scratch, &seen, &parts);
+    bool found = false;
+    vec_each (part, parts)
+        if (expr_kind_of(table, *part) == EXPR_ONE_OF || expr_kind_of(table, *part) == EXPR_VALUE)
+            vec_each (name, expr_arguments(table, *part))
+                found = found || expr_kind_of(table, *name) == EXPR_INDIVIDUAL;
+    arena_free(scratch);
+    return found;
+}
+
+/* Two roles can be intersected, or be made to lead to one individual. Those that are not simple need the
+ * second. And once there is a nominal, each new intersection would have the reasoner start afresh. */
+static bool can_intersect(listings *lists, id_span properties) {
+    if (!lists->role_terms) {
+        bool wanted = !has_nominals(lists);
+        vec_each (facts, lists->told_roles->facts)
+            wanted = wanted && !(*facts)->chains.count;
+        lists->role_terms = 1 + wanted;
+    }
+    bool can = lists->role_terms == 2;
+    vec_each (property, properties)
+        can = can && is_simple_property(lists, *property);
+    return can;
+}
+
 static expr_id common_pair(listings *lists, id_span properties, arena *arena) {
     exprs *table = lists->table;
-    bool simple = true;
-    vec_each (property, properties)
-        simple = simple && is_simple_property(lists, *property);
-    if (simple)
+    if (expr_is_data_role(table, properties.items[0]) || can_intersect(lists, properties))
         return domain_of(table, expr_make(table, EXPR_AND, properties));
     ids parts = {0};
     vec_each (property, properties)
@@ -214,8 +242,8 @@ static ids disjoint_properties(listings *lists, const taxonomy *hierarchy, relat
     if (own == BOTTOM_GROUP) {
         select_downwards(hierarchy, TOP_GROUP, selected, arena);
     } else if (own != TOP_GROUP && own != NO_GROUP) {
-        clash_search search = {lists,       terminology_reasoner(lists), hierarchy, question.where,
-                               common_pair, AXIOM_DISJOINT_ROLES,        .most = 1};
+        clash_search search = {lists,       terminology_probe(lists), hierarchy, question.where,
+                               common_pair, AXIOM_DISJOINT_ROLES,     .most = 1};
         select_upwards(hierarchy, own, selected, arena);
         bool *overlapping = arena_copy(arena, selected, hierarchy->groups.count, sizeof(bool));
         selected = find_clashes(search, question.subject, selected, overlapping, arena);
@@ -249,7 +277,7 @@ static expr_id two_fillers(listings *lists, expr_id property) {
 /* An element that the role leads back to, in one step or in two. */
 static expr_id round_trip(listings *lists, expr_id role, bool two_steps) {
     exprs *table = lists->table;
-    if (is_simple_property(lists, role))
+    if (two_steps ? can_intersect(lists, SPAN_OF(role)) : is_simple_property(lists, role))
         return two_steps ? domain_of(table, EXPR(table, EXPR_AND, role, inverse_property(table, role)))
                          : EXPR(table, EXPR_SELF, role);
     expr_id back = EXPR(table, EXPR_VALUE, role, lists->stranger);
@@ -280,5 +308,11 @@ bool has_characteristic(listings *lists, expr_id property, expr_kind characteris
     if (expr_is_data_role(lists->table, property) &&
         (characteristic != AXIOM_FUNCTIONAL || property == TOP_DATA_ROLE))
         return false;
-    return !can_hold(lists, counterexample(lists, property, characteristic), where);
+    uint64_t key = pair_key(property, characteristic);
+    if (!map_get(&lists->characteristics, key)) {
+        expr_id breach = counterexample(lists, property, characteristic);
+        map_put(lists->arena, &lists->characteristics, key,
+                1 + !probe_satisfiable(terminology_probe(lists), breach, where));
+    }
+    return map_get(&lists->characteristics, key) == 2;
 }

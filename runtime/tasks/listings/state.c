@@ -60,6 +60,20 @@ reasoner *terminology_reasoner(listings *lists) {
                reasoner_new(lists->arena, lists->kb, AXIOMS(kept), reasoner_settings(lists->reasoner));
 }
 
+probe *whole_probe(listings *lists) {
+    if (!lists->whole_probe)
+        lists->whole_probe = probe_new(lists->arena, lists->reasoner);
+    return lists->whole_probe;
+}
+
+probe *terminology_probe(listings *lists) {
+    if (terminology_reasoner(lists) == lists->reasoner)
+        return whole_probe(lists);
+    if (!lists->terminology_probe)
+        lists->terminology_probe = probe_new(lists->arena, lists->terminology);
+    return lists->terminology_probe;
+}
+
 model_graph *graph_of_answer(listings *lists, reasoner *reasoner, arena *arena) {
     return graph_of_model(arena, lists->table, AXIOMS(lists->inclusions), reasoner_model(reasoner, arena));
 }

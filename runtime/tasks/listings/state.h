@@ -2,9 +2,11 @@
 #ifndef DLC_RUNTIME_TASKS_LISTINGS_STATE_H
 #define DLC_RUNTIME_TASKS_LISTINGS_STATE_H
 
+#include "compiler/base/graph.h"
 #include "compiler/values/datatypes.h"
 #include "runtime/tasks/listings/graph.h"
 #include "runtime/tasks/listings/listings.h"
+#include "runtime/tasks/listings/probe.h"
 
 struct listings {
     arena *arena;
@@ -16,14 +18,19 @@ struct listings {
     axiom_list inclusions; /* between roles */
     link_table *told_roles;
     reasoner *terminology;
+    probe *whole_probe, *terminology_probe;
     expr_id mark, stranger; /* a class and an anonymous individual that no axiom mentions */
 
     const taxonomy *properties[2][2]; /* by whether they are data properties, and have inverses */
+    uint8_t role_terms;               /* 1 + whether questions should use them, once that is known */
+    map characteristics;              /* property and kind -> 1 + whether it holds */
+    multimap types; /* `{a}` -> one of each group of a's most specific classes; for all or for none */
 
     model_graph *told;     /* of the assertions alone, so all its pairs are entailed */
     model_graph *possible; /* of one model, so it has all the pairs that are entailed */
     datatypes *datatypes;
     const taxonomy *individuals;
+    const struct trait_table *traits;
 };
 
 /* Every listing starts here. Fails with STATUS_INCONSISTENT if there is no model. */
@@ -31,6 +38,10 @@ void listings_prepare(listings *lists);
 
 /* A reasoner with the same answers about classes and roles, and if possible with smaller models. */
 reasoner *terminology_reasoner(listings *lists);
+
+/* For `reasoner` and for that one. */
+probe *whole_probe(listings *lists);
+probe *terminology_probe(listings *lists);
 
 /* The graph of the model behind the last answer of a reasoner. */
 model_graph *graph_of_answer(listings *lists, reasoner *reasoner, arena *arena);

@@ -160,6 +160,10 @@ final class Axioms implements OWLOntologyChangeListener {
         return axiom.getSignature().stream().filter(entity -> !entity.isBuiltIn()).collect(Collectors.toSet());
     }
 
+    synchronized boolean hasAll(Collection<OWLAxiom> some) {
+        return flushed.containsAll(some);
+    }
+
     /** Changes with each flush that changes the axioms. */
     synchronized long revision() {
         return revision;

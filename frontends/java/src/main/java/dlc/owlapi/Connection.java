@@ -21,6 +21,7 @@ final class Connection {
     private static final int MOST_CHANGES = 1000;
     private static final int OK = 200;
     private static final int INCONSISTENT = 409;
+    private static final int REFUSED = 422;
     private static final int FAULT = 500;
     private static final Logger LOG = Logger.getLogger(Connection.class.getName());
 
@@ -42,6 +43,15 @@ final class Connection {
     /** Some requests that belong together. */
     private interface Conversation {
         JsonObject hold() throws IOException;
+    }
+
+    /** The axioms or the question are outside dlc's logic. */
+    static final class Refusal extends OWLReasonerRuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Refusal(String message) {
+            super(message);
+        }
     }
 
     Connection(Axioms axioms, Terms terms, long timeout) {
@@ -131,6 +141,9 @@ final class Connection {
         JsonObject error = reply.body.getAsJsonObject("error");
         String message = "dlc: " + error.get("message").getAsString()
                 + (error.has("quote") ? "\n" + error.get("quote").getAsString() : "");
+        if (reply.status == REFUSED && "refused".equals(error.get("code").getAsString())) {
+            throw new Refusal(message);
+        }
         throw reply.status >= FAULT ? new ReasonerInternalException(message) : new OWLReasonerRuntimeException(message);
     }
 

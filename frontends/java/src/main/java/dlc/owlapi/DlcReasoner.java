@@ -19,7 +19,6 @@ import org.semanticweb.owlapi.model.OWLDataPropertyExpression;
 import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObject;
-import org.semanticweb.owlapi.model.OWLObjectPropertyCharacteristicAxiom;
 import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyChange;
@@ -32,7 +31,6 @@ import org.semanticweb.owlapi.reasoner.Node;
 import org.semanticweb.owlapi.reasoner.NodeSet;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerConfiguration;
-import org.semanticweb.owlapi.reasoner.UnsupportedEntailmentTypeException;
 import org.semanticweb.owlapi.reasoner.impl.DefaultNode;
 import org.semanticweb.owlapi.reasoner.impl.DefaultNodeSet;
 import org.semanticweb.owlapi.reasoner.impl.OWLClassNode;
@@ -151,7 +149,7 @@ final class DlcReasoner implements OWLReasoner {
 
     @Override
     public Set<InferenceType> getPrecomputableInferenceTypes() {
-        return Questions.HIERARCHIES;
+        return Questions.PRECOMPUTABLE;
     }
 
     // Yes or no
@@ -177,24 +175,17 @@ final class DlcReasoner implements OWLReasoner {
         List<OWLAxiom> logical = new ArrayList<>();
         for (OWLAxiom annotated : conclusion) {
             OWLAxiom axiom = annotated.getAxiomWithoutAnnotations();
-            if (!isEntailmentCheckingSupported(axiom.getAxiomType())) {
-                throw new UnsupportedEntailmentTypeException(annotated);
-            }
-            if (axiom instanceof OWLObjectPropertyCharacteristicAxiom) {
-                if (!questions.hasCharacteristic((OWLObjectPropertyCharacteristicAxiom) axiom)) {
-                    return false;
-                }
-            } else if (axiom.isLogicalAxiom()) {
+            if (axiom.isLogicalAxiom()) {
                 questions.admit(axiom);
                 logical.add(axiom);
             }
         }
-        return questions.decide("entails", terms.lines(logical));
+        return questions.entails(logical);
     }
 
     @Override
     public boolean isEntailmentCheckingSupported(AxiomType<?> type) {
-        return !AxiomType.SWRL_RULE.equals(type);
+        return true;
     }
 
     // Nodes
@@ -398,12 +389,17 @@ final class DlcReasoner implements OWLReasoner {
         return individuals(questions.values(individual, property, individualFlags()));
     }
 
-    /** Every literal is a value of the top property, so none is listed for it. */
+    /** Every literal is a value of the top property, so only those of the others are listed for it. */
     @Override
     public Set<OWLLiteral> getDataPropertyValues(OWLNamedIndividual individual, OWLDataProperty property) {
         Set<OWLLiteral> values = new LinkedHashSet<>();
-        if (!property.isOWLTopDataProperty()) {
-            questions.values(individual, property).forEach(value -> values.add(terms.literal(value)));
+        if (property.isOWLTopDataProperty()) {
+            getSubDataProperties(property, true).getNodes()
+                    .forEach(part -> values.addAll(getDataPropertyValues(individual, part.getRepresentativeElement())));
+            return values;
+        }
+        for (JsonElement spellings : questions.values(individual, property, "grouped")) {
+            spellings.getAsJsonArray().forEach(value -> values.addAll(terms.literals(value)));
         }
         return values;
     }

@@ -1,22 +1,28 @@
 package dlc.owlapi;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.HasProperty;
+import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLDataFactory;
+import org.semanticweb.owlapi.model.OWLDisjointObjectPropertiesAxiom;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLObject;
 import org.semanticweb.owlapi.model.OWLObjectPropertyCharacteristicAxiom;
+import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.OWLPropertyExpression;
 import org.semanticweb.owlapi.reasoner.FreshEntitiesException;
 import org.semanticweb.owlapi.reasoner.FreshEntityPolicy;
@@ -27,10 +33,11 @@ import org.semanticweb.owlapi.reasoner.ReasonerProgressMonitor;
 
 /** dlc's queries under the reasoner's configuration: fresh entities, progress, and what has been computed. */
 final class Questions {
-    static final Set<InferenceType> HIERARCHIES = Collections.unmodifiableSet(EnumSet.of(
+    static final Set<InferenceType> PRECOMPUTABLE = Collections.unmodifiableSet(EnumSet.of(
             InferenceType.CLASS_HIERARCHY, InferenceType.OBJECT_PROPERTY_HIERARCHY,
-            InferenceType.DATA_PROPERTY_HIERARCHY));
+            InferenceType.DATA_PROPERTY_HIERARCHY, InferenceType.CLASS_ASSERTIONS, InferenceType.SAME_INDIVIDUAL));
 
+    private static final String CLASSIFYING_PROPERTIES = "Classifying properties";
     private static final Map<AxiomType<?>, String> CHARACTERISTICS = new HashMap<>();
 
     static {
@@ -101,10 +108,51 @@ final class Questions {
     }
 
     /** As an axiom, `FunctionalObjectProperty` is refused for a property that is not simple. The listing is not. */
-    boolean hasCharacteristic(OWLObjectPropertyCharacteristicAxiom axiom) {
+    private boolean hasCharacteristic(OWLObjectPropertyCharacteristicAxiom axiom) {
         HasProperty<?> about = axiom; // whose method has one signature in both versions of the OWL API
         return list("characteristics", about.getProperty())
                 .contains(new JsonPrimitive(CHARACTERISTICS.get(axiom.getAxiomType())));
+    }
+
+    /** Likewise for `DisjointObjectProperties`, but the listing is far more work. */
+    private boolean areDisjoint(OWLDisjointObjectPropertiesAxiom axiom) {
+        try {
+            return decide("entails", terms.functional(axiom));
+        } catch (Connection.Refusal e) {
+            return areListedAsDisjoint(new ArrayList<>(axiom.getProperties()));
+        }
+    }
+
+    private boolean areListedAsDisjoint(List<OWLObjectPropertyExpression> others) {
+        while (others.size() > 1) {
+            Set<OWLObjectPropertyExpression> disjoint = new HashSet<>();
+            for (JsonElement group : list("properties", others.remove(0), "disjoint", "grouped")) {
+                group.getAsJsonArray().forEach(member -> disjoint.add(terms.objectProperty(member)));
+            }
+            if (!disjoint.containsAll(others)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Takes logical axioms without annotations. Stated ones need no question, whatever their anonymous individuals. */
+    boolean entails(List<OWLAxiom> conclusion) {
+        List<OWLAxiom> rest = new ArrayList<>();
+        for (OWLAxiom axiom : axioms.hasAll(conclusion) ? Collections.<OWLAxiom>emptyList() : conclusion) {
+            if (axiom instanceof OWLObjectPropertyCharacteristicAxiom) {
+                if (!hasCharacteristic((OWLObjectPropertyCharacteristicAxiom) axiom)) {
+                    return false;
+                }
+            } else if (axiom instanceof OWLDisjointObjectPropertiesAxiom) {
+                if (!areDisjoint((OWLDisjointObjectPropertiesAxiom) axiom)) {
+                    return false;
+                }
+            } else {
+                rest.add(axiom);
+            }
+        }
+        return decide("entails", terms.lines(rest));
     }
 
     JsonArray values(OWLNamedIndividual individual, OWLPropertyExpression property, String... flags) {
@@ -129,22 +177,42 @@ final class Questions {
         return computed.getOrDefault(type, -1L) == axioms.revision();
     }
 
-    /** dlc keeps a hierarchy once any question has needed it. */
-    void compute(InferenceType hierarchy) {
-        if (!HIERARCHIES.contains(hierarchy) || isComputed(hierarchy)) {
+    /** dlc keeps each of these once any question has needed it. */
+    void compute(InferenceType type) {
+        OWLDataFactory factory = terms.factory();
+        switch (type) {
+            case CLASS_HIERARCHY:
+                compute(type, ReasonerProgressMonitor.CLASSIFYING, "classes", factory.getOWLThing(), "equivalent");
+                break;
+            case OBJECT_PROPERTY_HIERARCHY:
+                compute(type, CLASSIFYING_PROPERTIES, "properties", factory.getOWLTopObjectProperty(), "equivalent");
+                break;
+            case DATA_PROPERTY_HIERARCHY:
+                compute(type, CLASSIFYING_PROPERTIES, "properties", factory.getOWLTopDataProperty(), "equivalent");
+                break;
+            case CLASS_ASSERTIONS:
+                compute(InferenceType.CLASS_HIERARCHY);
+                compute(type, ReasonerProgressMonitor.REALIZING, "instances", factory.getOWLThing(), "direct");
+                break;
+            case SAME_INDIVIDUAL:
+                compute(type, "Finding same individuals", "instances", factory.getOWLThing(), "grouped");
+                break;
+            default:
+                break;
+        }
+    }
+
+    private void compute(InferenceType type, String title, String task, OWLObject subject, String flag) {
+        if (isComputed(type)) {
             return;
         }
-        OWLDataFactory factory = terms.factory();
-        boolean classes = hierarchy == InferenceType.CLASS_HIERARCHY;
-        OWLObject top = classes ? factory.getOWLThing() : hierarchy == InferenceType.OBJECT_PROPERTY_HIERARCHY
-                ? factory.getOWLTopObjectProperty() : factory.getOWLTopDataProperty();
         long revision = axioms.revision();
         ReasonerProgressMonitor monitor = configuration.getProgressMonitor();
-        monitor.reasonerTaskStarted(classes ? ReasonerProgressMonitor.CLASSIFYING : "Classifying properties");
+        monitor.reasonerTaskStarted(title);
         try {
             monitor.reasonerTaskBusy();
-            list(classes ? "classes" : "properties", top, "equivalent");
-            computed.put(hierarchy, revision);
+            list(task, subject, flag);
+            computed.put(type, revision);
         } finally {
             monitor.reasonerTaskStopped();
         }

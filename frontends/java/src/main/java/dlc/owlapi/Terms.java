@@ -5,8 +5,15 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.functional.renderer.FunctionalSyntaxObjectRenderer;
@@ -36,6 +43,10 @@ final class Terms {
     private final StringWriter written = new StringWriter();
     private final FunctionalSyntaxObjectRenderer renderer;
 
+    /** To dlc a plain literal without a language is an xsd:string, but the OWL API 4 tells the two apart. */
+    private final Map<String, OWLLiteral> plainLiterals = new HashMap<>();
+    private final Set<String> typedStrings = new HashSet<>();
+
     Terms(OWLOntology ontology) {
         factory = ontology.getOWLOntologyManager().getOWLDataFactory();
         renderer = new FunctionalSyntaxObjectRenderer(ontology, written) {
@@ -43,8 +54,22 @@ final class Terms {
             public void visit(IRI iri) {
                 written.write(bracketed(iri));
             }
+
+            @Override
+            public void visit(OWLLiteral literal) {
+                remember(literal);
+                super.visit(literal);
+            }
         };
         renderer.setPrefixManager(new DefaultPrefixManager());
+    }
+
+    private void remember(OWLLiteral literal) {
+        if (literal.getDatatype().isString()) {
+            typedStrings.add(literal.getLiteral());
+        } else if (literal.getDatatype().isRDFPlainLiteral() && !literal.hasLang()) {
+            plainLiterals.put(literal.getLiteral(), literal);
+        }
     }
 
     OWLDataFactory factory() {
@@ -112,7 +137,17 @@ final class Terms {
         return factory.getOWLNamedIndividual(iri(term));
     }
 
-    OWLLiteral literal(JsonElement term) {
+    /** In each form that it has been written in. */
+    synchronized List<OWLLiteral> literals(JsonElement term) {
+        OWLLiteral read = literal(term);
+        OWLLiteral plain = read.getDatatype().isString() ? plainLiterals.get(read.getLiteral()) : null;
+        if (plain != null && typedStrings.contains(read.getLiteral())) {
+            return Arrays.asList(plain, read);
+        }
+        return Collections.singletonList(plain != null ? plain : read);
+    }
+
+    private OWLLiteral literal(JsonElement term) {
         JsonObject parts = term.getAsJsonObject();
         String value = parts.get("value").getAsString();
         return parts.has("language") ? factory.getOWLLiteral(value, parts.get("language").getAsString())
