@@ -11,14 +11,14 @@
     awk '/^```/ { inside = $0 == "```java"; next } inside' README.md
     echo '}}'
 } >"$TMP/Example.java"
-compile tests/java/ReasonerTest.java "$TMP/Example.java"
+compile tests/java/{Fixture,AnswersTest,ReasonerTest}.java "$TMP/Example.java"
 version=$(sed -n 's/^.define DLC_VERSION "\(.*\)".*/\1/p' frontends/dlc.h)
 expect_has "$(<frontends/java/pom.xml)" "<version>$version</version>"
 expect_lacks "$(jar tf "$TMP/dlc-owlapi.jar")" org/semanticweb
 
 for profile in owlapi4 owlapi5; do
     run java "${QUICK_START[@]}" -cp "$(class_path $profile)" -Dexpected.version="$version" \
-        org.junit.runner.JUnitCore ReasonerTest
+        org.junit.runner.JUnitCore AnswersTest ReasonerTest
     expect_out_has 'OK ('
     run java "${QUICK_START[@]}" -cp "$(class_path $profile)" Example
     expect_out_has 'council#Committee'

@@ -153,7 +153,7 @@ final class Connection {
         Axioms.Update update = axioms.takeUpdate(known == null || changes > MOST_CHANGES);
         if (update.all != null) {
             changes = 0;
-            path = post("/v1/kbs", new JsonPrimitive("Ontology(\n" + terms.lines(update.all) + "\n)"));
+            path = post("/v1/kbs", new JsonPrimitive(terms.document(update.all)));
             return;
         }
         for (Axioms.Edit edit : update.edits) {
@@ -161,8 +161,9 @@ final class Connection {
             change.addProperty("syntax", "functional");
             change.add("remove", terms.array(edit.removed));
             change.add("add", terms.array(edit.added));
-            Child.Reply reply = child.send(known + "/changes", change);
-            if (reply.status != OK) {
+            boolean written = !change.get("remove").isJsonNull() && !change.get("add").isJsonNull();
+            Child.Reply reply = written ? child.send(known + "/changes", change) : null;
+            if (reply == null || reply.status != OK) {
                 catchUp(); // a later edit may take it back, and loading repairs what an edit does not
                 return;
             }

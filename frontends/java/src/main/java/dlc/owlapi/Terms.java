@@ -3,6 +3,7 @@ package dlc.owlapi;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.functional.renderer.FunctionalSyntaxObjectRenderer;
@@ -39,11 +41,13 @@ final class Terms {
     private static final Pattern ORDINARY =
             Pattern.compile("(?!urn:dlc:|.*/\\.\\.?(?:[/#?]|$))[A-Za-z][A-Za-z0-9+.-]*:[^\\x00-\\x20<>\"{}|\\\\^`]*");
 
+    private static final String LANG_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+
     private final OWLDataFactory factory;
     private final StringWriter written = new StringWriter();
     private final FunctionalSyntaxObjectRenderer renderer;
 
-    /** To dlc a plain literal without a language is an xsd:string, but the OWL API 4 tells the two apart. */
+    /** To dlc a plain literal without a language is an xsd:string, but the OWL API tells the two apart. */
     private final Map<String, OWLLiteral> plainLiterals = new HashMap<>();
     private final Set<String> typedStrings = new HashSet<>();
 
@@ -67,7 +71,8 @@ final class Terms {
     private void remember(OWLLiteral literal) {
         if (literal.getDatatype().isString()) {
             typedStrings.add(literal.getLiteral());
-        } else if (literal.getDatatype().isRDFPlainLiteral() && !literal.hasLang()) {
+        } else if (!literal.hasLang() && (literal.getDatatype().isRDFPlainLiteral()
+                || LANG_STRING.equals(literal.getDatatype().getIRI().toString()))) {
             plainLiterals.put(literal.getLiteral(), literal);
         }
     }
@@ -99,10 +104,22 @@ final class Terms {
         return axioms.stream().map(this::functional).collect(Collectors.joining("\n"));
     }
 
+    /** An axiom that says nothing still has its names. */
+    String document(Collection<OWLAxiom> axioms) {
+        StringJoiner all = new StringJoiner("\n", "Ontology(\n", "\n)");
+        for (OWLAxiom axiom : axioms) {
+            String text = functional(axiom);
+            all.add(!text.isEmpty() ? text : lines(
+                    axiom.getSignature().stream().map(factory::getOWLDeclarationAxiom).collect(Collectors.toList())));
+        }
+        return all.toString();
+    }
+
+    /** Null if one of them says nothing. */
     JsonArray array(Collection<OWLAxiom> axioms) {
         JsonArray all = new JsonArray();
-        axioms.stream().map(this::functional).filter(text -> !text.isEmpty()).forEach(all::add);
-        return all;
+        axioms.stream().map(this::functional).forEach(all::add);
+        return all.contains(new JsonPrimitive("")) ? null : all;
     }
 
     /** A concept is in Functional syntax, but a property or an individual in dlc's language. */
