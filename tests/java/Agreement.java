@@ -185,7 +185,7 @@ public final class Agreement {
     }
 
     private void compareRole(OWLObjectPropertyExpression p) {
-        OWLObjectPropertyExpression inverse = p.getInverseProperty().getSimplified();
+        OWLObjectPropertyExpression inverse = p.isAnonymous() ? p.getNamedProperty() : p.getInverseProperty();
         for (boolean direct : List.of(true, false)) {
             List<Object> subject = List.of(p, direct);
             comparison.compare("getSubObjectProperties", subject, roles, r -> r.getSubObjectProperties(p, direct),
@@ -308,7 +308,7 @@ public final class Agreement {
         run.compareWhole();
         do {
             run.compareRound();
-        } while (++run.round < Integer.parseInt(arguments[2]) && referee.spent() < Double.parseDouble(arguments[5]));
+        } while (++run.round < Integer.parseInt(arguments[2]) && referee.isWithin(Double.parseDouble(arguments[5])));
         run.comparison.report(file.getName() + ", " + run.round + " rounds");
         System.exit(run.comparison.count(Comparison.Outcome.FAILED) == 0 ? 0 : 1);
     }

@@ -14,17 +14,20 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.semanticweb.owlapi.model.OWLLiteral;
 import org.semanticweb.owlapi.model.OWLObject;
 import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.Node;
 import org.semanticweb.owlapi.reasoner.NodeSet;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.OWLReasonerRuntimeException;
+import org.semanticweb.owlapi.util.SimpleRenderer;
 
 /** Holds dlc's answers against HermiT's, and counts what comes of it for each method. */
 final class Comparison {
     /** So many items that dlc lists, and as many that it does not, stand for a list that HermiT does not give. */
     private static final int SPOT_CHECKS = 2;
+    private static final SimpleRenderer RENDERER = new SimpleRenderer();
 
     enum Outcome {
         AGREED,
@@ -70,7 +73,8 @@ final class Comparison {
     }
 
     private static String name(OWLObject item) {
-        return item.toString().replaceAll("\\s", " ");
+        String text = item instanceof OWLLiteral ? RENDERER.render(item) : item.toString(); // some lack a `toString`
+        return text.replaceAll("\\s", " ");
     }
 
     /** A line for each node. */

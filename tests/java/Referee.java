@@ -17,10 +17,15 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.semanticweb.HermiT.Configuration;
 import org.semanticweb.HermiT.ReasonerFactory;
+import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.model.OWLOntology;
+import org.semanticweb.owlapi.model.OWLOntologyCreationException;
+import org.semanticweb.owlapi.model.OWLOntologyManager;
 import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.ReasonerInterruptedException;
+import org.semanticweb.owlapi.util.OWLEntityRenamer;
+import org.semanticweb.owlapi.vocab.XSDVocabulary;
 
 /** HermiT, under limits on its processor time. Its answers are kept in a file, so that it is asked nothing twice. */
 final class Referee {
@@ -52,9 +57,9 @@ final class Referee {
         }
     }
 
-    /** The seconds of all calls so far, whether they were made now or recalled. */
-    double spent() {
-        return spent;
+    /** Whether it answers at all, and its calls so far, made now or recalled, have taken less than that. */
+    boolean isWithin(double budget) {
+        return spent < budget && !unprepared.contains(CONSISTENCY);
     }
 
     /** The steps that it did not finish. */
@@ -108,17 +113,30 @@ final class Referee {
         return !unprepared.contains(step);
     }
 
+    /** HermiT does not know xsd:date, nor that no date is a number or a Boolean. It knows that of xsd:dateTime. */
+    private OWLOntology withoutDates() throws OWLOntologyCreationException {
+        if (!ontology.containsDatatypeInSignature(XSDVocabulary.DATE.getIRI())) {
+            return ontology;
+        }
+        OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
+        OWLOntology copy = manager.createOntology(ontology.getAxioms());
+        manager.applyChanges(new OWLEntityRenamer(manager, Set.of(copy)).changeIRI(
+                manager.getOWLDataFactory().getOWLDatatype(XSDVocabulary.DATE.getIRI()),
+                XSDVocabulary.DATE_TIME.getIRI()));
+        return copy;
+    }
+
     private String answer(Function<OWLReasoner, String> question) {
         try {
             if (hermit == null) {
                 Configuration configuration = new Configuration();
                 configuration.ignoreUnsupportedDatatypes = true;
-                hermit = new ReasonerFactory().createReasoner(ontology, configuration);
+                hermit = new ReasonerFactory().createReasoner(withoutDates(), configuration);
             }
             return question.apply(hermit);
         } catch (ReasonerInterruptedException e) {
             return LATE;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (OWLOntologyCreationException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             return FAULT + " " + e.getClass().getSimpleName();
         }
     }
