@@ -3,6 +3,7 @@
 #include "runtime/checker/check.h"
 
 #include "compiler/rules/safety.h"
+#include "runtime/checker/candidates.h"
 #include "runtime/checker/ranges.h"
 #include "runtime/checker/rules.h"
 
@@ -10,8 +11,7 @@ typedef struct {
     arena *arena;
     exprs *exprs;
     evaluator *in;
-    map members_of; /* class -> 1 + index in `members` */
-    VEC(ids) members;
+    candidate_index candidates;
     map pairs;         /* two unique elements -> the link between them */
     ids named;         /* the elements with a name that is not anonymous */
     named_part *ruled; /* made for the first rule */
@@ -34,26 +34,9 @@ static bool is_member(checker *check, expr_id concept, uint32_t unique_element) 
 
 /* Concept axioms */
 
-/* Some elements outside which the concept is plainly empty; false if there are no such. Large hierarchies
- * take linear time because of this. */
-static bool find_candidates(const checker *check, expr_id concept, id_span *elements) {
-    expr_kind kind = expr_kind_of(check->exprs, concept);
-    if (kind == EXPR_CLASS && concept != THING && !map_get(&check->in->definitions, concept)) {
-        uint32_t index = map_get(&check->members_of, concept);
-        *elements = index ? SPAN(check->members.items[index - 1]) : (id_span){0};
-        return true;
-    }
-    id_span conjuncts = kind == EXPR_AND ? expr_arguments(check->exprs, concept) : (id_span){0};
-    vec_each (conjunct, conjuncts)
-        if (expr_kind_of(check->exprs, *conjunct) == EXPR_CLASS &&
-            find_candidates(check, *conjunct, elements))
-            return true;
-    return false;
-}
-
 static bool plainly_empty(const checker *check, expr_id concept) {
     id_span elements;
-    return find_candidates(check, concept, &elements) && !elements.count;
+    return find_candidates(&check->candidates, concept, true, &elements) && !elements.count;
 }
 
 /* The states in a concept that is prepared or plainly empty. The caller releases them. */
@@ -61,7 +44,7 @@ static ids states_in(checker *check, expr_id concept) {
     const unravelling *tree = check->in->now.tree;
     ids states = {0};
     id_span elements;
-    if (find_candidates(check, concept, &elements)) {
+    if (find_candidates(&check->candidates, concept, true, &elements)) {
         vec_each (element, elements) {
             uint32_t state = *element;
             do {
@@ -80,17 +63,14 @@ static ids states_in(checker *check, expr_id concept) {
 
 static bool included(checker *check, expr_id part, expr_id whole) {
     const map *definitions = &check->in->definitions;
-    if (map_get(definitions, part) == whole || map_get(definitions, whole) == part ||
-        plainly_empty(check, part))
+    if (map_get(definitions, part) == whole || map_get(definitions, whole) == part)
         return true;
-    concept_prepare(check->in, part);
-    concept_prepare(check->in, whole);
-    ids states = states_in(check, part);
-    vec_each (state, states)
-        if (!concept_holds(check->in, whole, *state))
-            return fail_at(check, *state);
-    vec_release(check->arena, &states);
-    return true;
+    expr_id outside = EXPR(check->exprs, EXPR_AND, part, EXPR(check->exprs, EXPR_NOT, whole));
+    if (plainly_empty(check, outside))
+        return true;
+    concept_prepare(check->in, outside);
+    ids states = states_in(check, outside);
+    return !states.count || fail_at(check, states.items[0]);
 }
 
 static bool all_disjoint(checker *check, id_span concepts) {
@@ -309,13 +289,6 @@ static bool axiom_holds(checker *check, expr_id axiom) {
 
 static void index_element(checker *check, uint32_t index) {
     const model_element *element = &check->in->model->elements.items[index];
-    vec_each (class, element->classes) {
-        if (!map_get(&check->members_of, *class)) {
-            vec_extend(check->arena, &check->members, check->members.count + 1);
-            map_put(check->arena, &check->members_of, *class, check->members.count);
-        }
-        set_add(check->arena, &check->members.items[map_get(&check->members_of, *class) - 1], index);
-    }
     vec_each (name, element->individuals)
         if (!expr_is_anonymous(check->exprs, *name))
             set_add(check->arena, &check->named, index);
@@ -401,6 +374,7 @@ model_fault check_model(arena *arena, kb *kb, axiom_span axioms, const model *mo
         return fault;
     checker check = {.arena = arena_child(arena), .exprs = &kb->exprs};
     check.in = evaluator_new(check.arena, kb, axioms, model);
+    check.candidates = index_candidates(check.in);
     for (uint32_t i = 0; i < model->elements.count; i++)
         index_element(&check, i);
     fault = first_fault(&check, arena);

@@ -24,26 +24,33 @@ static number size_of(const unravelling *tree, arena *arena, uint32_t unique) {
 
 typedef struct {
     uint32_t old, tag, state;
-    uint32_t *targets; /* the new states at the ends of `out` */
 } part;
 
 typedef struct {
     unravelling *tree;
     arena *scratch;
     VEC(part) parts;
-    map state_of; /* old state and tag -> 1 + new state */
+    uint32_t *kept_tags; /* by old state that is live again: the tag of the part that has kept its number */
+    map state_of;        /* old state and another tag -> 1 + new state */
+    ids targets;         /* the new states at the ends of each part's `out`, in order */
 } splitting;
 
 static uint32_t child_state(splitting *split, uint32_t parent, const contact *edge, uint32_t tag) {
     unravelling *tree = split->tree;
-    uint32_t known = map_get(&split->state_of, pair_key(edge->state, tag));
-    if (known)
-        return known - 1;
-    uint32_t state = state_at(tree, edge->state)->live ? copy_state(tree, edge->state) : edge->state;
+    uint32_t state = edge->state;
+    if (!state_at(tree, state)->live) {
+        split->kept_tags[state] = tag;
+    } else if (split->kept_tags[state] == tag) {
+        return state;
+    } else if (map_get(&split->state_of, pair_key(state, tag))) {
+        return map_get(&split->state_of, pair_key(state, tag)) - 1;
+    } else {
+        state = copy_state(tree, state);
+        map_put(split->scratch, &split->state_of, pair_key(edge->state, tag), state + 1);
+    }
     state_at(tree, state)->live = true;
     state_at(tree, state)->parent =
         (contact){.state = parent, .link = link_inverse(tree->links, edge->link), .count = number_of(1)};
-    map_put(split->scratch, &split->state_of, pair_key(edge->state, tag), state + 1);
     vec_push(split->scratch, &split->parts, ((part){.old = edge->state, .tag = tag, .state = state}));
     return state;
 }
@@ -60,26 +67,27 @@ static void find_parts(splitting *split, state_tagger tagger, void *data) {
         tick(arena_context(tree->arena));
         part parent = split->parts.items[i];
         contacts out = state_at(tree, parent.old)->out;
-        uint32_t *targets = NEW_ARRAY(split->scratch, uint32_t, out.count);
         vec_each (edge, out)
-            targets[edge - out.items] =
+            vec_push(
+                split->scratch, &split->targets,
                 state_at(tree, edge->state)->unique
                     ? edge->state
-                    : child_state(split, parent.state, edge, tagger(data, parent.old, parent.tag, edge));
-        split->parts.items[i].targets = targets;
+                    : child_state(split, parent.state, edge, tagger(data, parent.old, parent.tag, edge)));
     }
 }
 
 void split_states(unravelling *tree, state_tagger tagger, void *data, ids *tags) {
     splitting split = {.tree = tree, .scratch = arena_child(tree->arena)};
+    split.kept_tags = NEW_ARRAY(split.scratch, uint32_t, tree->states.count);
     find_parts(&split, tagger, data);
+    uint32_t next_target = 0;
     if (tags)
         vec_extend(tree->arena, tags, tree->states.count);
     tree->live.count = 0;
     vec_each (part, split.parts) {
         contacts out = state_at(tree, part->state)->out;
         for (uint32_t i = 0; i < out.count; i++)
-            out.items[i].state = part->targets[i];
+            out.items[i].state = split.targets.items[next_target++];
         vec_push(tree->arena, &tree->live, part->state);
         if (tags)
             tags->items[part->state] = part->tag;
@@ -261,4 +269,18 @@ contact contact_at(const unravelling *tree, uint32_t state, uint32_t index) {
         return at->parent;
     index -= FIRST_OUT_CONTACT;
     return index < at->out.count ? at->out.items[index] : tree->incoming[state].items[index - at->out.count];
+}
+
+contacts arrivals_at(unravelling *tree, uint32_t element) {
+    if (tree->arrivals)
+        return tree->arrivals[element];
+    tree->arrivals = NEW_ARRAY(tree->arena, contacts, tree->model->elements.count);
+    vec_each (live, tree->live)
+        vec_each (edge, state_at(tree, *live)->out) {
+            uint32_t from = state_at(tree, *live)->element, to = state_at(tree, edge->state)->element;
+            vec_push(tree->arena, &tree->arrivals[to], ((contact){from, .link = edge->link}));
+            vec_push(tree->arena, &tree->arrivals[from],
+                     ((contact){to, .link = link_inverse(tree->links, edge->link)}));
+        }
+    return tree->arrivals[element];
 }

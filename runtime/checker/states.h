@@ -44,6 +44,12 @@ typedef struct {
     ids live;
     ids upward_links; /* a set: all that lead to a parent */
 
+    contacts *
+        arrivals; /* by element, on first use: the links that lead to it, each with its element for a state */
+
+    map walked; /* role -> index in `stage_sets`, from 1; see walk.c */
+    VEC(struct stage_sets *) stage_sets;
+
     bool proxies_reach_uniques;
     arena *census;      /* holds `incoming` until the next split */
     contacts *incoming; /* by unique element: from the proxies that have an edge to it */
@@ -55,6 +61,9 @@ unravelling *unravel(arena *arena, const model *model, link_table *links);
 enum { SELF_CONTACT, PARENT_CONTACT, FIRST_OUT_CONTACT };
 uint32_t contact_count(unravelling *tree, uint32_t state);
 contact contact_at(const unravelling *tree, uint32_t state, uint32_t index);
+
+/* The entry of `arrivals`. It lacks loops, and all but the first block at the far side of a matching. */
+contacts arrivals_at(unravelling *tree, uint32_t element);
 
 /* Gives the children across `edge` a tag, from the tag and the state (before the split) of their parent. */
 typedef uint32_t (*state_tagger)(void *data, uint32_t parent, uint32_t parent_tag, const contact *edge);

@@ -116,6 +116,26 @@ void split_by_parents(evaluator *in, expr_id role, id_span column) {
         split_states(in->now.tree, tag_by_parent, &(parent_view){in->now.tree, role, column}, NULL);
 }
 
+/* The same for a concept, which is evaluated only at those parents. Most often they agree already. */
+static void split_by_concept(evaluator *in, expr_id role, expr_id concept) {
+    unravelling *tree = in->now.tree;
+    bool *leads = NEW_ARRAY(tree->arena, bool, vec_last(&tree->upward_links) + 1), agree = true;
+    vec_each (link, tree->upward_links)
+        leads[*link] = link_has(in->links, *link, role);
+    ids column = column_new(in);
+    vec_each (parent, tree->live)
+        vec_each (edge, tree->states.items[*parent].out) {
+            const model_state *child = &tree->states.items[edge->state];
+            if (child->unique || !leads[child->parent.link])
+                continue;
+            column.items[*parent] = concept_holds(in, concept, *parent);
+            agree = agree && column.items[*parent] == concept_holds(in, concept, child->parent.state);
+        }
+    if (!agree)
+        split_by_parents(in, role, SPAN(column));
+    vec_release(tree->arena, &column);
+}
+
 /* Preparing */
 
 /* The COUNT that a restriction or an aggregate rests on. */
@@ -176,7 +196,7 @@ static void prepare_count(evaluator *in, expr_id count) {
     if (!links_simple(in->links, role))
         column_keep(in, count, walk_to_goal(in->now.tree, role, concept_column(in, filler), in->where));
     else if (filler != THING && leads_up(in, role))
-        split_by_parents(in, role, concept_column(in, filler));
+        split_by_concept(in, role, filler);
 }
 
 /* Prepares an expression whose parts are prepared, and returns how deep its evaluation recurses. */

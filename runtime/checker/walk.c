@@ -17,25 +17,32 @@ typedef struct {
     VEC(watcher) watchers; /* the positions that have an edge to this one */
 } position;
 
+/* What all walks along one role share. */
+typedef struct stage_sets {
+    path_automaton paths;
+    pool sets;
+    map unions, steps_back;
+    bool *marks; /* by stage; all false between uses */
+} stage_sets;
+
 typedef struct {
     arena *arena;
     unravelling *tree;
-    path_automaton paths;
+    stage_sets *role;
     id_span goal;
-    pool sets;
-    map unions, steps_back;
     uint32_t at_goal, everywhere; /* the stages that win at a goal, and by the top role */
     VEC(position) positions;
     map position_of; /* state and stages -> 1 + position */
     map watching;    /* position and edge -> 1 + the position at its end */
     ids queue;
+    bool *near;   /* by element: false only if no path from it reaches a goal, so that no stage wins there */
     bool hopeful; /* an edge of a matching leads to the best of the blocks, and not to the worst */
 } walk;
 
 /* Sets of stages */
 
 static id_span stages_in(const walk *walk, uint32_t set) {
-    return set ? pool_get(&walk->sets, set) : (id_span){0};
+    return set ? pool_get(&walk->role->sets, set) : (id_span){0};
 }
 
 /* Takes over the list, and adds the stages that lead to these without a move. */
@@ -44,24 +51,30 @@ static uint32_t closed_set(walk *walk, ids pending) {
     while (pending.count) {
         tick(arena_context(walk->arena));
         uint32_t stage = vec_pop(&pending);
-        if (set_add(walk->arena, &set, stage))
-            vec_each (move, walk->paths.arrivals.items[stage])
-                if (move->kind == MOVE_STAY)
-                    vec_push(walk->arena, &pending, move->from);
+        if (walk->role->marks[stage])
+            continue;
+        walk->role->marks[stage] = true;
+        vec_push(walk->arena, &set, stage);
+        vec_each (move, walk->role->paths.arrivals.items[stage])
+            if (move->kind == MOVE_STAY)
+                vec_push(walk->arena, &pending, move->from);
     }
-    return set.count ? pool_add(walk->arena, &walk->sets, SPAN(set)) : 0;
+    vec_each (stage, set)
+        walk->role->marks[*stage] = false;
+    ids_sort(&set);
+    return set.count ? pool_add(walk->tree->arena, &walk->role->sets, SPAN(set)) : 0;
 }
 
 static uint32_t unite(walk *walk, uint32_t first, uint32_t second) {
     if (!first || !second || first == second)
         return first ? first : second;
-    if (!map_get(&walk->unions, pair_key(first, second))) {
+    if (!map_get(&walk->role->unions, pair_key(first, second))) {
         ids both = {0};
         ids_append(walk->arena, &both, stages_in(walk, first));
         ids_append(walk->arena, &both, stages_in(walk, second));
-        map_put(walk->arena, &walk->unions, pair_key(first, second), closed_set(walk, both));
+        map_put(walk->tree->arena, &walk->role->unions, pair_key(first, second), closed_set(walk, both));
     }
-    return map_get(&walk->unions, pair_key(first, second));
+    return map_get(&walk->role->unions, pair_key(first, second));
 }
 
 static bool crosses(const walk *walk, const path_move *move, link_id link) {
@@ -74,16 +87,49 @@ static bool crosses(const walk *walk, const path_move *move, link_id link) {
 
 /* The stages from which one move across the link leads into the set. */
 static uint32_t step_back(walk *walk, uint32_t set, link_id link) {
-    if (!map_get(&walk->steps_back, pair_key(set, link))) {
+    if (!map_get(&walk->role->steps_back, pair_key(set, link))) {
         ids before = {0};
         id_span stages = stages_in(walk, set);
         vec_each (stage, stages)
-            vec_each (move, walk->paths.arrivals.items[*stage])
+            vec_each (move, walk->role->paths.arrivals.items[*stage])
                 if (crosses(walk, move, link))
                     vec_push(walk->arena, &before, move->from);
-        map_put(walk->arena, &walk->steps_back, pair_key(set, link), closed_set(walk, before) + 1);
+        map_put(walk->tree->arena, &walk->role->steps_back, pair_key(set, link),
+                closed_set(walk, before) + 1);
     }
-    return map_get(&walk->steps_back, pair_key(set, link)) - 1;
+    return map_get(&walk->role->steps_back, pair_key(set, link)) - 1;
+}
+
+/* The elements that matter */
+
+static bool is_near(const walk *walk, uint32_t state) {
+    return walk->near[walk->tree->states.items[state].element];
+}
+
+static void mark_near(walk *walk, uint32_t element, ids *pending) {
+    if (!walk->near[element])
+        vec_push(walk->arena, pending, element);
+    walk->near[element] = true;
+}
+
+/* Goes back from the goals across every link that some move takes. The top role takes even the empty one. */
+static void find_near(walk *walk) {
+    unravelling *tree = walk->tree;
+    ids stages = {0}, pending = {0};
+    for (uint32_t stage = 0; stage < walk->role->paths.arrivals.count; stage++)
+        vec_push(walk->arena, &stages, stage);
+    uint32_t all = pool_add(walk->tree->arena, &walk->role->sets, SPAN(stages));
+    bool everything = tree->model->matchings.count || step_back(walk, all, 0);
+    walk->near = NEW_ARRAY(walk->arena, bool, tree->model->elements.count);
+    vec_each (state, tree->live)
+        if (everything || column_at(tree, walk->goal, *state))
+            mark_near(walk, tree->states.items[*state].element, &pending);
+    while (pending.count) {
+        contacts arrivals = arrivals_at(tree, vec_pop(&pending));
+        vec_each (arrival, arrivals)
+            if (!walk->near[arrival->state] && step_back(walk, all, arrival->link))
+                mark_near(walk, arrival->state, &pending);
+    }
 }
 
 /* The fixed point */
@@ -142,7 +188,7 @@ static void visit(walk *walk, uint32_t index) {
         win(walk, watcher->position, step_back(walk, at.winning, watcher->link));
     win(walk, index, step_back(walk, at.winning, state->loop));
     for (uint32_t i = 0; i < state->out.count; i++)
-        if (!state->out.items[i].far)
+        if (!state->out.items[i].far && is_near(walk, state->out.items[i].state))
             follow_edge(walk, index, i, &state->out.items[i]);
 
     uint32_t everywhere = unite(walk, walk->everywhere, step_back(walk, at.winning, 0));
@@ -153,7 +199,7 @@ static void visit(walk *walk, uint32_t index) {
 }
 
 static uint32_t tag_by_upward_wins(void *data, uint32_t parent, uint32_t parent_tag, const contact *edge) {
-    return winning_back(data, find_position(data, parent, parent_tag), edge);
+    return is_near(data, parent) ? winning_back(data, find_position(data, parent, parent_tag), edge) : 0;
 }
 
 /* The stages that win by an edge of a matching. */
@@ -187,22 +233,40 @@ static void reach_fixed_point(walk *walk) {
     } while (walk->queue.count);
 }
 
+static stage_sets *stage_sets_of(unravelling *tree, expr_id role, place where) {
+    if (!map_get(&tree->walked, role)) {
+        stage_sets *made = NEW(tree->arena, stage_sets);
+        made->paths = paths_of_role(tree->arena, tree->links, role, where);
+        made->marks = NEW_ARRAY(tree->arena, bool, made->paths.arrivals.count);
+        vec_push(tree->arena, &tree->stage_sets, made);
+        map_put(tree->arena, &tree->walked, role, tree->stage_sets.count);
+    }
+    return tree->stage_sets.items[map_get(&tree->walked, role) - 1];
+}
+
 static id_span walk_once(unravelling *tree, expr_id role, id_span goal, bool hopeful, place where) {
     arena *scratch = arena_child(tree->arena);
     walk walk = {.arena = scratch, .tree = tree, .goal = goal, .hopeful = hopeful};
-    walk.paths = paths_of_role(scratch, tree->links, role, where);
+    walk.role = stage_sets_of(tree, role, where);
     ids last = {0};
     vec_push(scratch, &last, LAST_STAGE);
     walk.at_goal = closed_set(&walk, last);
+    find_near(&walk);
+    /* With nothing to win above it, a state wins no more than any of its instances does. */
     vec_each (state, tree->live)
-        if (tree->states.items[*state].unique)
+        if (is_near(&walk, *state))
             find_position(&walk, *state, 0);
+    uint32_t plain_positions = walk.positions.count;
     reach_fixed_point(&walk);
 
     uint32_t old_count = tree->states.count;
     ids column = {0};
-    split_states(tree, tag_by_upward_wins, &walk, &column);
+    if (walk.positions.count > plain_positions)
+        split_states(tree, tag_by_upward_wins, &walk, &column);
+    vec_extend(tree->arena, &column, tree->states.count);
     vec_each (state, tree->live) {
+        if (!is_near(&walk, *state))
+            continue;
         uint32_t old = *state < old_count ? *state : tree->states.items[*state].origin;
         uint32_t index = find_position(&walk, old, column.items[*state]);
         column.items[*state] = set_has(stages_in(&walk, walk.positions.items[index].winning), FIRST_STAGE);
