@@ -11,6 +11,7 @@ typedef struct {
     uint32_t *defining; /* by class: its axiom's index + 1, or NOT_DEFINABLE */
     uint8_t *visits;    /* by expr_id */
     bool *chosen;       /* by axiom */
+    ids classes;        /* those that some axiom may define */
 } chooser;
 
 static void note_axiom(chooser *job, uint32_t index) {
@@ -25,9 +26,12 @@ static void note_axiom(chooser *job, uint32_t index) {
     bool defines = kind == AXIOM_EQUIVALENT && sides.count == 2 &&
                    expr_kind_of(table, sides.items[0]) != expr_kind_of(table, sides.items[1]);
     vec_each (side, sides)
-        if (expr_kind_of(table, *side) == EXPR_CLASS)
+        if (expr_kind_of(table, *side) == EXPR_CLASS) {
             job->defining[*side] =
                 defines && !job->defining[*side] && *side > NOTHING ? index + 1 : NOT_DEFINABLE;
+            if (defines)
+                vec_push(job->arena, &job->classes, *side);
+        }
 }
 
 /* The concept that may define a class, or 0. */
@@ -81,12 +85,13 @@ static void visit_from(chooser *job, expr_id start, ids *stack) {
 bool *choose_definitions(theory *theory, arena *arena) {
     uint32_t count = theory->kb->exprs.all.count;
     chooser job = {theory, arena, NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, uint8_t, count),
-                   NEW_ARRAY(arena, bool, theory->axioms.count)};
+                   .chosen = NEW_ARRAY(arena, bool, theory->axioms.count)};
     for (uint32_t i = 0; i < theory->axioms.count; i++)
         note_axiom(&job, i);
     ids stack = {0};
-    for (expr_id class = FIRST_USER_EXPR; class < count; class ++)
-        if (definition_of(&job, class))
-            visit_from(&job, class, &stack);
+    ids_sort(&job.classes);
+    vec_each (class, job.classes)
+        if (definition_of(&job, *class))
+            visit_from(&job, *class, &stack);
     return job.chosen;
 }
