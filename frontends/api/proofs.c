@@ -176,10 +176,10 @@ void verify_proof(dlc_session *session, const source *file) {
     vec_each (claim, report->checked->claims)
         vec_push(reply->arena, &report->claims, words_for(session, claim->body));
     arena *scratch = arena_child(reply->arena);
-    formulas *table = formulas_new(scratch);
-    backend *z3 = backend_new(scratch, table, session_reasoner_options(session).backend);
-    proof_fault fault = check_proof(scratch, session->document->kb, report->checked, table, z3);
-    session->spent.solver_checks += backend_checks(z3);
+    proof_fault fault = check_proof(
+        proof_checker_new(scratch, session->document->kb, session_reasoner_options(session).backend),
+        report->checked);
+    session->spent.solver_checks += fault.checks;
     arena_free(scratch);
     reply->yes = !fault.reason;
     reply->fault = fault.reason && fault.number

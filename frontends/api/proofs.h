@@ -14,8 +14,8 @@ void choose_proof(dlc_session *session, const fields *query);
  * every claim, and so needs no other explanation. */
 bool prove_reply(dlc_session *session, const request *request);
 
-/* For `certify`. Both fail with STATUS_BUG: the first unless the claim is confirmed. */
-void certify_claim(dlc_session *session, axiom claim);
+/* For `certify`. Both fail with STATUS_BUG: the first unless the claims are confirmed. */
+void certify_claims(dlc_session *session, axiom_span claims);
 _Noreturn void reject_answer(dlc_session *session, place where, expr_id concept, const char *reason);
 
 void verify_proof(dlc_session *session, const source *file);

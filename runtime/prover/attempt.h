@@ -22,6 +22,7 @@ typedef enum {
 typedef struct {
     line_id line;
     premise_kind kind;
+    expr_id site; /* of a lemma that is of use at one individual only; else 0 */
 } premise;
 
 /* Over the unnamed fillers, the sum is not negative; or if `strict`, positive. */
@@ -101,7 +102,7 @@ typedef struct {
 } attempt;
 
 /* With more individuals than this, it costs too much to try whether a simpler step would do. */
-enum { FEW_INDIVIDUALS = 12 };
+enum { FEW_INDIVIDUALS = 6 };
 
 enum { ELEMENT = 1, FILLER = 2 }; /* the points of a filler's stage */
 
@@ -123,9 +124,14 @@ attempt *attempt_new(arena *owner, notebook *book, axiom_span axioms, bool uniqu
 
 /* Returns the premise's index, from 1. */
 uint32_t add_premise(attempt *work, line_id line, premise_kind kind);
+void add_lemma_at(attempt *work, line_id line, expr_id site);
 void note_mentions(attempt *work, expr_id concept);
 
 bool note_site(attempt *work, expr_id individual);
+
+/* Leaves the other individuals to be counted, and never told apart. Comes before the search. */
+void keep_only_subjects(attempt *work);
+
 bool make_neighbours(attempt *work, expr_id first, expr_id second); /* false if it was there */
 
 /* A stage on which the individuals that are known to differ do. */
@@ -137,6 +143,13 @@ void cite_differences(attempt *work, proof_line *step, arena *arena);
 /* instances.c: the premises that keys and rules give for the named individuals and a set of literals, to
  * which built-ins add. */
 void add_instances(attempt *work, id_span lines, ids *literals);
+
+/* lists.c */
+
+void close_lists(attempt *work);
+
+/* For unnamed elements: under `R only {a, b}`, a count of R is at most that of {a} plus that of {b}. */
+void spread_over_lists(attempt *work);
 
 /* roles.c */
 

@@ -227,6 +227,7 @@ static void balance_inclusion(attempt *work, expr_id sub, expr_id super) {
 
 void start_counting_classes(attempt *work) {
     work->counts_classes = work->with_self = true;
+    spread_over_lists(work);
     for (uint32_t i = 0, count = work->expressions.count; i < count; i++) {
         expr_id next = work->expressions.items[i];
         lower_bound sent =

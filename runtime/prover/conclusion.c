@@ -90,16 +90,16 @@ static line_id generalize(drafting *draft, expr_id claim) {
     return note_line(work->book, last);
 }
 
-line_id conclude_proof(attempt *work, stage *ground, expr_id claim, expr_id root) {
+/* 0 if the instances do not suffice. */
+static line_id conclude_from(attempt *work, stage *ground, instances used, expr_id claim, expr_id root) {
     statement claimed = statement_of(work->meanings, claim);
     drafting draft = {
         .work = work, .arena = work->arena, .step = {.rule = BY_GROUND, .with_self = work->with_self}};
-    conflict found = stage_conflict(ground, work->arena);
     bool is_general = work->root_line;
     draft.step.statement =
         is_general ? EXPR(work->table, AXIOM_TYPE, root, worded_concept(work->book, claimed.concept)) : claim;
     involve(&draft, draft.step.statement);
-    cite_instances(&draft, ground->scene, found.instances);
+    cite_instances(&draft, ground->scene, used);
     if (draft.involved.count <= FEW_INDIVIDUALS || !draft.step.premises.count) {
         proof_line simple = everywhere(&draft, claim);
         cite_differences(work, &simple, work->arena);
@@ -110,10 +110,21 @@ line_id conclude_proof(attempt *work, stage *ground, expr_id claim, expr_id root
     uint32_t premises = draft.step.premises.count;
     bool left_out = cite_links(&draft, SPAN(draft.involved));
     cite_differences(work, &draft.step, work->arena);
-    if (left_out && !step_is_valid(work->book, &draft.step)) {
+    bool has_equalities = ground->scene->equalities.entries.count;
+    if ((left_out || has_equalities) && !step_is_valid(work->book, &draft.step)) {
         draft.step.premises.count = premises;
         cite_links(&draft, SPAN(work->sites));
         cite_differences(work, &draft.step, work->arena);
+        if (has_equalities && !step_is_valid(work->book, &draft.step))
+            return 0;
     }
     return is_general ? generalize(&draft, claim) : note_line(work->book, draft.step);
+}
+
+/* Equal points agree only on what is spoken of at both. So a premise can be needed for what it speaks of, and
+ * yet be missing from the core. */
+line_id conclude_proof(attempt *work, stage *ground, expr_id claim, expr_id root) {
+    line_id conclusion =
+        conclude_from(work, ground, stage_conflict(ground, work->arena).instances, claim, root);
+    return conclusion ? conclusion : conclude_from(work, ground, ground->instances, claim, root);
 }

@@ -4,6 +4,9 @@
 
 enum { MOST_DEPTH = 512 };
 
+/* With more links, Z3 is far slower if it has to say which premises it needs. Each counts from both ends. */
+enum { MANY_LINKS = 100 };
+
 typedef struct {
     attempt *work;
     stage *stage;
@@ -22,6 +25,8 @@ static void build_stage(search *job) {
     attempt *work = job->work;
     arena_free(job->stage ? job->stage->arena : NULL);
     job->stage = open_stage(work, false, false);
+    job->stage->takes_all =
+        work->linked.entries.count > MANY_LINKS && work->unique.count == work->sites.count;
     job->grown = false;
     vec_each (site, work->sites) {
         point_id at = point_of(job, *site);
@@ -34,6 +39,10 @@ static void build_stage(search *job) {
 
 static void load_premise(search *job, premise next) {
     stage *stage = job->stage;
+    if (next.site) {
+        stage_add(stage, next.line, point_of(job, next.site));
+        return;
+    }
     uint32_t points = next.kind == PREMISE_ASSERTION ? 1
                       : next.kind == PREMISE_VALUES  ? 0
                                                      : job->work->sites.count;

@@ -66,8 +66,8 @@ proof *fair_copy(const notebook *book, id_span conclusions, arena *arena) {
 
 bool step_is_valid(notebook *book, const proof_line *step) {
     arena *scratch = arena_child(book->arena);
-    bool valid =
-        !check_step(scene_new(scratch, book->meanings, book->formulas), &book->draft, step, book->backend);
+    scene *scene = scene_new(scratch, book->meanings, book->formulas);
+    bool valid = !stage_step(scene, &book->draft, step) && is_refuted(scene, book->backend);
     arena_free(scratch);
     return valid;
 }

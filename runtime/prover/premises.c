@@ -5,6 +5,15 @@ bool note_site(attempt *work, expr_id individual) {
     return set_add(work->arena, &work->sites, individual);
 }
 
+void keep_only_subjects(attempt *work) {
+    work->sites.count = 0;
+    vec_each (next, work->premises) {
+        expr_id subject = statement_of(work->meanings, line_of(work->book, next->line)->statement).subject;
+        if (subject)
+            note_site(work, subject);
+    }
+}
+
 bool make_neighbours(attempt *work, expr_id first, expr_id second) {
     if (map_get(&work->linked, pair_key(first, second)))
         return false;
@@ -54,13 +63,17 @@ static void note_statement(attempt *work, expr_id axiom) {
 
 uint32_t add_premise(attempt *work, line_id line, premise_kind kind) {
     if (!map_get(&work->premise_of, line)) {
-        vec_push(work->arena, &work->premises, (premise){line, kind});
+        vec_push(work->arena, &work->premises, (premise){line, kind, 0});
         map_put(work->arena, &work->premise_of, line, work->premises.count);
         work->changes++;
         if (kind == PREMISE_GENERAL || kind == PREMISE_ASSERTION)
             note_statement(work, line_of(work->book, line)->statement);
     }
     return map_get(&work->premise_of, line);
+}
+
+void add_lemma_at(attempt *work, line_id line, expr_id site) {
+    vec_push(work->arena, &work->premises, (premise){line, PREMISE_LEMMA, site});
 }
 
 static bool only_constrains_edges(expr_kind kind) {
@@ -131,6 +144,7 @@ attempt *attempt_new(arena *owner, notebook *book, axiom_span axioms, bool uniqu
     vec_each (site, work->sites)
         if (unique_names && set_has(SPAN(book->named), *site) && !expr_is_anonymous(work->table, *site))
             vec_push(arena, &work->unique, *site);
+    close_lists(work);
     return work;
 }
 

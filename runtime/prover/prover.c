@@ -5,10 +5,15 @@
 #include "compiler/question.h"
 #include "compiler/rules/safety.h"
 #include "runtime/prover/attempt.h"
+#include "runtime/prover/horn.h"
+#include "runtime/prover/tally.h"
+#include "runtime/prover/vicinity.h"
 #include "runtime/tasks/explain/justify.h"
 
 enum {
     FEW_AXIOMS = 6,             /* not worth narrowing down */
+    MANY_AXIOMS = 100,          /* to narrow down, if nearly all are assertions */
+    MANY_CHECKS = 20,           /* likewise, by Z3 in one trial */
     MOST_GENERAL_AXIOMS = 450,  /* for a short attempt */
     MOST_WITH_INDIVIDUALS = 16, /* likewise, where each is needed at several individuals */
     SHORT_EFFORT = 20000,
@@ -22,12 +27,22 @@ enum {
 struct prover {
     arena *arena;
     arena *solving;       /* holds the formulas and Z3 */
+    arena *searching;     /* within that, the last search, which a failure may have ended */
     explainer *explainer; /* a copy, whose trials borrow the Z3 context */
     notebook book;
     map told; /* axiom -> its index, from 1 */
     axiom_list claims;
     ids conclusions;
+
+    backend *context; /* lends its Z3 context to all others */
+    horn *horn;       /* these three are made on first use */
+    vicinity *vicinity;
+    proof_checker *checker;
 };
+
+static backend_options solver_options(const prover *prover) {
+    return (backend_options){.seed = prover->explainer->options.backend.seed, .lender = prover->context};
+}
 
 static void renew_solver(prover *prover) {
     notebook *book = &prover->book;
@@ -36,9 +51,7 @@ static void renew_solver(prover *prover) {
     arena_free(prover->solving);
     prover->solving = arena_child(prover->arena);
     book->formulas = formulas_new(prover->solving);
-    book->backend = backend_new(prover->solving, book->formulas,
-                                (backend_options){.seed = prover->explainer->options.backend.seed});
-    prover->explainer->options.backend.lender = book->backend;
+    book->backend = backend_new(prover->solving, book->formulas, solver_options(prover));
 }
 
 prover *prover_new(arena *arena, explainer *explainer) {
@@ -47,6 +60,9 @@ prover *prover_new(arena *arena, explainer *explainer) {
     *made = (prover){.arena = arena,
                      .explainer = arena_copy(arena, explainer, 1, sizeof *explainer),
                      .book = {.arena = arena, .meanings = meanings_new(arena, kb)}};
+    backend *lender = explainer->options.backend.lender;
+    made->context = lender ? lender : backend_new(arena, formulas_new(arena), (backend_options){0});
+    made->explainer->options.backend.lender = made->context;
     made->book.named = kb_signature(kb, explainer->axioms, EXPR_INDIVIDUAL, arena);
     made->book.ruled = rule_individuals(arena, kb, explainer->axioms);
     for (uint32_t i = explainer->axioms.count; i > 0; i--)
@@ -60,6 +76,7 @@ typedef struct {
     expr_id claim;
     goal goal;
     proving_style style;
+    tallies counted;                      /* for the next attempt */
     uint32_t tried;                       /* the size of the last selection that had an attempt */
     bool exhausted, is_crowded, has_caps; /* of its attempts */
 } task;
@@ -72,6 +89,10 @@ static line_id attempt_by(task *job, premises given, method method, uint64_t eff
         [NAMING_LEAST] = 1, [NAMING_FEW] = 6, [NAMING_MANY] = 32, [COUNTING_CLASSES] = 2};
     notebook *book = &job->prover->book;
     attempt *work = attempt_new(job->arena, book, AXIOMS(given.axioms), given.unique_names, job->claim);
+    vec_each (line, job->counted.lines)
+        add_premise(work, *line, PREMISE_ASSERTION);
+    if (job->counted.along_top)
+        keep_only_subjects(work);
     work->most_effort = book->effort + effort;
     work->most_witnesses = most_witnesses[method];
     work->effort_with_names = method <= NAMING_FEW ? EFFORT_WITH_FEW_NAMES : 0;
@@ -89,12 +110,35 @@ static uint64_t full_effort(const task *job) {
     return job->style == PROVE_QUICKLY ? QUICK_EFFORT : THOROUGH_EFFORT;
 }
 
-static line_id try_briefly(task *job, id_span selection, uint32_t most_general, uint64_t effort) {
-    const exprs *table = job->prover->book.meanings->table;
-    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+static uint32_t count_general(const task *job, premises given) {
     uint32_t general = 0;
     vec_each (axiom, given.axioms)
-        general += expr_kind_of(table, axiom->body) < AXIOM_TYPE;
+        general += expr_kind_of(job->prover->book.meanings->table, axiom->body) < AXIOM_TYPE;
+    return general;
+}
+
+static line_id try_tallies(task *job, id_span selection) {
+    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+    if (job->style == PROVE_FRUGALLY || count_general(job, given) > MOST_WITH_INDIVIDUALS)
+        return 0;
+    tallies counted = tally_crowds(&job->prover->book, AXIOMS(given.axioms), given.unique_names, job->arena);
+    premises left = {counted.axioms, given.unique_names};
+    vec_each (line, counted.lines)
+        vec_push(job->arena, &left.axioms, (axiom){.body = line_of(&job->prover->book, *line)->statement});
+    if (!counted.lines.count ||
+        (!counted.along_top && !premises_refute(job->prover->explainer, left, job->goal)))
+        return 0;
+    left.axioms.count -= counted.lines.count;
+    job->counted = counted;
+    line_id conclusion =
+        attempt_by(job, left, NAMING_LEAST, counted.along_top ? QUICK_EFFORT : full_effort(job));
+    job->counted = (tallies){0};
+    return conclusion;
+}
+
+static line_id try_briefly(task *job, id_span selection, uint32_t most_general, uint64_t effort) {
+    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+    uint32_t general = count_general(job, given);
     bool is_costly =
         general > MOST_WITH_INDIVIDUALS &&
         kb_signature(job->prover->explainer->kb, AXIOMS(given.axioms), EXPR_INDIVIDUAL, job->arena).count > 1;
@@ -116,26 +160,40 @@ static line_id try_fully(task *job, id_span selection) {
     return conclusion;
 }
 
+/* Where assertions are counted, most of them are needed, and each would cost a trial to find that. */
+static bool is_worth_narrowing(const task *job, id_span selection, uint64_t checks_of_trial) {
+    premises given = premises_of(job->prover->explainer, selection, job->goal, job->arena);
+    return job->style == PROVE_FRUGALLY || count_general(job, given) > FEW_AXIOMS ||
+           (selection.count < MANY_AXIOMS && checks_of_trial < MANY_CHECKS);
+}
+
 static line_id search_for_proof(task *job, const char **reason) {
     explainer *explainer = job->prover->explainer;
-    ids candidates = candidates_for(explainer, job->goal, job->arena);
+    if (!job->prover->vicinity)
+        job->prover->vicinity = vicinity_new(job->prover->arena, explainer);
+    ids candidates = {0};
+    if (!select_vicinity(job->prover->vicinity, job->goal, job->arena, &candidates))
+        candidates = candidates_for(explainer, job->goal, job->arena);
     id_span selection = SPAN(candidates);
-    line_id conclusion =
-        selection.count <= FEW_AXIOMS ? try_briefly(job, selection, FEW_AXIOMS, QUICK_EFFORT) : 0;
+    line_id conclusion = selection.count <= FEW_AXIOMS ? try_briefly(job, selection, FEW_AXIOMS, QUICK_EFFORT)
+                                                       : try_tallies(job, selection);
     if (conclusion)
         return conclusion;
     *reason = "a fresh reasoner does not find it from the axioms that bear on it";
     uint64_t checks = explainer->spent->solver_checks;
     if (!keep_refuting_prefix(explainer, &selection, job->goal))
         return 0;
-    /* Where the reasoner needs no Z3, it narrows the axioms down sooner than an attempt ends. */
-    uint32_t most_general = explainer->spent->solver_checks > checks ? MOST_GENERAL_AXIOMS : FEW_AXIOMS;
-    conclusion = try_briefly(job, selection, most_general,
-                             SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
-    if (conclusion)
-        return conclusion;
-    ids fewest = minimize(explainer, selection, job->goal);
-    conclusion = try_fully(job, SPAN(fewest));
+    checks = explainer->spent->solver_checks - checks;
+    if (is_worth_narrowing(job, selection, checks)) {
+        /* Where the reasoner needs no Z3, it narrows the axioms down sooner than an attempt ends. */
+        conclusion = try_briefly(job, selection, checks ? MOST_GENERAL_AXIOMS : FEW_AXIOMS,
+                                 SHORT_EFFORT + EFFORT_PER_AXIOM * (uint64_t)selection.count);
+        if (conclusion)
+            return conclusion;
+        ids fewest = minimize(explainer, selection, job->goal);
+        selection = SPAN(fewest);
+    }
+    conclusion = try_fully(job, selection);
     *reason =
         job->exhausted ? "the search for one was given up as too long" : "the prover's rules do not reach it";
     return conclusion;
@@ -176,22 +234,30 @@ static line_id read_off_axiom(prover *prover, expr_id claim) {
     return 0;
 }
 
+static line_id saturate_for(prover *prover, expr_id claim) {
+    if (!prover->horn)
+        prover->horn = horn_new(prover->arena, &prover->book, prover->explainer->axioms);
+    return horn_prove(prover->horn, claim);
+}
+
 const char *prove(prover *prover, axiom claim, proving_style style) {
     explainer *explainer = prover->explainer;
     const char *reason = "a key, a rule or a datatype definition can be proved only if it is an axiom";
     uint32_t told = map_get(&prover->told, claim.body);
     line_id conclusion = told ? cite_axiom(prover, told - 1) : read_off_axiom(prover, claim.body);
+    if (!conclusion && style != PROVE_FRUGALLY)
+        conclusion = saturate_for(prover, claim.body);
     if (!conclusion && statement_of(prover->book.meanings, claim.body).concept) {
+        arena_free(prover->searching);
         renew_solver(prover);
         task job = {.prover = prover,
-                    .arena = arena_child(prover->solving),
+                    .arena = prover->searching = arena_child(prover->solving),
                     .claim = claim.body,
                     .style = style,
                     .tried = UINT32_MAX};
         ids concepts = counterexample_concepts(explainer->kb, (axiom_span){&claim, 1}, job.arena);
         job.goal = (goal){SPAN(concepts), claim.where};
         conclusion = search_for_proof(&job, &reason);
-        arena_free(job.arena);
     }
     if (!conclusion)
         return reason;
@@ -214,7 +280,7 @@ proof *take_proof(prover *prover, bool with_a_step, arena *arena) {
 }
 
 proof_fault prover_check(prover *prover, const proof *proof) {
-    renew_solver(prover);
-    return check_proof(prover->arena, prover->explainer->kb, proof, prover->book.formulas,
-                       prover->book.backend);
+    if (!prover->checker)
+        prover->checker = proof_checker_new(prover->arena, prover->explainer->kb, solver_options(prover));
+    return check_proof(prover->checker, proof);
 }

@@ -1,7 +1,8 @@
 /* The prover finds proofs of what the reasoner has answered. It works on the user's own concepts, in the
  * checker's encoding, so that each conflict that Z3 finds is a step. Nothing has to trust it.
  *
- * The reasoner only tells it which axioms to look at. After a failure the prover's arena must be freed. */
+ * The reasoner only tells it which axioms to look at. After a failure for lack of memory, or one in
+ * `prover_check`, the prover's arena must be freed. */
 #ifndef DLC_RUNTIME_PROVER_PROVER_H
 #define DLC_RUNTIME_PROVER_PROVER_H
 

@@ -4,7 +4,7 @@
 static void load_premise(stage *stage, premise next, bool over_values) {
     if (next.kind == PREMISE_ROLES || (next.kind == PREMISE_VALUES && over_values))
         stage_add(stage, next.line, ELEMENT);
-    if (over_values || next.kind == PREMISE_VALUES || next.kind == PREMISE_ASSERTION)
+    if (over_values || next.kind == PREMISE_VALUES || next.kind == PREMISE_ASSERTION || next.site)
         return;
     formula said = stage_add(stage, next.line, FILLER);
     if (next.kind == PREMISE_GENERAL)

@@ -27,7 +27,8 @@ stage *stage_new(arena *owner, notebook *book) {
 
 static formula new_selector(stage *stage, formula selected) {
     formula selector = formula_variable(stage->scene->out, SORT_BOOL, "if");
-    scene_add_fact(stage->scene, formula_implies(stage->scene->out, selector, selected));
+    scene_add_fact(stage->scene,
+                   stage->takes_all ? selected : formula_implies(stage->scene->out, selector, selected));
     return selector;
 }
 
@@ -81,6 +82,10 @@ bool stage_check_sparingly(stage *stage, id_span assumed) {
     const scene *scene = stage->scene;
     prepare_check(stage, assumed);
     uint32_t needed = stage->selectors.count;
+    if (stage->takes_all) {
+        stage->selectors.count = stage->instances.count;
+        return solver_check(stage->solver, (id_span){0});
+    }
     bool spares = scene->edges.entries.count + scene->equalities.entries.count <= MOST_TO_SPARE,
          found = false;
     vec_each (next, stage->instances)
@@ -130,6 +135,8 @@ static void shrink(stage *stage, arena *arena, ids *core) {
 conflict stage_conflict(stage *stage, arena *arena) {
     conflict found = {0};
     ids core = {0};
+    if (stage->takes_all)
+        return (conflict){.instances = stage->instances};
     solver_core(stage->solver, arena, &core);
     shrink(stage, arena, &core);
     vec_each (selector, core) {

@@ -19,6 +19,8 @@ typedef struct {
     notebook *book;
     scene *scene;
     solver *solver;
+    bool takes_all;    /* for `stage_check_sparingly`: no selector guards anything, and a conflict has every
+                          instance */
     uint32_t asserted; /* of the scene's facts */
     uint32_t loaded;   /* of the attempt's premises */
 

@@ -28,6 +28,41 @@ proves '{tbox: [A HasKey p], abox: [a Type A, b Type A, a p 1, b p 1.0]}' key en
 proves '{roles: [p Functional], abox: [a p 7]}' values entails 'a Type p > 6'
 proves '{unique_names: true, roles: [in InverseFunctional], tbox: ["P SubClassOf in some {x, y}"],
     abox: [a Type P, b Type P, c Type P]}' unique consistent
+proves '{tbox: [Thing SubClassOf r max 1], abox: [a r b, c Type r only Nothing]}' ground entails 'c DifferentFrom a'
+
+# Saturation: chains, transitivity, ranges, `only` in both directions, cases, and names that are the same.
+proves '{roles: [part Transitive, has InverseOf part, in o part SubPropertyOf in, in Range Place, has Range Piece],
+    tbox: [Cell SubClassOf in some Lobe, Lobe SubClassOf part some Lung, Lung SubClassOf part some Body and has only Soft,
+        Inner EquivalentTo in some (Body and Place), Organ EquivalentTo part some Body, Side SubClassOf Lobe or Lung,
+        "Pair EquivalentTo {l, m}", Odd SubClassOf in some Cell, Cell DisjointWith Place],
+    abox: [l Type Lung, m Type Lobe, n part l, c in m, c SameAs d]}' chain realize
+for claim in 'Cell SubClassOf Inner' 'Side SubClassOf Organ' 'Lobe SubClassOf Soft' 'Organ SubClassOf Piece' \
+    'Pair SubClassOf Organ' 'Odd SubClassOf Nothing' 'n Type Soft' 'd Type Inner'; do
+    check grep -qx "claim: $claim" kb.proof
+done
+run "$DLC" realize kb.yaml --certify --stats
+expect_equal "$(awk '/^refutations/ { print $2 }' <<<"$err" | uniq)" "$(grep -c '^claim' kb.proof)"
+
+# One model has a member of every class, and shows every individual outside a concept.
+echo "{tbox: [$(printf 'A%s SubClassOf r some B, ' {1..30}) B SubClassOf C], abox: [$(printf 'a%s Type C, ' {1..30}) b Type B]}" >many.yaml
+run "$DLC" classify many.yaml --certify --stats
+check grep -Eq '^models_certified +1 ' <<<"$err"
+run "$DLC" instances many.yaml B --certify --stats
+check grep -Eq '^models_certified +1 ' <<<"$err"
+echo 'tbox: ["A SubClassOf {a} and X", "B SubClassOf {a} and not X", C SubClassOf D or E]' >apart.yaml
+run "$DLC" classify apart.yaml --certify
+expect_status 0
+
+# Crowds are counted in one step, and a record's proof needs only that record.
+proves "{unique_names: true, tbox: [V SubClassOf Yes or No],
+    abox: [m Type vote max 20 Yes and vote max 19 No $(for i in {1..40}; do echo ", m vote v$i, v$i Type V"; done)]}" sum consistent
+check grep -q ': m Type vote min 40 V$' kb.proof
+proves "{tbox: ['H EquivalentTo {$(printf 'h%s, ' {2..19}) h1}'],
+    abox: [$(printf 'p%s Type H, ' {1..20}) 'Different($(printf 'p%s, ' {2..20}) p1)']}" sum consistent
+proves "{unique_names: true, tbox: [Won EquivalentTo vote most Yes], abox: [y Type Yes, z Type Yes
+    $(for i in {1..30}; do echo ", m$i vote y, m$i vote z, 'm$i Type vote only {v, w, x, y, z} and vote max 3'"; done)]}" ground entails 'm7 Type Won'
+check_not grep -q m8 kb.proof
+
 proves 'tbox: []' product sat 'r max 3 and r only (s max 1000) and (r o s) min 3001'
 proves '{tbox: [Seat SubClassOf in value hall], abox: [hall Type inverse in max 500]}' balance \
     sat 'employs min 30 (shows min 20 (Seat and inverse shows max 1))'

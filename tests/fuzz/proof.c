@@ -34,8 +34,7 @@ static void exercise(void *argument) {
     const proof *read = read_proof(arena, document, source_decode(arena, "proof", in->bytes, in->length));
     text out = {.arena = arena};
     write_proof(&out, document, read);
-    formulas *table = formulas_new(arena);
-    bool valid = !check_proof(arena, kb, read, table, backend_new(arena, table, (backend_options){0})).reason;
+    bool valid = !check_proof(proof_checker_new(arena, kb, (backend_options){0}), read).reason;
     vec_each (claim, read->claims)
         if (valid && claim->body == EXPR(&kb->exprs, AXIOM_SUBCLASS, THING, NOTHING))
             abort();

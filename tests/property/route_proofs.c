@@ -3,11 +3,12 @@
  * a model: it searches the checker's own encoding, so it would find a hole in that. */
 #include "compiler/question.h"
 #include "runtime/prover/attempt.h"
+#include "runtime/prover/horn.h"
 #include "runtime/prover/prover.h"
 #include "tests/property/dice.h"
 #include "tests/property/trial.h"
 
-enum { DAMAGES = 8, EFFORT_AGAINST_A_MODEL = 15000 };
+enum { DAMAGES = 8, EFFORT_AGAINST_A_MODEL = 15000, MOST_SATURATED = 30 };
 
 typedef struct {
     trial *trial;
@@ -29,7 +30,10 @@ static reasoner_options borrowing(const bench *on) {
 }
 
 static const char *fault_in(bench *on, const proof *given) {
-    return check_proof(on->trial->arena, on->kb, given, on->book.formulas, on->book.backend).reason;
+    arena *scratch = arena_child(on->trial->arena);
+    const char *reason = check_proof(proof_checker_new(scratch, on->kb, borrowing(on).backend), given).reason;
+    arena_free(scratch);
+    return reason;
 }
 
 /* Damage */
@@ -174,6 +178,35 @@ static void try_against_model(bench *on, uint32_t index, expr_id claim) {
     arena_free(work->arena);
 }
 
+/* The questions seldom suit saturation, so it is asked what a hierarchy or a realization would ask. */
+static void try_saturation(bench *on) {
+    arena *arena = on->trial->arena;
+    id_span axioms = SPAN(on->trial->sample->axioms);
+    ids classes = sample_parts(on->kb, axioms, EXPR_CLASS, arena),
+        subjects = sample_parts(on->kb, axioms, EXPR_INDIVIDUAL, arena);
+    ids_append(arena, &subjects, SPAN(classes));
+    ids_append(arena, &classes, SPAN_OF(NOTHING));
+    ids somes = sample_parts(on->kb, axioms, EXPR_SOME, arena), lines = {0};
+    ids_append(arena, &classes, SPAN(somes));
+    horn *state = horn_new(arena, &on->book, AXIOMS(on->kb->axioms));
+    axiom_list claims = {0};
+    vec_each (subject, subjects)
+        vec_each (class, classes) {
+            bool is_class = expr_kind_of(&on->kb->exprs, *subject) == EXPR_CLASS;
+            expr_id claim = EXPR(&on->kb->exprs, is_class ? AXIOM_SUBCLASS : AXIOM_TYPE, *subject, *class);
+            line_id line = lines.count < MOST_SATURATED && *subject != *class ? horn_prove(state, claim) : 0;
+            if (line) {
+                vec_push(arena, &lines, line);
+                vec_push(arena, &claims, (axiom){.body = claim});
+            }
+        }
+    proof *found = fair_copy(&on->book, SPAN(lines), arena);
+    found->claims = claims;
+    const char *reason = lines.count ? fault_in(on, found) : NULL;
+    if (reason)
+        trial_fault(on->trial, UNEXPECTED_ERROR, "a proof by saturation is rejected: %s", reason);
+}
+
 void route_proofs(trial *trial) {
     const sample *sample = trial->sample;
     bench on = {.trial = trial, .kb = kb_fork(sample->kb, trial->arena), .dice = {sample->seed}};
@@ -183,6 +216,7 @@ void route_proofs(trial *trial) {
                          .named = kb_signature(on.kb, AXIOMS(on.kb->axioms), EXPR_INDIVIDUAL, trial->arena),
                          .formulas = formulas_new(trial->arena)};
     on.book.backend = backend_new(trial->arena, on.book.formulas, (backend_options){0});
+    try_saturation(&on);
     reasoner_counters *spent = NEW(trial->arena, reasoner_counters);
     prover *prover = prover_new(
         trial->arena, explainer_new(trial->arena, on.kb, AXIOMS(on.kb->axioms), borrowing(&on), spent));

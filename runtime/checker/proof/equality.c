@@ -14,6 +14,25 @@ static uint64_t equality_key(point_id first, point_id second) {
     return first < second ? pair_key(first, second) : pair_key(second, first);
 }
 
+static uint32_t first_group(const point *subject) {
+    return subject->groups.count ? subject->groups.items[0] : 0;
+}
+
+/* A point is at most one member of a group. A variable says that it is one of those so far, so that a list of
+ * n names takes n facts and not n times n. */
+static void exclude_earlier(scene *scene, point_id at, uint32_t group, formula same) {
+    if (!group)
+        return;
+    formulas *out = scene->out;
+    formula earlier = map_get(&scene->among, pair_key(at, group)), among = same;
+    if (earlier) {
+        among = formula_variable(out, SORT_BOOL, "among");
+        scene_add_fact(scene, formula_not(out, formula_and(out, SPAN_OF(earlier, same))));
+        scene_add_fact(scene, formula_implies(out, formula_or(out, SPAN_OF(earlier, same)), among));
+    }
+    map_put(scene->arena, &scene->among, pair_key(at, group), among);
+}
+
 formula scene_same(scene *scene, point_id first, point_id second) {
     point *one = point_at(scene, first), *other = point_at(scene, second);
     tick(arena_context(scene->arena));
@@ -28,6 +47,8 @@ formula scene_same(scene *scene, point_id first, point_id second) {
         map_put(scene->arena, &scene->equalities, equality_key(first, second), same);
         vec_push(scene->arena, &one->partners, second);
         vec_push(scene->arena, &other->partners, first);
+        exclude_earlier(scene, first, first_group(other), same);
+        exclude_earlier(scene, second, first_group(one), same);
     }
     return same;
 }
@@ -39,10 +60,28 @@ static void add_consequence(scene *scene, formula first, formula second, formula
                                                   consequence)));
 }
 
+void scene_describe(scene *scene, point_id at) {
+    if (!point_at(scene, at)->is_described && point_at(scene, at)->partners.count)
+        scene->closed_equalities = 0;
+    point_at(scene, at)->is_described = true;
+}
+
+static bool is_bare(const point *subject) {
+    return !subject->is_described && !subject->neighbours.count;
+}
+
+/* Two members of one group need no further fact. And nothing depends on whether two members of a list are
+ * one, if that is all that is said of them. */
+static bool needs_transitivity(const point *one, const point *other) {
+    if (first_group(one) && first_group(other))
+        return first_group(one) != first_group(other);
+    return !is_bare(one) || !is_bare(other);
+}
+
 static void pass_through(scene *scene, point_id middle, point_id end) {
     for (uint32_t i = 0; i < point_at(scene, middle)->partners.count; i++) {
         point_id other = point_at(scene, middle)->partners.items[i];
-        if (other != end)
+        if (other != end && needs_transitivity(point_at(scene, end), point_at(scene, other)))
             add_consequence(scene, scene_same(scene, middle, end), scene_same(scene, middle, other),
                             scene_same(scene, end, other));
     }

@@ -25,21 +25,29 @@ expr_id find_axiom(axiom_index *index, expr_id axiom) {
 
 static void note_use(givens *known, expr_id expression) {
     known->scratch.count = 0;
-    expr_collect(known->meanings->table, expression, known->meanings->arena, &known->used, &known->scratch);
+    expr_collect(known->meanings->table, expression, known->arena, &known->used, &known->scratch);
 }
 
-givens *givens_new(meanings *meanings, const proof *proof) {
+givens *givens_new(meanings *meanings) {
     const kb *kb = meanings->kb;
     givens *made = NEW(meanings->arena, givens);
-    *made = (givens){.meanings = meanings, .proof = proof, .axioms = {.meanings = meanings}};
+    *made = (givens){
+        .meanings = meanings, .axioms = {.meanings = meanings}, .arena = arena_child(meanings->arena)};
     made->named = kb_signature(kb, AXIOMS(kb->axioms), EXPR_INDIVIDUAL, meanings->arena);
     made->ruled = without_asked(meanings->arena, meanings->table, AXIOMS(kb->axioms), SPAN(made->named));
     vec_each (axiom, kb->axioms)
         if (kind_is_logical_axiom(expr_kind_of(meanings->table, axiom->body)))
             index_axiom(&made->axioms, axiom->body);
-    vec_each (claim, proof->claims)
-        note_use(made, claim->body);
     return made;
+}
+
+void givens_start(givens *known, const proof *proof) {
+    arena_clear(known->arena);
+    known->proof = proof;
+    known->used = (map){0};
+    known->scratch = (ids){0};
+    vec_each (claim, proof->claims)
+        note_use(known, claim->body);
 }
 
 static bool is_kind(const givens *known, expr_id expression, expr_kind kind) {
@@ -64,7 +72,7 @@ static const char *check_unique(givens *known, expr_id claimed) {
     vec_each (member, expr_arguments(known->meanings->table, claimed)) {
         if (!has_name(known, *member) || !set_has(SPAN(known->named), *member) || map_get(&seen, *member))
             return "`unique` takes names from the knowledge base, each once";
-        map_put(known->meanings->arena, &seen, *member, 1);
+        map_put(known->arena, &seen, *member, 1);
     }
     return NULL;
 }

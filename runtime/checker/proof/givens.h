@@ -18,15 +18,18 @@ expr_id find_axiom(axiom_index *index, expr_id axiom); /* the one that says the 
 
 typedef struct {
     meanings *meanings;
-    const proof *proof;
     axiom_index axioms;
     ids named; /* the individuals of the knowledge base */
     ids ruled; /* the same, but for those that only the claims have */
-    map used;  /* the expressions in the claims and in the lines so far */
+
+    arena *arena; /* holds the rest, which is of one proof */
+    const proof *proof;
+    map used; /* the expressions in the claims and in the lines so far */
     ids scratch;
 } givens;
 
-givens *givens_new(meanings *meanings, const proof *proof);
+givens *givens_new(meanings *meanings);
+void givens_start(givens *known, const proof *proof);
 
 /* Takes the proof's lines in their order, steps too. Says why a given is not justified, or returns NULL. The
  * lines that it cites must exist. */

@@ -3,7 +3,8 @@
 /* Two points fit in the lower half of a key. */
 enum { MOST_POINTS = 65535 };
 
-/* From this many neighbours on, a `some` is also said as a sum, so that a solver can count. */
+/* From this many neighbours on, a `some` is also said as a sum, and a count is relaxed, so that a solver can
+ * count. */
 enum { MANY_NEIGHBOURS = 5 };
 
 static const exprs *table_of(const scene *scene) {
@@ -202,6 +203,23 @@ static bool share_a_group(const scene *scene, id_span points) {
     return false;
 }
 
+/* Arithmetic implies these facts already. With them a solver can add up the counts of points that compete for
+ * one neighbour, where it would otherwise try every case. */
+static void relax(scene *scene, formula condition) {
+    formulas *out = scene->out;
+    if (formula_get(out, condition)->kind != FORMULA_AND)
+        return;
+    formula whole = formula_indicator(out, condition);
+    ids parts = {0};
+    vec_each (operand, formula_arguments(out, condition)) {
+        vec_push(scene->arena, &parts, formula_indicator(out, *operand));
+        scene_add_fact(scene, formula_at_most(out, whole, vec_last(&parts)));
+    }
+    formula slack = formula_integer(out, (int64_t)parts.count - 1);
+    scene_add_fact(
+        scene, formula_at_most(out, formula_sum(out, SPAN(parts)), formula_sum(out, SPAN_OF(whole, slack))));
+}
+
 /* Of neighbours that are one element, only the first adds to a COUNT or a SUM. */
 static formula total(scene *scene, expr_id term, point_id at) {
     ids neighbours = candidates_at(scene, term, at).neighbours, parts = {0}, earlier = {0}, conditions = {0};
@@ -214,8 +232,10 @@ static formula total(scene *scene, expr_id term, point_id at) {
         vec_push(scene->arena, &conditions, member);
         vec_each (other, earlier)
             vec_push(scene->arena, &conditions, formula_not(scene->out, scene_same(scene, *other, *next)));
-        vec_push(scene->arena, &parts,
-                 part_if(scene, term, formula_and(scene->out, SPAN(conditions)), *next));
+        formula adds = formula_and(scene->out, SPAN(conditions));
+        vec_push(scene->arena, &parts, part_if(scene, term, adds, *next));
+        if (all_differ && neighbours.count >= MANY_NEIGHBOURS && point_at(scene, *next)->neighbours.count > 1)
+            relax(scene, adds);
         if (!all_differ)
             vec_push(scene->arena, &earlier, *next);
     }
@@ -334,6 +354,7 @@ static formula remembered(scene *scene, expr_id subject, point_id at,
                           formula (*make)(struct scene *, expr_id, point_id)) {
     formula value = map_get(&scene->values, pair_key(subject, at));
     if (!value) {
+        scene_describe(scene, at);
         value = make(scene, subject, at);
         map_put(scene->arena, &scene->values, pair_key(subject, at), value);
     }

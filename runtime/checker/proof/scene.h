@@ -17,9 +17,10 @@ typedef uint32_t point_id; /* from 1 */
 typedef struct {
     expr_id individual; /* or 0 */
     bool is_value;
-    ids neighbours; /* a set */
-    ids groups;     /* the sets of different individuals that it is in */
-    ids partners;   /* the points that it has an equality variable with */
+    bool is_described; /* some concept or term has a value there */
+    ids neighbours;    /* a set */
+    ids groups;        /* the sets of different individuals that it is in */
+    ids partners;      /* the points that it has an equality variable with */
 } point;
 
 /* What is said of one point, or by an edge of two, and so also of points that are equal to them. */
@@ -41,6 +42,7 @@ typedef struct scene {
     map rests;      /* a COUNT or SUM, and a point -> variable */
     map edges;      /* a role, and two points -> variable */
     map equalities; /* two points -> variable */
+    map among;      /* a point and a group -> that it is one of the members that it has been compared with */
     VEC(atom) atoms;
     ids everywhere; /* each `some` along the top role, which has one truth value for all points */
     uint32_t closed_atoms, closed_equalities;
@@ -78,6 +80,7 @@ void scene_add_fact(scene *scene, formula fact);
 
 /* equality.c: adds the facts that make equality transitive, and equal points alike, for all made so far. */
 void scene_close(scene *scene);
+void scene_describe(scene *scene, point_id at);
 
 static inline uint64_t edge_key(expr_id role, point_id from, point_id to) {
     return pair_key(role, from << 16U | to);

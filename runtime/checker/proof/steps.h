@@ -12,8 +12,8 @@
  * lines that it cites must exist. */
 const char *stage_step(scene *scene, const proof *proof, const proof_line *step);
 
-/* verify.c: the same, and then Z3 must refute the facts. */
-const char *check_step(scene *scene, const proof *proof, const proof_line *step, backend *backend);
+/* verify.c: whether Z3 refutes the facts, in a solver of their own. */
+bool is_refuted(const scene *scene, backend *backend);
 
 /* What an accepted line says at a point. For an assertion that is what it says of its own individuals,
  * whatever the point; 0 if a step cannot use the line. */
