@@ -139,6 +139,12 @@ apart
 run "$DLC" classes "$TMP/lists.yaml" Pair --disjoint
 expect_equal "$status $(paste -sd , <<<"$out")" '0 C13,Out'
 
+# Asked about many classes in turn, a session works out all the pairs.
+run "$DLC" serve --stdio --quiet < <(jq -nc \
+    --arg kb 'tbox: ["Disjoint(A, B)", C SubClassOf A, D SubClassOf r some A, E SubClassOf r only B, F SubClassOf E]' \
+    '{$kb, query: [range(5) | {classes: ("C", "D", "F"), disjoint: true}]}')
+expect_equal "$(jq -c '[.body[].answer | join("")] | .[:3], .[-3:]' <<<"$out")" $'["B","EF","D"]\n["B","EF","D"]'
+
 # Below a transitive role, the first chain adds no pair and the second does.
 cat >"$TMP/kin.yaml" <<'END'
 roles: [kin Transitive, up SubPropertyOf kin, up o up SubPropertyOf grand, grand SubPropertyOf kin,

@@ -179,11 +179,35 @@ static bool *select_subsumed(listings *lists, const taxonomy *classes, relation_
                         outside, arena);
 }
 
+/* Whoever asks about so many classes will ask about all, and without nominals all pairs at once are far less
+ * work. */
+static bool knows_all_disjoint(listings *lists, const taxonomy *classes) {
+    enum { FEW = 8, SHARE = 32 };
+    if (lists->has_disjoint || ++lists->asked_disjoint <= FEW + classes->groups.count / SHARE ||
+        has_nominals(lists))
+        return lists->has_disjoint;
+    arena *scratch = arena_child(lists->arena);
+    const ids *general = disjoint_classes(lists, classes, scratch);
+    for (uint32_t group = 0; group < classes->groups.count; group++)
+        vec_each (other, general[group])
+            multimap_add(lists->arena, &lists->disjoint, first_member(classes, group),
+                         first_member(classes, *other));
+    arena_free(scratch);
+    return lists->has_disjoint = true;
+}
+
 static bool *select_disjoint(listings *lists, const taxonomy *classes, relation_question question,
                              const bool *above, arena *arena) {
     bool *selected = selection_new(classes, arena);
     if (!above) {
         select_downwards(classes, TOP_GROUP, selected, arena);
+        return selected;
+    }
+    uint32_t own = group_with(classes, question.subject);
+    if (own != NO_GROUP && knows_all_disjoint(lists, classes)) {
+        id_span general = multimap_get(&lists->disjoint, first_member(classes, own));
+        vec_each (other, general)
+            select_downwards(classes, group_with(classes, *other), selected, arena);
         return selected;
     }
     memcpy(selected, above, classes->groups.count);

@@ -190,33 +190,11 @@ ids empty_properties(listings *lists, arena *arena) {
 
 /* Disjointness */
 
-static bool has_nominals(listings *lists) {
-    const exprs *table = lists->table;
-    arena *scratch = arena_child(lists->arena);
-    axiom_span axioms = reasoner_axioms(terminology_reasoner(lists));
-    map seen = {0};
-    ids parts = {0};
-    vec_each (next, axioms)
-        expr_collect(table, next->body, scratch, &seen, &parts);
-    bool found = false;
-    vec_each (part, parts)
-        if (expr_kind_of(table, *part) == EXPR_ONE_OF || expr_kind_of(table, *part) == EXPR_VALUE)
-            vec_each (name, expr_arguments(table, *part))
-                found = found || expr_kind_of(table, *name) == EXPR_INDIVIDUAL;
-    arena_free(scratch);
-    return found;
-}
-
 /* Two roles can be intersected, or be made to lead to one individual. Those that are not simple need the
- * second. And once there is a nominal, each new intersection would have the reasoner start afresh. */
+ * second. Where the axioms have nominals it is the quicker, since each new intersection starts the search
+ * afresh. */
 static bool can_intersect(listings *lists, id_span properties) {
-    if (!lists->role_terms) {
-        bool wanted = !has_nominals(lists);
-        vec_each (facts, lists->told_roles->facts)
-            wanted = wanted && !(*facts)->chains.count;
-        lists->role_terms = 1 + wanted;
-    }
-    bool can = lists->role_terms == 2;
+    bool can = !has_nominals(lists);
     vec_each (property, properties)
         can = can && is_simple_property(lists, *property);
     return can;
@@ -277,7 +255,7 @@ static expr_id two_fillers(listings *lists, expr_id property) {
 /* An element that the role leads back to, in one step or in two. */
 static expr_id round_trip(listings *lists, expr_id role, bool two_steps) {
     exprs *table = lists->table;
-    if (two_steps ? can_intersect(lists, SPAN_OF(role)) : is_simple_property(lists, role))
+    if (can_intersect(lists, SPAN_OF(role)))
         return two_steps ? domain_of(table, EXPR(table, EXPR_AND, role, inverse_property(table, role)))
                          : EXPR(table, EXPR_SELF, role);
     expr_id back = EXPR(table, EXPR_VALUE, role, lists->stranger);
@@ -303,16 +281,27 @@ static expr_id counterexample(listings *lists, expr_id role, expr_kind character
     }
 }
 
+/* Mostly there is no way back because nothing is at both ends of the role, which is far easier to see. */
+static bool has_counterexample(listings *lists, expr_id property, expr_kind characteristic, place where) {
+    exprs *table = lists->table;
+    if ((characteristic == AXIOM_ASYMMETRIC || characteristic == AXIOM_IRREFLEXIVE) &&
+        !probe_satisfiable(terminology_probe(lists),
+                           EXPR(table, EXPR_AND, domain_of(table, property),
+                                domain_of(table, inverse_property(table, property))),
+                           where))
+        return false;
+    return probe_satisfiable(terminology_probe(lists), counterexample(lists, property, characteristic),
+                             where);
+}
+
 bool has_characteristic(listings *lists, expr_id property, expr_kind characteristic, place where) {
     listings_prepare(lists);
     if (expr_is_data_role(lists->table, property) &&
         (characteristic != AXIOM_FUNCTIONAL || property == TOP_DATA_ROLE))
         return false;
     uint64_t key = pair_key(property, characteristic);
-    if (!map_get(&lists->characteristics, key)) {
-        expr_id breach = counterexample(lists, property, characteristic);
+    if (!map_get(&lists->characteristics, key))
         map_put(lists->arena, &lists->characteristics, key,
-                1 + !probe_satisfiable(terminology_probe(lists), breach, where));
-    }
+                1 + !has_counterexample(lists, property, characteristic, where));
     return map_get(&lists->characteristics, key) == 2;
 }

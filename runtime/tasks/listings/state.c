@@ -60,6 +60,26 @@ reasoner *terminology_reasoner(listings *lists) {
                reasoner_new(lists->arena, lists->kb, AXIOMS(kept), reasoner_settings(lists->reasoner));
 }
 
+bool has_nominals(listings *lists) {
+    if (lists->nominals)
+        return lists->nominals == 2;
+    const exprs *table = lists->table;
+    arena *scratch = arena_child(lists->arena);
+    axiom_span axioms = reasoner_axioms(terminology_reasoner(lists));
+    map seen = {0};
+    ids parts = {0};
+    vec_each (next, axioms)
+        expr_collect(table, next->body, scratch, &seen, &parts);
+    bool found = false;
+    vec_each (part, parts)
+        if (expr_kind_of(table, *part) == EXPR_ONE_OF || expr_kind_of(table, *part) == EXPR_VALUE)
+            vec_each (name, expr_arguments(table, *part))
+                found = found || expr_kind_of(table, *name) == EXPR_INDIVIDUAL;
+    arena_free(scratch);
+    lists->nominals = 1 + found;
+    return found;
+}
+
 probe *whole_probe(listings *lists) {
     if (!lists->whole_probe)
         lists->whole_probe = probe_new(lists->arena, lists->reasoner);

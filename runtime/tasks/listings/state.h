@@ -18,13 +18,16 @@ struct listings {
     axiom_list inclusions; /* between roles */
     link_table *told_roles;
     reasoner *terminology;
+    uint8_t nominals; /* 1 + `has_nominals` */
     probe *whole_probe, *terminology_probe;
     expr_id mark, stranger; /* a class and an anonymous individual that no axiom mentions */
 
     const taxonomy *properties[2][2]; /* by whether they are data properties, and have inverses */
-    uint8_t role_terms;               /* 1 + whether questions should use them, once that is known */
     map characteristics;              /* property and kind -> 1 + whether it holds */
-    multimap types; /* `{a}` -> one of each group of a's most specific classes; for all or for none */
+    uint32_t asked_disjoint;          /* how often a class's disjoint classes were wanted */
+    bool has_disjoint;
+    multimap disjoint; /* class -> the most general of them; each is the first of its group */
+    multimap types;    /* `{a}` -> one of each group of a's most specific classes; for all or for none */
 
     model_graph *told;     /* of the assertions alone, so all its pairs are entailed */
     model_graph *possible; /* of one model, so it has all the pairs that are entailed */
@@ -38,6 +41,9 @@ void listings_prepare(listings *lists);
 
 /* A reasoner with the same answers about classes and roles, and if possible with smaller models. */
 reasoner *terminology_reasoner(listings *lists);
+
+/* Whether its axioms have a concept that names an individual. */
+bool has_nominals(listings *lists);
 
 /* For `reasoner` and for that one. */
 probe *whole_probe(listings *lists);
