@@ -26,9 +26,9 @@ uint32_t hash_bytes(const void *bytes, size_t length) {
 
 uint32_t hash_ids(uint32_t seed, id_span items) {
     uint64_t state = mix(items.count, (uint64_t)seed << 20U);
-    vec_each (id, items)
-        state = mix(state, *id);
-    return (uint32_t)mix(state, 0);
+    for (uint32_t i = 1; i < items.count; i += 2)
+        state = mix(state, pair_key(items.items[i - 1], items.items[i]));
+    return (uint32_t)mix(mix(state, items.count % 2 ? vec_last(&items) : 0), 0);
 }
 
 static void place_slot(table *table, table_slot slot) {

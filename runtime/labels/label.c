@@ -33,7 +33,7 @@ static judgement judge_by_label(const void *state, literal subject, uint32_t dep
 }
 
 bool label_grants(const label *label, literal subject) {
-    return evaluate_literal(terms_of(label), subject, judge_by_label, label);
+    return label_has(label, subject) || evaluate_literal(terms_of(label), subject, judge_by_label, label);
 }
 
 bool label_forces(const label *label, literal subject) {
@@ -42,12 +42,13 @@ bool label_forces(const label *label, literal subject) {
     return label_has(label, subject) && label->position.items[subject] <= label->forced;
 }
 
-static void put(label *label, literal subject, reason why) {
+static inline void put(label *label, literal subject, reason why) {
     if (subject >= label->position.count)
         vec_extend(label->arena, &label->position, literal_limit(terms_of(label)));
+    uint32_t place = label->trail.count + 1;
     vec_push(label->arena, &label->trail, subject);
     vec_push(label->arena, &label->reasons, why);
-    label->position.items[subject] = label->trail.count;
+    label->position.items[subject] = place;
 }
 
 static void look_up_ground(label *label, literal statement) {
@@ -123,9 +124,9 @@ static void watch_new_rules(rule_index *index, literal unfolded) {
     while (index->watched < rules_count(&index->theory->rules)) {
         id_span triggers = rules_get(&index->theory->rules, ++index->watched).triggers;
         bool unfolds = set_has(triggers, unfolded);
-        literal other = unfolds && triggers.count == 2 ? triggers.items[triggers.items[0] == unfolded] : 0;
-        watch(index, unfolds ? unfolded : vec_last(&triggers),
-              (watcher){index->watched, other && is_guard(terms, other) ? other : 0});
+        literal watched = unfolds ? unfolded : vec_last(&triggers);
+        literal other = triggers.count == 2 ? triggers.items[triggers.items[0] == watched] : 0;
+        watch(index, watched, (watcher){index->watched, other, unfolds && other && is_guard(terms, other)});
     }
 }
 
@@ -152,16 +153,16 @@ static void visit_watchers(label *label, literal arrived) {
     bool lacks_guard = false;
     uint32_t kept = 0;
     vec_each (next, all) {
-        literal missing = next->guard ? 0 : missing_trigger(label, next->rule);
-        if (missing) {
-            watch(index, missing, *next);
+        literal missing = !next->other ? missing_trigger(label, next->rule) : label_has(label, next->other) ? 0 : next->other;
+        if (missing && !next->guarded) {
+            watch(index, missing, (watcher){next->rule, .other = next->other ? arrived : 0});
             continue;
         }
         all.items[kept++] = *next;
-        if (!next->guard || label_has(label, next->guard))
-            fire(label, next->rule);
-        else
+        if (missing)
             lacks_guard = true;
+        else
+            fire(label, next->rule);
     }
     if (lacks_guard)
         vec_push(label->arena, &label->unguarded, label->propagated - 1);
@@ -176,8 +177,23 @@ static void visit_guarded(label *label, literal guard) {
     uint32_t earlier = (why & 1U ? label->position.items[why >> 1U] : label->propagated) - 1;
     for (uint32_t i = 0; i < label->unguarded.count && label->unguarded.items[i] < earlier; i++)
         vec_each (next, index->watchers.items[label->trail.items[label->unguarded.items[i]]])
-            if (next->guard == guard)
+            if (next->guarded && next->other == guard)
                 fire(label, next->rule);
+}
+
+/* The inner loop of most searches. */
+static bool add_implied(label *label, literal trigger) {
+    bool has_statements = label->index->store->truth.count;
+    id_span implied = rules_implied(rules_of(label), trigger);
+    vec_each (head, implied) {
+        if (label_has(label, *head))
+            continue;
+        if (!has_statements && !label_has(label, negated(*head)))
+            put(label, *head, by_implication(trigger));
+        else if (!label_add(label, *head, by_implication(trigger)))
+            return false;
+    }
+    return true;
 }
 
 bool label_propagate(label *label) {
@@ -190,10 +206,8 @@ bool label_propagate(label *label) {
         if (theory->patterns && kind_of(&theory->terms, next) == TERM_DEGREE &&
             !threshold_is_plain(theory, next))
             vec_push(label->arena, &label->thresholds, next);
-        id_span implied = rules_implied(&theory->rules, next);
-        vec_each (head, implied)
-            if (!label_has(label, *head) && !label_add(label, *head, by_implication(next)))
-                return false;
+        if (!add_implied(label, next))
+            return false;
         visit_watchers(label, next);
         if (is_guard(&theory->terms, next))
             visit_guarded(label, next);
@@ -224,9 +238,9 @@ label_point label_here(const label *label) {
 }
 
 void label_return(label *label, label_point point) {
-    while (label->trail.count > point.trail)
-        label->position.items[vec_pop(&label->trail)] = 0;
-    label->reasons.count = point.trail;
+    for (uint32_t place = point.trail, end = label->trail.count; place < end; place++)
+        label->position.items[label->trail.items[place]] = 0;
+    label->trail.count = label->reasons.count = point.trail;
     label->propagated = point.propagated;
     while (label->unguarded.count && vec_last(&label->unguarded) >= point.propagated)
         label->unguarded.count--;

@@ -14,7 +14,8 @@
 
 typedef struct {
     rule_id rule;
-    literal guard; /* the other trigger, if there are two and it is an EDGE or LOOP atom */
+    literal other : 31; /* the other trigger, if there are just two */
+    bool guarded : 1;   /* that one is an EDGE or LOOP atom, and the watch stays */
 } watcher;
 
 typedef VEC(watcher) watchers;

@@ -15,11 +15,20 @@ typedef struct {
     ids restrictions;
 } universals;
 
+/* What the label asks of all fillers along one edge. */
+typedef struct {
+    literal edge;
+    const role_id *reach;
+    bool meets_an_only;
+    ids key; /* once it has been asked for */
+} passage;
+
 /* The node under expansion, whose label is in `driver->label`. */
 typedef struct {
     driver *driver;
     node *node;
     VEC(universals) onlys;
+ VEC(passage) passages;
     ids back; /* the roles by which the parent is a filler, as a set */
     fillers *found;
     valuation values;

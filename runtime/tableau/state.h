@@ -28,7 +28,8 @@ struct driver {
 
     pool role_sets;
     map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
-    ids demand_of;    /* by literal; see witnesses.c */
+    ids demand_of, passage_of; /* by literal; see demands.c */
+ map bearings; /* likewise */
     ids onlys_of;     /* by role term; see neighbours.c */
     ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
     pool bundle_forms;

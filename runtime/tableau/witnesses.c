@@ -1,159 +1,8 @@
 #include "runtime/tableau/witnesses.h"
 
-#include "runtime/tableau/child.h"
-
-/* Lower bounds that one bundle of fillers serves. */
-typedef struct {
-    VEC(const item *) members;
-    ids merged_by; /* the `at most 1` that force the members together */
-    number count;
-    node_id id;
-    node *child;
-} witness;
+#include "runtime/tableau/demands.h"
 
 typedef VEC(witness) witnesses;
-
-/* A literal of a filler's key, with the restriction that asks for it and the one that gave the edge. */
-typedef struct {
-    literal wanted, origin, provider;
-} demand;
-
-typedef VEC(demand) demands;
-
-static void add_demand(driver *driver, demands *all, demand next) {
-    if (next.wanted == LITERAL_TRUE)
-        return;
-    vec_extend(driver->arena, &driver->demand_of, next.wanted + 1);
-    uint32_t *known = &driver->demand_of.items[next.wanted];
-    if (*known < all->count && all->items[*known].wanted == next.wanted)
-        return;
-    *known = all->count;
-    vec_push(driver->scratch, all, next);
-}
-
-/* An `only` whose role the edge merely may have goes down as an implication from the edge. */
-static void demand_onlys(driver *driver, demands *all, const witness *witness, const universals *onlys) {
-    terms *terms = &driver->theory->terms;
-    bool possible = false;
-    literal provider = 0;
-    vec_each (member, witness->members) {
-        possible |= edge_touches(terms, onlys->edge, (*member)->reach);
-        if (possible && !provider && edge_surely_holds(terms, onlys->edge, (*member)->sure))
-            provider = (*member)->restriction;
-    }
-    if (possible)
-        vec_each (only, onlys->restrictions) {
-            literal excluded = term_of(terms, *only).second;
-            if (!provider)
-                excluded = term_and(terms, SPAN_OF(onlys->edge, excluded));
-            add_demand(driver, all, (demand){negated(excluded), *only, provider});
-        }
-}
-
-static demands demands_of(neighbourhood *around, const witness *witness) {
-    demands all = {0};
-    vec_each (member, witness->members) {
-        add_demand(around->driver, &all, (demand){(*member)->edge, (*member)->restriction, 0});
-        add_demand(around->driver, &all, (demand){(*member)->filler, (*member)->restriction, 0});
-    }
-    vec_each (only, around->onlys)
-        demand_onlys(around->driver, &all, witness, only);
-    return all;
-}
-
-static const demand *demand_for(const driver *driver, demands all, literal wanted) {
-    uint32_t index = wanted < driver->demand_of.count ? driver->demand_of.items[wanted] : all.count;
-    return index < all.count && all.items[index].wanted == wanted ? &all.items[index] : NULL;
-}
-
-/* Learns that the restrictions behind some literals of the filler's key imply `consequence`. */
-static void learn_from(neighbourhood *around, const witness *witness, demands all, id_span blamed,
-                       literal consequence) {
-    driver *driver = around->driver;
-    terms *terms = &driver->theory->terms;
-    const item *first = witness->members.items[0];
-    ids triggers = {0};
-    ids heads = {0};
-    vec_push(driver->scratch, &heads, consequence);
-    vec_each (next, blamed) {
-        const demand *known = demand_for(driver, all, *next);
-        if (known)
-            ids_append(driver->scratch, &triggers,
-                       SPAN_OF(known->origin, known->provider ? known->provider : known->origin));
-        else if (missing_in_parent(terms, *next))
-            vec_push(driver->scratch, &heads, missing_in_parent(terms, *next));
-    }
-    ids_sort(&triggers);
-    bool needs_first = set_has(blamed, LITERAL_PROPER) && number_is(first->bound, 1);
-    if (needs_first) /* the filler might be the node itself */
-        vec_push(driver->scratch, &heads,
-                 term_and(terms, SPAN_OF(edge_as_loop(terms, first->edge), first->filler)));
-    uint32_t involved = 0;
-    vec_each (member, witness->members)
-        involved += set_has(SPAN(triggers), (*member)->restriction) || (needs_first && *member == first);
-    if (needs_first || !involved)
-        vec_push(driver->scratch, &triggers, first->restriction);
-    if (involved > 1) {
-        ids_append(driver->scratch, &triggers, SPAN(witness->merged_by));
-        if (witness->merged_by.count > 1)
-            vec_each (member, witness->members)
-                vec_push(driver->scratch, &triggers, (*member)->restriction);
-    }
-    store_learn(driver->store, (lemma){BY_FILLER, SPAN(triggers), SPAN(heads), .filler = blamed});
-    vec_release(driver->scratch, &triggers);
-    vec_release(driver->scratch, &heads);
-    around->learned = true;
-}
-
-static bool is_wanting(const neighbourhood *around, const claim *claim) {
-    return claim->certain && !label_grants(&around->driver->label, claim->wanted);
-}
-
-/* Whether one restriction is behind all of the key, so that it makes no difference which part is blamed. */
-static bool has_one_origin(const driver *driver, demands all, id_span key) {
-    vec_each (next, all)
-        if (next->origin != all.items[0].origin)
-            return false;
-    return key.count <= all.count + 1 && !driver->theory->terms.has_loops && !driver->store->record;
-}
-
-/* Derives the claims again, to see which part of the key each needs. A later lemma may refute the key
- * instead. */
-static void learn_traced_claims(neighbourhood *around, const witness *witness, demands all, id_span key) {
-    driver *driver = around->driver;
-    label *label = &driver->side_label;
-    ids blamed = {0};
-    if (!label_start(label, key) || !label_settle(label)) {
-        label_explain_clash(label, driver->scratch, &blamed);
-        learn_from(around, witness, all, SPAN(blamed), LITERAL_FALSE);
-        return;
-    }
-    vec_each (claim, witness->child->claims) {
-        if (!is_wanting(around, claim))
-            continue;
-        literal claimed = term_parent(&driver->theory->terms, claim->wanted);
-        ASSERT(label_has(label, claimed));
-        blamed.count = 0;
-        label_explain(label, SPAN_OF(claimed), driver->scratch, &blamed);
-        learn_from(around, witness, all, SPAN(blamed), claim->wanted);
-    }
-}
-
-/* A claim that follows from the key is a lemma at once, which keeps Horn knowledge free of retries. */
-static bool learn_claims(neighbourhood *around, const witness *witness, demands all, id_span key) {
-    bool learned = false;
-    vec_each (claim, witness->child->claims) {
-        if (!is_wanting(around, claim))
-            continue;
-        if (!has_one_origin(around->driver, all, key)) {
-            learn_traced_claims(around, witness, all, key);
-            return true;
-        }
-        learn_from(around, witness, all, key, claim->wanted);
-        learned = true;
-    }
-    return learned;
-}
 
 static const bundle *bundle_of(driver *driver, const witness *witness) {
     if (witness->members.count == 1 && number_is(witness->count, 1))
@@ -168,13 +17,7 @@ static const bundle *bundle_of(driver *driver, const witness *witness) {
 
 static void add_filler(neighbourhood *around, witness *witness) {
     driver *driver = around->driver;
-    demands all = demands_of(around, witness);
-    ids key = {0};
-    vec_reserve(driver->scratch, &key, all.count + 2);
-    start_key(driver, witness->members.items[0]->reach, driver->scratch, &key);
-    vec_each (next, all)
-        vec_push(driver->scratch, &key, next->wanted);
-    ids_sort(&key);
+    ids key = demanded_key(around, witness);
     node_id id;
     do {
         id = node_for(driver, SPAN(key), around->node->depth + 1);
@@ -183,8 +26,8 @@ static void add_filler(neighbourhood *around, witness *witness) {
         if (witness->child->state == NODE_FAILED && driver->store->record)
             cite_file(driver->store->record, FILE_OF_NODE, id);
         if (witness->child->state == NODE_FAILED)
-            learn_from(around, witness, all, SPAN(witness->child->label), LITERAL_FALSE);
-    } while (witness->child->state == NODE_SOLVED && !learn_claims(around, witness, all, SPAN(key)) &&
+            learn_from(around, witness, SPAN(witness->child->label), LITERAL_FALSE);
+    } while (witness->child->state == NODE_SOLVED && !learn_claims(around, witness, SPAN(key)) &&
              refuse_claims(driver, witness->child, &key));
     if (witness->child->state == NODE_SOLVED)
         vec_each (member, witness->members)
@@ -192,7 +35,6 @@ static void add_filler(neighbourhood *around, witness *witness) {
     vec_push(driver->scratch, around->found,
              (filler){id, witness->members.items[0]->restriction, bundle_of(driver, witness)});
     vec_release(driver->scratch, &key);
-    vec_release(driver->scratch, &all);
 }
 
 static bool learn_clash(neighbourhood *around, items group) {
@@ -354,7 +196,7 @@ static bool learn_qualifier(neighbourhood *around, const witness *witness, const
     ids blamed = {0};
     vec_push(driver->scratch, &blamed, lower->edge);
     label_explain(label, wanted, driver->scratch, &blamed);
-    learn_from(around, witness, demands_of(around, witness), SPAN(blamed), stronger);
+    learn_from(around, witness, SPAN(blamed), stronger);
     return true;
 }
 
@@ -370,9 +212,7 @@ static bool learn_qualifiers(neighbourhood *around, witnesses all, const item *u
 static void add_lone_filler(neighbourhood *around, const item *lower) {
     driver *driver = around->driver;
     const terms *terms = &driver->theory->terms;
-    bool plain = kind_of(terms, lower->restriction) == TERM_SOME;
-    vec_each (only, around->onlys)
-        plain = plain && !edge_touches(terms, only->edge, lower->reach);
+    bool plain = kind_of(terms, lower->restriction) == TERM_SOME && !meets_an_only(around, lower);
     uint32_t index = lower->restriction / 2;
     node_id known = plain && index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
     if (known && grants_claims(driver, node_at(driver, known))) {
