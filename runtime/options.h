@@ -36,6 +36,10 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(examples_from, 64, 1000000000,                                                                         \
       "new nodes in one search from which a node may take over a larger label")                              \
     X(example_window, 2000, 1000000000, "latest nodes among which such a label is looked for")               \
+    X(relatives, 16, 1000000,                                                                                \
+      "latest nodes for a lower bound among which a filler with a new key is looked for")                    \
+    X(clause_conflicts, 2000, 1000000000,                                                                    \
+      "conflicts in the choice of a label after which its heads are counted")                                \
     X(log, 0, 1, "in a debug build, tell the search on standard error")
 
 /* In `reasoner_options`, 0 stands for the default. */

@@ -17,6 +17,9 @@
     X(choices, "labels that Z3 chose or refuted")                                                            \
     X(replays, "labels whose choices took no call to Z3")                                                    \
     X(examples, "labels that started from a larger label of another node")                                   \
+    X(relatives, "fillers that a node with a larger label served")                                           \
+    X(pigeonholes, "labels that counting their heads refuted")                                               \
+    X(descents, "classes that were placed from the label of a superclass")                                   \
     X(decompositions, "distinct groups of restrictions that took arithmetic")                                \
     X(by_splitting, "times that splitting decided such a group")                                             \
     X(by_listing, "times that listing did")                                                                  \

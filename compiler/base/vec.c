@@ -120,16 +120,13 @@ void ids_sort(ids *list) {
     list->count = kept;
 }
 
-static uint32_t first_not_below(id_span set, uint32_t id) {
+/* No branch depends on the items, since it would be mispredicted half of the time. */
+static inline uint32_t first_not_below(id_span set, uint32_t id) {
     uint32_t low = 0;
-    for (uint32_t high = set.count; low < high;) {
-        uint32_t middle = (low + high) / 2;
-        if (set.items[middle] < id)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    uint32_t count = set.count;
+    for (; count > 1; count -= count / 2)
+        low += set.items[low + count / 2 - 1] < id ? count / 2 : 0;
+    return low + (count && set.items[low] < id);
 }
 
 bool set_has(id_span set, uint32_t id) {
