@@ -38,6 +38,7 @@ WERROR ?= $(if $(filter 12,$(shell $(CC) -dumpversion 2>/dev/null)),-Werror)
 WARNINGS := -Wall -Wextra $(WERROR) -Wstrict-prototypes -Wmissing-prototypes
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -pthread $(WARNINGS) \
 	$(patsubst -I%,-isystem %,$(call pkg,--cflags $(LINKED) $(ON_DEMAND))) \
+	-DZ3_SONAME='"$(call soname,z3,z3)"' \
 	-DLIBXML_SONAME='"$(call soname,libxml-2.0,xml2)"' \
 	-DLIBCURL_SONAME='"$(call soname,libcurl,curl)"' \
 	-DMICROHTTPD_SONAME='"$(call soname,libmicrohttpd,microhttpd)"'
@@ -50,7 +51,8 @@ defining = $(sort $(shell grep -l '^int $(1)\b' $(2) /dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 PRODUCT := compiler backends runtime frontends
-PROGRAM_SOURCES := $(filter frontends/cli/% frontends/service/%,$(call find,frontends,*.c))
+MAIN_SOURCES := frontends/cli/main.c backends/late_z3.c
+PROGRAM_SOURCES := $(sort $(MAIN_SOURCES) $(call find,frontends/cli frontends/service,*.c))
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(call find,$(PRODUCT),*.c))
 
 # Under tests/, a file with an entry point is a program, and every other file serves all programs.
@@ -80,7 +82,7 @@ $(BUILD)/obj/%.o: %.c | libraries-present
 	@$(CC) $(FLAGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/internal.a: $(call objects,$(LIBRARY_SOURCES))
-$(BUILD)/program.a: $(call objects,$(filter-out frontends/cli/main.c,$(PROGRAM_SOURCES)))
+$(BUILD)/program.a: $(call objects,$(filter-out $(MAIN_SOURCES),$(PROGRAM_SOURCES)))
 $(BUILD)/support.a: $(call objects,$(SUPPORT_SOURCES))
 $(BUILD)/internal.a $(BUILD)/program.a $(BUILD)/support.a: $(BUILD)/sources
 	@rm -f $@
@@ -98,7 +100,7 @@ define link
 @$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBRARIES) $(1) -o $@
 endef
 
-$(BUILD)/dlc: $(call objects,frontends/cli/main.c) $(ARCHIVES)
+$(BUILD)/dlc: $(call objects,$(MAIN_SOURCES)) $(ARCHIVES)
 	$(link)
 
 $(foreach main,$(TEST_MAINS),$(eval $(call test_program,$(main)): $(call objects,$(main))))

@@ -20,8 +20,10 @@ static int run(const invocation *call) {
 int main(int count, char **words) {
     bool serves = count > 1 && command_named(words[1]) == COMMAND_SERVE;
     prepare_heap(serves ? SERVICE_HEAP : COMMAND_HEAP);
-    if (serves)
+    if (serves) {
+        dlc_solver_version(); /* opens Z3 before a worker limits its memory */
         return serve_main(count - 1, words + 1);
+    }
 
     /* A closed pipe ends the program quietly, and a file that grows too large is an error like a full disk.
      */
