@@ -38,6 +38,12 @@ void solver_pop(solver *solver);
 /* Each assumption is a Boolean variable or the negation of one. */
 bool solver_check(solver *solver, id_span assumptions);
 
+typedef enum { UNSATISFIABLE, SATISFIABLE, STALLED } check_result;
+
+/* A check that ends after some conflicts. It is cheapest to set their number before the first assertion. */
+void solver_limit_attempts(solver *solver, uint32_t conflicts);
+check_result solver_attempt(solver *solver, id_span assumptions);
+
 /* After a satisfiable check, and until the next: values in its model, of any formula. */
 bool solver_truth(solver *solver, formula condition);
 number solver_value(solver *solver, formula quantity, arena *arena);

@@ -33,7 +33,8 @@ struct solver {
     Z3_model model;
     ids assumptions;
     transcript *transcript;
-    int64_t bytes; /* what its checks took under a memory limit, less what was given back */
+    uint32_t conflicts; /* that an attempt may take */
+    int64_t bytes;      /* what its checks took under a memory limit, less what was given back */
 };
 
 /* Limits */
@@ -227,7 +228,7 @@ static Z3_ast term_for(backend *backend, formula root) {
     return backend->terms.items[root];
 }
 
-static void configure(solver *solver) {
+static void configure(solver *solver, uint32_t conflicts) {
     backend *backend = solver->backend;
     Z3_context z3 = backend->z3;
     Z3_params settings = Z3_mk_params(z3);
@@ -235,6 +236,7 @@ static void configure(solver *solver) {
     Z3_params_inc_ref(z3, settings);
     Z3_params_set_uint(z3, settings, Z3_mk_string_symbol(z3, "random_seed"), backend->options.seed);
     Z3_params_set_uint(z3, settings, Z3_mk_string_symbol(z3, "relevancy"), 0);
+    Z3_params_set_uint(z3, settings, Z3_mk_string_symbol(z3, "max_conflicts"), conflicts);
     Z3_params_set_bool(z3, settings, Z3_mk_string_symbol(z3, "ctrl_c"), false); /* signals are the host's */
     Z3_solver_set_params(z3, solver->z3, settings);
     Z3_params_dec_ref(z3, settings);
@@ -256,8 +258,13 @@ solver *solver_new(backend *backend) {
     Z3_solver_inc_ref(backend->z3, fresh);
     made->z3 = fresh;
     made->transcript = trace_solver(backend->trace, made->transcript);
-    configure(made);
+    solver_limit_attempts(made, UINT32_MAX);
     return made;
+}
+
+void solver_limit_attempts(solver *solver, uint32_t conflicts) {
+    solver->conflicts = conflicts;
+    configure(solver, conflicts);
 }
 
 void solver_free(solver *solver) {
@@ -290,7 +297,7 @@ void solver_pop(solver *solver) {
         charge(solver, -(int64_t)(before - after));
 }
 
-bool solver_check(solver *solver, id_span assumptions) {
+static check_result decide(solver *solver, id_span assumptions, bool may_stall) {
     backend *backend = solver->backend;
     context *context = arena_context(backend->arena);
     check_limits(context);
@@ -308,11 +315,28 @@ bool solver_check(solver *solver, id_span assumptions) {
     check_limits(context); /* after an interrupt, not even a verdict is trusted */
     if (backend->out_of_memory)
         fail(context, STATUS_LIMIT, NOWHERE, "the memory limit was reached");
+    if (verdict == Z3_L_UNDEF && may_stall)
+        return STALLED;
     if (verdict == Z3_L_UNDEF)
         fail(context, STATUS_LIMIT, NOWHERE, "Z3 gave up: %s",
              Z3_solver_get_reason_unknown(backend->z3, solver->z3));
     trace_check(solver->transcript, assumptions, verdict == Z3_L_TRUE ? "sat" : "unsat");
-    return verdict == Z3_L_TRUE;
+    return verdict == Z3_L_TRUE ? SATISFIABLE : UNSATISFIABLE;
+}
+
+check_result solver_attempt(solver *solver, id_span assumptions) {
+    return decide(solver, assumptions, solver->conflicts != UINT32_MAX);
+}
+
+/* Z3 keeps what it learned in the attempt. */
+bool solver_check(solver *solver, id_span assumptions) {
+    check_result result = solver_attempt(solver, assumptions);
+    if (result == STALLED) {
+        configure(solver, UINT32_MAX);
+        result = decide(solver, assumptions, false);
+        configure(solver, solver->conflicts);
+    }
+    return result == SATISFIABLE;
 }
 
 static Z3_model model_of(solver *solver) {

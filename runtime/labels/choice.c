@@ -1,5 +1,6 @@
 #include "runtime/labels/choice.h"
 
+#include "runtime/labels/pigeonholes.h"
 #include "runtime/store/log.h"
 
 /* A head asks least of a model if it only limits fillers, more if it calls for some, and most if it is a
@@ -27,12 +28,12 @@ static bool merges_needlessly(const label *label, rule_id id, literal head) {
            kind_of(terms, obvious_head(label, id)) != TERM_NOMINAL;
 }
 
-/* Starting Z3 takes longer than all else on a small input, so until then a key's first label has the obvious
- * heads. */
+/* A key's first label has the obvious head where Z3 has chosen none that is still open. */
 static literal chosen_head(chooser *chooser, const label *label, rule_id id, solver *model) {
     vec_extend(label->arena, &chooser->last_choice, id + 1);
     literal *last = &chooser->last_choice.items[id];
-    if (!model && chooser->first_try && !backend_checks(chooser->encoding->backend))
+    if (!model && chooser->first_try &&
+        (!backend_checks(chooser->encoding->backend) || !*last || label_has(label, negated(*last))))
         *last = obvious_head(label, id);
     if (!model)
         return merges_needlessly(label, id, *last) ? 0 : *last;
@@ -84,13 +85,21 @@ static ids names_to_avoid(const label *label, arena *arena) {
 }
 
 /* A name for a named individual merges the two, so Z3 is first asked to do without. */
-static bool check_slice(const chooser *chooser, const slice *slice, ids avoided, arena *arena, ids *blamed) {
+static bool check_slice(const chooser *chooser, store *store, const slice *slice, ids avoided, arena *arena,
+                        ids *blamed) {
     if (avoided.count) {
         ids_append(arena, &avoided, SPAN(slice->assumptions));
         if (check_literals(chooser->encoding, slice->solver, SPAN(avoided), arena, NULL))
             return true;
     }
-    return check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, blamed);
+    check_result result = slice_attempt(slice, arena, blamed);
+    if (result != STALLED)
+        return result == SATISFIABLE;
+    if (!has_too_few_holes(slice, arena))
+        return check_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, blamed);
+    store->counters.pigeonholes++;
+    ids_append(arena, blamed, SPAN(slice->assumptions));
+    return false;
 }
 
 /* A model can fail to give a label only if a threshold brought in a restriction that the slice lacked. The
@@ -109,7 +118,7 @@ static bool ask_solver(chooser *chooser, label *label, slice *slice, arena *aren
         ids avoided = label_forces(label, LITERAL_NAMED) ? names_to_avoid(label, arena) : (ids){0};
         label_return(label, start);
         ids blamed = {0};
-        if (!check_slice(chooser, slice, avoided, arena, &blamed)) {
+        if (!check_slice(chooser, label->index->store, slice, avoided, arena, &blamed)) {
             slice_cite(slice, label->index->store);
             label_explain(label, SPAN(blamed), arena, core);
             return false;

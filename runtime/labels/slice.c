@@ -19,22 +19,40 @@ formula encode_literal(encoding *encoding, literal subject) {
     return is_negative(subject) ? formula_not(encoding->formulas, *variable) : *variable;
 }
 
-bool check_literals(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core) {
-    ids assumptions = {0};
+static ids encode_literals(encoding *encoding, id_span literals, arena *arena) {
+    ids formulas = {0};
     vec_each (next, literals)
         if (*next != LITERAL_TRUE)
-            vec_push(arena, &assumptions, encode_literal(encoding, *next));
+            vec_push(arena, &formulas, encode_literal(encoding, *next));
+    return formulas;
+}
+
+static void add_core(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core) {
+    ids blamed = {0};
+    solver_core(solver, arena, &blamed);
+    ids_sort(&blamed);
+    vec_each (next, literals)
+        if (set_has(SPAN(blamed), encode_literal(encoding, *next)))
+            vec_push(arena, core, *next);
+    vec_release(arena, &blamed);
+}
+
+bool check_literals(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core) {
+    ids assumptions = encode_literals(encoding, literals, arena);
     bool satisfiable = solver_check(solver, SPAN(assumptions));
-    if (!satisfiable && core) {
-        assumptions.count = 0;
-        solver_core(solver, arena, &assumptions);
-        ids_sort(&assumptions);
-        vec_each (next, literals)
-            if (set_has(SPAN(assumptions), encode_literal(encoding, *next)))
-                vec_push(arena, core, *next);
-    }
+    if (!satisfiable && core)
+        add_core(encoding, solver, literals, arena, core);
     vec_release(arena, &assumptions);
     return satisfiable;
+}
+
+check_result slice_attempt(const slice *slice, arena *arena, ids *core) {
+    ids assumptions = encode_literals(slice->encoding, SPAN(slice->assumptions), arena);
+    check_result result = solver_attempt(slice->solver, SPAN(assumptions));
+    if (result == UNSATISFIABLE)
+        add_core(slice->encoding, slice->solver, SPAN(slice->assumptions), arena, core);
+    vec_release(arena, &assumptions);
+    return result;
 }
 
 void slice_drop(slice *slice) {
@@ -109,6 +127,7 @@ void slice_load(slice *slice, label *label, label_point start) {
     if (!slice->solver) {
         slice->arena = arena_child(theory->arena);
         slice->solver = solver_new(slice->encoding->backend);
+        solver_limit_attempts(slice->solver, tuning->clause_conflicts);
     }
     slice->assumptions.count = 0;
     vec_each (id, label->open)
@@ -129,5 +148,17 @@ void slice_cite(const slice *slice, store *store) {
             for (uint32_t i = 0; i < entry->value; i++)
                 cite_rule(store->record,
                           implication_key(loaded, rules_implied(&store->theory.rules, loaded).items[i]));
+    }
+}
+
+void slice_each_clause(const slice *slice, clause_visitor *visit, void *argument) {
+    const rules *rules = &slice->encoding->theory->rules;
+    vec_each (entry, slice->loaded.entries) {
+        uint32_t loaded = (uint32_t)entry->key;
+        if (entry->key == pair_key(LOADED_RULE, loaded))
+            visit(argument, rules_get(rules, loaded).triggers, rules_get(rules, loaded).heads);
+        else if (entry->key == pair_key(LOADED_IMPLICATIONS, loaded))
+            for (uint32_t i = 0; i < entry->value; i++)
+                visit(argument, SPAN_OF(loaded), SPAN_OF(rules_implied(rules, loaded).items[i]));
     }
 }

@@ -40,6 +40,13 @@ void slice_mention(slice *slice, const label *label, literal subject);
 /* Asserts a valid formula, unless the solver has it. */
 void slice_assert(slice *slice, formula fact);
 
+/* Checks under the slice's assumptions, within the solver's limit. If that fails, appends the core. */
+check_result slice_attempt(const slice *slice, arena *arena, ids *core);
+
+/* Visits each rule and implication in the solver. */
+typedef void clause_visitor(void *argument, id_span triggers, id_span heads);
+void slice_each_clause(const slice *slice, clause_visitor *visit, void *argument);
+
 /* Cites all the rules in the solver, if derivations are recorded. */
 void slice_cite(const slice *slice, store *store);
 

@@ -185,6 +185,8 @@ void route_tuned(trial *trial) {
         .twin_unknowns = 1,
         .few_names = dice_pick(&dice, SPAN_OF(1, 1, 1000)),
         .slot_width = 1,
+        .clause_conflicts = 1,
+        .examples_from = 1,
         .ground_regions = dice_pick(&dice, SPAN_OF(0, 0, 1)),
     };
     for (uint32_t i = 0; i < trial->sample->questions.count; i++) {
