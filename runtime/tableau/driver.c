@@ -158,7 +158,8 @@ static void expand(driver *driver, node_id id) {
         label_start(&driver->label, SPAN(node->label));
     else if (node->state == NODE_UNSOLVED)
         node_label(driver, id, &driver->label);
-    while (node->state == NODE_SOLVED && !node->alias && !find_fillers(driver, id, &found)) {
+    bool kept = node->state == NODE_SOLVED && keep_fillers(driver, node, &found);
+    while (!kept && node->state == NODE_SOLVED && !node->alias && !find_fillers(driver, id, &found)) {
         found.count = 0;
         node_label(driver, id, &driver->label);
     }

@@ -45,6 +45,8 @@ typedef struct node {
     bool observed;     /* parents read its label, and must hear of every change */
     bool early;        /* it was labelled before its turn, when a parent may not yet have been listening */
     bool reads_ground; /* its label or core has GROUND literals */
+    bool has_lone_fillers; /* they were found for this label, and each serves one lower bound and nothing else
+                            */
     uint32_t queued, users, depth;
     uint32_t epoch;   /* the driver's, when it was last expanded */
     uint32_t version; /* counts its labels and lists of fillers */

@@ -1,6 +1,7 @@
 #include "runtime/tableau/neighbours.h"
 
 #include "runtime/tableau/arithmetic.h"
+#include "runtime/tableau/child.h"
 #include "runtime/tableau/listed.h"
 #include "runtime/tableau/witnesses.h"
 
@@ -121,6 +122,7 @@ bool find_fillers(driver *driver, node_id id, fillers *found) {
         found->count = 0;
         serve_groups(&around);
     } while (around.regroup && !around.learned);
+    around.node->has_lone_fillers = !around.learned && !around.has_shared_fillers;
     around.node->values = NULL;
     if (around.values.count && !around.learned) {
         valuation *kept = NEW(driver->arena, valuation);
@@ -129,4 +131,19 @@ bool find_fillers(driver *driver, node_id id, fillers *found) {
         around.node->values = kept;
     }
     return !around.learned;
+}
+
+/* The ranges of data fillers compete for values, and that makes them `observed`. */
+bool keep_fillers(driver *driver, const node *node, fillers *found) {
+    if (!node->has_lone_fillers)
+        return false;
+    vec_each (next, node->fillers) {
+        const struct node *child = node_at(driver, next->node);
+        if (child->state != NODE_SOLVED || child->observed || child->widens || child->reads_ground ||
+            !grants_claims(driver, child))
+            return false;
+    }
+    vec_each (next, node->fillers)
+        vec_push(driver->scratch, found, *next);
+    return true;
 }

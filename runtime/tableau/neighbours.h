@@ -28,16 +28,20 @@ typedef struct {
     driver *driver;
     node *node;
     VEC(universals) onlys;
- VEC(passage) passages;
+    VEC(passage) passages;
     ids back; /* the roles by which the parent is a filler, as a set */
     fillers *found;
     valuation values;
-    bool learned; /* a lemma rules the label out */
-    bool regroup; /* an edge turned out to have more roles than was thought */
+    bool has_shared_fillers; /* some are counted by more than their own lower bound */
+    bool learned;            /* a lemma rules the label out */
+    bool regroup;            /* an edge turned out to have more roles than was thought */
 } neighbourhood;
 
 /* Appends the fillers of the node. False if a lemma was learned that its label breaks. */
 bool find_fillers(driver *driver, node_id id, fillers *found);
+
+/* Appends the present fillers of a solved node if it is plain that they still serve. */
+bool keep_fillers(driver *driver, const node *node, fillers *found);
 
 /* Whether the label makes the node its own filler by this role term. */
 bool loops_by(const neighbourhood *around, literal edge);

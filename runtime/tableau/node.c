@@ -32,7 +32,7 @@ static void keep_label(driver *driver, node *node, id_span literals) {
     node->label.count = 0;
     ids_append(driver->arena, &node->label, literals);
     node->version++;
-    node->sorted = node->reads_ground = false;
+    node->sorted = node->reads_ground = node->has_lone_fillers = false;
     node->alias = node->widens = node->claims.count = 0;
 }
 

@@ -15,9 +15,9 @@ static const bundle *bundle_of(driver *driver, const witness *witness) {
     return shared_bundle(driver, witness->count, SPAN(serves));
 }
 
-static void add_filler(neighbourhood *around, witness *witness) {
+/* Releases the key. */
+static void add_filler(neighbourhood *around, witness *witness, ids key) {
     driver *driver = around->driver;
-    ids key = demanded_key(around, witness);
     node_id id;
     do {
         id = node_for(driver, SPAN(key), around->node->depth + 1);
@@ -209,24 +209,44 @@ static bool learn_qualifiers(neighbourhood *around, witnesses all, const item *u
 }
 
 /* Most fillers in a large ontology are of this kind, and need no key to be built. */
-static void add_lone_filler(neighbourhood *around, const item *lower) {
+static void add_plain_filler(neighbourhood *around, witness *own) {
     driver *driver = around->driver;
-    const terms *terms = &driver->theory->terms;
-    bool plain = kind_of(terms, lower->restriction) == TERM_SOME && !meets_an_only(around, lower);
-    uint32_t index = lower->restriction / 2;
-    node_id known = plain && index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
+    literal restriction = own->members.items[0]->restriction;
+    uint32_t index = restriction / 2;
+    node_id known = index < driver->plain_filler.count ? driver->plain_filler.items[index] : 0;
     if (known && grants_claims(driver, node_at(driver, known))) {
-        vec_push(driver->scratch, around->found, (filler){known, lower->restriction, NULL});
+        vec_push(driver->scratch, around->found, (filler){known, restriction, NULL});
         driver->store->counters.cache_hits++;
         return;
     }
-    witness own = {.members = {&lower, 1, 1}, .count = lower->bound};
-    add_filler(around, &own);
-    const node *child = own.child;
-    if (plain && !known && node_is_final(driver, child) && child->state == NODE_SOLVED && !child->widens) {
+    add_filler(around, own, demanded_key(around, own));
+    if (!known && node_is_final(driver, own->child) && own->child->state == NODE_SOLVED &&
+        !own->child->widens) {
         vec_extend(driver->arena, &driver->plain_filler, index + 1);
-        driver->plain_filler.items[index] = vec_last(around->found).node;
+        driver->plain_filler.items[index] = own->id;
     }
+}
+
+static void add_lone_filler(neighbourhood *around, const item *lower) {
+    driver *driver = around->driver;
+    witness own = {.members = {&lower, 1, 1}, .count = lower->bound};
+    if (kind_of(&driver->theory->terms, lower->restriction) == TERM_SOME && !meets_an_only(around, lower)) {
+        add_plain_filler(around, &own);
+        return;
+    }
+    ids key = demanded_key(around, &own);
+    bool is_new = !pool_find(&driver->keys, SPAN(key));
+    node_id relative = is_new ? find_relative(driver, lower->restriction, SPAN(key)) : 0;
+    if (relative) {
+        vec_push(driver->scratch, around->found,
+                 (filler){relative, lower->restriction, bundle_of(driver, &own)});
+        vec_release(driver->scratch, &key);
+        driver->store->counters.relatives++;
+        return;
+    }
+    add_filler(around, &own, key);
+    if (is_new)
+        offer_relative(driver, lower->restriction, own.id);
 }
 
 bool find_witnesses(neighbourhood *around, items group) {
@@ -236,6 +256,7 @@ bool find_witnesses(neighbourhood *around, items group) {
         add_lone_filler(around, first);
         return true;
     }
+    around->has_shared_fillers |= group.count > 1 || !first->alone;
     vec_each (next, group)
         if (!next->alone || !driver->chooser.simplify)
             return false;
@@ -253,7 +274,7 @@ bool find_witnesses(neighbourhood *around, items group) {
     uint32_t before = around->found->count;
     vec_each (next, all)
         if (next->members.count)
-            add_filler(around, next);
+            add_filler(around, next, demanded_key(around, next));
     vec_each (upper, group)
         if (upper->upper && !around->learned && !within_bound(around, all, upper)) {
             around->found->count = before;
