@@ -6,12 +6,16 @@
 #include <errno.h>
 #include <limits.h>
 #include <math.h>
+#include <sched.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { JOB_LIMIT = 256, MEGABYTE = 1 << 20 };
+
+/* Each thread has tables of its own, and more than these gain little. */
+enum { MOST_DEFAULT_JOBS = 8 };
 
 bool usage_error(const invocation *call, const char *format, ...) {
     char message[1024];
@@ -150,9 +154,18 @@ static bool read_shard(invocation *call) {
            usage_error(call, "--shard takes I/N with I from 1 to N, such as 2/8, not `%s`", value);
 }
 
+/* Threads share a memory limit between them, so that one of them might reach it where one alone would not. */
+static unsigned default_jobs(const invocation *call) {
+    cpu_set_t cores;
+    if (call->value[FLAG_MEMORY] || sched_getaffinity(0, sizeof cores, &cores) != 0)
+        return 1;
+    return CPU_COUNT(&cores) < MOST_DEFAULT_JOBS ? (unsigned)CPU_COUNT(&cores) : MOST_DEFAULT_JOBS;
+}
+
 static bool read_values(invocation *call) {
     dlc_options *options = &call->options;
     unsigned megabytes = 0;
+    options->jobs = default_jobs(call);
     bool good = read_whole(call, FLAG_MEMORY, 1, INT_MAX, &megabytes) &&
                 read_whole(call, FLAG_JOBS, 1, JOB_LIMIT, &options->jobs) &&
                 read_whole(call, FLAG_SEED, 0, UINT_MAX, &options->seed) &&
@@ -185,7 +198,7 @@ static bool fits_command(const invocation *call) {
 }
 
 bool read_arguments(invocation *call, int count, char **words) {
-    *call = (invocation){.command = COMMAND_COUNT, .options.jobs = 1, .max = 1, .shard = 1, .shards = 1};
+    *call = (invocation){.command = COMMAND_COUNT, .max = 1, .shard = 1, .shards = 1};
     call->operands = must(calloc((size_t)count + 1, sizeof *call->operands));
     call->assumed = must(calloc((size_t)count + 1, sizeof *call->assumed));
     return read_words(call, words) && (call->value[FLAG_HELP] || (fits_command(call) && read_values(call)));

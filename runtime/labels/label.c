@@ -118,24 +118,39 @@ static bool is_guard(const terms *terms, literal subject) {
     return is_positive(terms, subject, TERM_EDGE) || is_positive(terms, subject, TERM_LOOP);
 }
 
-/* A rule that unfolding has just made watches the unfolded literal, whose watchers are visited next. */
-static void watch_new_rules(rule_index *index, literal unfolded) {
-    const terms *terms = &index->theory->terms;
-    while (index->watched < rules_count(&index->theory->rules)) {
-        id_span triggers = rules_get(&index->theory->rules, ++index->watched).triggers;
-        bool unfolds = set_has(triggers, unfolded);
-        literal watched = unfolds ? unfolded : vec_last(&triggers);
-        literal other = triggers.count == 2 ? triggers.items[triggers.items[0] == watched] : 0;
-        watch(index, watched, (watcher){index->watched, other, unfolds && other && is_guard(terms, other)});
-    }
-}
-
 static literal missing_trigger(const label *label, rule_id id) {
     id_span triggers = rules_get(rules_of(label), id).triggers;
     for (uint32_t i = triggers.count; i-- > 0;)
         if (!label_has(label, triggers.items[i]))
             return triggers.items[i];
     return 0;
+}
+
+/* A rule that unfolding has just made watches the unfolded literal, whose watchers are visited next. */
+static literal first_watch(const label *label, rule_id id, literal unfolded) {
+    id_span triggers = rules_get(rules_of(label), id).triggers;
+    if (set_has(triggers, unfolded))
+        return unfolded;
+    if (triggers.count == 2 &&
+        is_guard(terms_of(label), triggers.items[0]) != is_guard(terms_of(label), triggers.items[1]))
+        return triggers.items[is_guard(terms_of(label), triggers.items[0])];
+    literal missing = missing_trigger(label, id);
+    return missing ? missing : vec_last(&triggers);
+}
+
+static void watch_new_rules(const label *label, literal unfolded) {
+    rule_index *index = label->index;
+    while (index->watched < rules_count(rules_of(label))) {
+        literal watched = first_watch(label, ++index->watched, unfolded);
+        id_span triggers = rules_get(rules_of(label), index->watched).triggers;
+        literal other = triggers.count == 2 ? triggers.items[triggers.items[0] == watched] : 0;
+        watch(index, watched, (watcher){index->watched, other, other && is_guard(terms_of(label), other)});
+    }
+}
+
+void label_resume(label *label) {
+    ASSERT(label->propagated + 1 >= label->trail.count);
+    watch_new_rules(label, 0);
 }
 
 static void fire(label *label, rule_id id) {
@@ -153,7 +168,9 @@ static void visit_watchers(label *label, literal arrived) {
     bool lacks_guard = false;
     uint32_t kept = 0;
     vec_each (next, all) {
-        literal missing = !next->other ? missing_trigger(label, next->rule) : label_has(label, next->other) ? 0 : next->other;
+        literal missing = !next->other                    ? missing_trigger(label, next->rule)
+                          : label_has(label, next->other) ? 0
+                                                          : next->other;
         if (missing && !next->guarded) {
             watch(index, missing, (watcher){next->rule, .other = next->other ? arrived : 0});
             continue;
@@ -202,7 +219,7 @@ bool label_propagate(label *label) {
         literal next = label->trail.items[label->propagated++];
         theory_unfold(theory, next);
         if (label->index->watched < rules_count(&theory->rules))
-            watch_new_rules(label->index, next);
+            watch_new_rules(label, next);
         if (theory->patterns && kind_of(&theory->terms, next) == TERM_DEGREE &&
             !threshold_is_plain(theory, next))
             vec_push(label->arena, &label->thresholds, next);
@@ -253,7 +270,7 @@ void label_return(label *label, label_point point) {
 bool label_start(label *label, id_span assumptions) {
     label_return(label, (label_point){0});
     label->reads_ground = false;
-    watch_new_rules(label->index, 0);
+    watch_new_rules(label, 0);
     put(label, LITERAL_TRUE, ASSUMED);
     vec_each (assumption, assumptions)
         if (!label_add(label, *assumption, ASSUMED))

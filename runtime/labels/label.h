@@ -78,6 +78,10 @@ literal missing_in_parent(const terms *terms, literal blamed);
 /* Starts afresh. False if the assumptions contradict each other outright. */
 bool label_start(label *label, id_span assumptions);
 
+/* For a label with an index of its own, in which all is propagated: takes in the rules that others have
+ * added. It may miss lemmas that it already triggers, but no unfolding. */
+void label_resume(label *label);
+
 /* These are false on a clash. */
 bool label_add(label *label, literal subject, reason why);
 bool label_propagate(label *label);

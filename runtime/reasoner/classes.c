@@ -1,7 +1,9 @@
 /* Reading subsumers off a model. A class is in the label or it is false, except for one that unfolds lazily:
  * its definition is evaluated as far as the nodes show, and it stays possible unless that refutes it. */
 #include "compiler/normal/absorb.h"
+#include "compiler/values/unknown.h"
 #include "runtime/reasoner/engine.h"
+#include "runtime/tableau/descent.h"
 
 static void index_definitions(engine *engine) {
     vec_each (class, engine->theory->defined) {
@@ -46,4 +48,19 @@ void engine_classes(engine *engine, arena *arena, ids *certain, ids *possible) {
     ids_sort(certain);
     if (possible)
         add_possible(engine, sure, arena, possible);
+}
+
+/* A label with the sign of a lazy definition may be in that class without saying so. */
+bool engine_descend(engine *engine, const expr_id *parents, expr_id class, id_span *classes,
+                    uint32_t *inherited) {
+    if (engine->theory->terms.nominals.count || engine->store->record)
+        return false;
+    if (!engine->defined.count)
+        index_definitions(engine);
+    if (!engine->descent)
+        engine->descent = descent_new(engine->arena, engine->driver, &engine->defined_by_sign);
+    bool plain = descend_to(engine->descent, parents, class, classes, inherited) &&
+                 !contested_unknown(engine->theory->datatypes);
+    engine->store->counters.descents += plain;
+    return plain;
 }

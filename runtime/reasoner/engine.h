@@ -17,6 +17,7 @@ typedef struct {
     reasoner_counters earlier; /* of the drivers that it has replaced */
     map defined_by_sign;       /* sign -> index in `defined`, from 1 */
     VEC(ids) defined;
+    struct descent *descent;
 } engine;
 
 engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options options);
@@ -33,8 +34,10 @@ membership_test engine_instances(engine *engine, expr_id concept, id_span indivi
 
 void engine_add_counts(const engine *engine, reasoner_counters *total);
 
-/* See `reasoner_classes` and `reasoner_inherit`. */
+/* See `reasoner_classes`, `reasoner_descend` and `reasoner_inherit`. */
 void engine_classes(engine *engine, arena *arena, ids *certain, ids *possible);
+bool engine_descend(engine *engine, const expr_id *parents, expr_id class, id_span *classes,
+                    uint32_t *inherited);
 void engine_inherit(engine *fresh, const engine *older, const map *except);
 
 #endif

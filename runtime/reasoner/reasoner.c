@@ -31,6 +31,7 @@ struct reasoner {
     reasoner *narrowed; /* and on ROUTE_MODULE by way of this */
     bool is_module;
     bool consistent; /* it has been found so */
+    double setup_seconds;
 
     route route; /* of the last question */
     expr_id concept;
@@ -76,6 +77,10 @@ reasoner_counters reasoner_count(const reasoner *reasoner) {
     return total;
 }
 
+double reasoner_setup_seconds(const reasoner *reasoner) {
+    return reasoner->setup_seconds;
+}
+
 void reasoner_add_counts(reasoner *reasoner, reasoner_counters more) {
 #define X(name, meaning) reasoner->counters.name += more.name;
     REASONER_COUNTERS(X)
@@ -88,10 +93,14 @@ static engine *whole_engine(reasoner *reasoner) {
     return reasoner->whole;
 }
 
+/* Whether one engine for all the axioms takes the questions about classes. */
+static bool is_whole(const reasoner *reasoner) {
+    return !reasoner->rules && fragment_is_whole(reasoner->fragment) &&
+           !data_arithmetic_applies(reasoner->numbers, THING);
+}
+
 const struct theory *reasoner_share(reasoner *reasoner) {
-    bool whole = !reasoner->rules && fragment_is_whole(reasoner->fragment) &&
-                 !data_arithmetic_applies(reasoner->numbers, THING);
-    return whole ? engine_share(whole_engine(reasoner)) : NULL;
+    return is_whole(reasoner) ? engine_share(whole_engine(reasoner)) : NULL;
 }
 
 void reasoner_adopt(reasoner *fresh, const struct theory *shared) {
@@ -118,8 +127,7 @@ static engine *module_engine(reasoner *reasoner, axiom_span axioms) {
 }
 
 void reasoner_inherit(reasoner *fresh, reasoner *older, const map *except) {
-    if (!fresh->rules && older->whole && older->whole->store->lemmas.count &&
-        fragment_is_whole(fresh->fragment) && !data_arithmetic_applies(fresh->numbers, THING))
+    if (older->whole && older->whole->store->lemmas.count && is_whole(fresh))
         engine_inherit(whole_engine(fresh), older->whole, except);
 }
 
@@ -165,7 +173,7 @@ static bool narrowed_satisfiable(reasoner *reasoner, expr_id concept, place wher
     return reasoner_satisfiable(reasoner->narrowed, concept, where);
 }
 
-bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+static bool decide(reasoner *reasoner, expr_id concept, place where) {
     if (reasoner->rules)
         return rule_layer_satisfiable(reasoner->rules, concept, where);
     reasoner->numeric = data_arithmetic_applies(reasoner->numbers, concept);
@@ -186,6 +194,15 @@ bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
     default:
         return chains_satisfiable(reasoner, where);
     }
+}
+
+bool reasoner_satisfiable(reasoner *reasoner, expr_id concept, place where) {
+    if (reasoner->setup_seconds > 0)
+        return decide(reasoner, concept, where);
+    double start = seconds_now();
+    bool satisfiable = decide(reasoner, concept, where);
+    reasoner->setup_seconds = seconds_now() - start;
+    return satisfiable;
 }
 
 model *reasoner_model(reasoner *reasoner, arena *arena) {
@@ -211,6 +228,12 @@ bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possi
     if (known)
         engine_classes(reasoner->whole, arena, certain, possible);
     return known;
+}
+
+bool reasoner_descend(reasoner *reasoner, const expr_id *parents, expr_id class, id_span *classes,
+                      uint32_t *inherited) {
+    return !reasoner->options.no_simplify && is_whole(reasoner) &&
+           engine_descend(whole_engine(reasoner), parents, class, classes, inherited);
 }
 
 void reasoner_require_model(reasoner *reasoner) {

@@ -18,6 +18,9 @@ axiom_span reasoner_axioms(const reasoner *reasoner);
 reasoner_options reasoner_settings(const reasoner *reasoner);
 reasoner_counters reasoner_count(const reasoner *reasoner);
 
+/* How long its first question took, which includes compiling the axioms and settling the individuals. */
+double reasoner_setup_seconds(const reasoner *reasoner);
+
 /* Adds the work of a reasoner that ran beside this one to its counters. */
 void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
 
@@ -40,6 +43,11 @@ model *reasoner_model(reasoner *reasoner, arena *arena);
 /* In the same case: some classes that every member of the concept is in, and unless `possible` is NULL, all
  * the others that it might be so for. False if there is no telling, so that any class is possible. */
 bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possible);
+
+/* For axioms that have a model: all subsumers of a class, if they follow without a choice from those of its
+ * parent. See `descend_to` in tableau/descent.h. Classes should come depth first. */
+bool reasoner_descend(reasoner *reasoner, const expr_id *parents, expr_id class, id_span *classes,
+                      uint32_t *inherited);
 
 /* Fails with STATUS_INCONSISTENT if the axioms have no model. */
 void reasoner_require_model(reasoner *reasoner);

@@ -9,7 +9,9 @@
 
 typedef struct {
     class_table table;
-    subsumers *entries; /* THING, and then each class */
+    subsumers *entries; /* in the order of the tree */
+    told_tree tree;
+    bool simplifies;
     VEC(subsumers *) open;
 } classification;
 
@@ -17,10 +19,13 @@ typedef struct {
  * individuals. */
 static void bracket_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
     classification *job = argument;
-    if (job->entries[index].root)
-        return;
-    bracket_subsumers(&job->table, &job->entries[index], reasoner, arena);
-    if (!index && !job->entries[index].satisfiable)
+    subsumers *found = &job->entries[index];
+    expr_id class = found->concept;
+    if (job->simplifies && !job->tree.needs_model[class])
+        found->parent = job->table.of_class[job->tree.parents[class]];
+    else if (!index || !inherit_subsumers(&job->table, found, job->tree.parents, reasoner, arena))
+        bracket_subsumers(&job->table, found, reasoner, arena);
+    if (!index && !found->satisfiable)
         reasoner_require_model(reasoner);
 }
 
@@ -37,20 +42,45 @@ static int by_known_subsumers(const void *left, const void *right) {
     return (keys[0] > keys[1]) - (keys[0] < keys[1]);
 }
 
-static classification new_classification(const kb *kb, id_span classes, arena *arena) {
+static classification new_classification(reasoner *reasoner, id_span classes, arena *arena) {
+    const kb *kb = reasoner_kb(reasoner);
     classification job = {{classes, NEW_ARRAY(arena, subsumers *, kb->exprs.all.count)},
-                          .entries = NEW_ARRAY(arena, subsumers, classes.count + 1)};
+                          NEW_ARRAY(arena, subsumers, classes.count + 1),
+                          find_told_tree(kb, reasoner_axioms(reasoner), classes, arena),
+                          .simplifies = !reasoner_settings(reasoner).no_simplify};
     for (uint32_t i = 0; i <= classes.count; i++) {
-        job.entries[i].concept = i ? classes.items[i - 1] : THING;
+        job.entries[i].concept = job.tree.order.items[i];
         job.table.of_class[job.entries[i].concept] = &job.entries[i];
     }
     return job;
+}
+
+static void link_to_root(subsumers *class) {
+    class->root = class->parent->root ? class->parent->root : class->parent;
+    class->depth = class->parent->depth + 1;
+}
+
+/* One that its root is under is equivalent to that, and shares its set. */
+static void settle_by_root(subsumers *class) {
+    link_to_root(class);
+    const subsumers *root = class->root;
+    class->satisfiable = root->satisfiable;
+    if (set_has(root->all, class->concept))
+        *class = (subsumers){class->concept, root->satisfiable, .all = root->all, .done = true};
+}
+
+/* From the top down, for each class that has its parent's subsumers and itself. */
+static void follow_parents(const classification *job, void (*visit)(subsumers *class)) {
+    for (uint32_t i = 1; i <= job->table.classes.count; i++)
+        if (job->entries[i].parent)
+            visit(&job->entries[i]);
 }
 
 /* General classes go first, so that those under them inherit what the tests found. */
 static void find_subsumers(classification *job, reasoner *reasoner, arena *arena) {
     workers *workers = workers_new(arena, reasoner);
     workers_run(workers, "modelling classes", job->table.classes.count + 1, bracket_class, job);
+    follow_parents(job, link_to_root);
     for (uint32_t i = 0; i <= job->table.classes.count; i++)
         if (!atomic_load(&job->entries[i].done) && !job->entries[i].root)
             vec_push(arena, &job->open, &job->entries[i]);
@@ -58,24 +88,7 @@ static void find_subsumers(classification *job, reasoner *reasoner, arena *arena
         qsort(job->open.items, job->open.count, sizeof(subsumers *), by_known_subsumers);
     workers_run(workers, "testing subsumptions", job->open.count, settle_class, job);
     workers_report(workers);
-}
-
-static void link_told(const classification *job, told_class told) {
-    const subsumers *parent = job->table.of_class[told.parent];
-    subsumers *class = job->table.of_class[told.class];
-    class->parent = parent;
-    class->root = parent->root ? parent->root : parent;
-    class->depth = parent->depth + 1;
-}
-
-/* One that its root is under is equivalent to that, and shares its set. */
-static void settle_told(const classification *job, told_class told) {
-    link_told(job, told);
-    subsumers *class = job->table.of_class[told.class];
-    const subsumers *root = class->root;
-    class->satisfiable = root->satisfiable;
-    if (set_has(root->all, told.class))
-        *class = (subsumers){told.class, root->satisfiable, .all = root->all, .done = true};
+    follow_parents(job, settle_by_root);
 }
 
 static uint32_t new_group(taxonomy *hierarchy, arena *arena) {
@@ -152,15 +165,8 @@ taxonomy *classify(reasoner *reasoner, arena *arena) {
     kb *kb = reasoner_kb(reasoner);
     struct arena *scratch = arena_child(arena);
     ids classes = kb_signature(kb, reasoner_axioms(reasoner), EXPR_CLASS, scratch);
-    classification job = new_classification(kb, SPAN(classes), scratch);
-    told_classes told = {0};
-    if (!reasoner_settings(reasoner).no_simplify)
-        told = find_told_classes(kb, reasoner_axioms(reasoner), SPAN(classes), scratch);
-    vec_each (next, told)
-        link_told(&job, *next);
+    classification job = new_classification(reasoner, SPAN(classes), scratch);
     find_subsumers(&job, reasoner, scratch);
-    vec_each (next, told)
-        settle_told(&job, *next);
     taxonomy *hierarchy = arrange(&job, kb, arena, scratch);
     arena_free(scratch);
     return hierarchy;

@@ -2,6 +2,7 @@
  * tested for all its possible members together, general classes first. */
 #include "compiler/base/graph.h"
 #include "runtime/tasks/classify.h"
+#include "runtime/tasks/workers.h"
 
 typedef struct {
     expr_id name;
@@ -9,11 +10,18 @@ typedef struct {
 } placement;
 
 typedef struct {
+    id_span members; /* among its candidates, as a set of places */
+    atomic_bool done;
+} class_test;
+
+typedef struct {
     reasoner *reasoner;
     arena *arena;
     class_table table;
     VEC(placement) individuals;
-    multimap candidates; /* class -> places in `individuals`, from 1 */
+    multimap candidates; /* class -> places in `individuals`, from 1, as a set */
+    ids order;           /* the classes that have some, general ones first */
+    class_test *tests;   /* by class */
 } realizing;
 
 /* Each group's subsumers, from those of its parents. */
@@ -85,27 +93,52 @@ static void bracket_individuals(realizing *job, id_span names) {
     }
 }
 
-/* Whoever is in the class is in all that are strictly above it, and those have been tested. */
-static bool is_worth_testing(const realizing *job, const placement *subject, expr_id class) {
-    const subsumers *own = job->table.of_class[class];
-    vec_each (above, own->all)
-        if (job->table.of_class[*above] != own && !set_has(SPAN(subject->classes), *above))
-            return false;
-    return own->satisfiable && !set_has(SPAN(subject->classes), class);
+static bool may_be_in(const realizing *job, uint32_t place, expr_id class) {
+    const class_test *test = &job->tests[class];
+    return set_has(SPAN(job->individuals.items[place - 1].classes), class) ||
+           set_has(atomic_load(&test->done) ? test->members : multimap_get(&job->candidates, class), place);
 }
 
-static void test_class(realizing *job, expr_id class) {
-    arena *scratch = arena_child(job->arena);
-    id_span places = job->individuals.items ? multimap_get(&job->candidates, class) : (id_span){0};
+/* Whoever is in the class is in all that are above it, and most of those have been tested. */
+static bool is_worth_testing(const realizing *job, uint32_t place, expr_id class) {
+    const subsumers *own = job->table.of_class[class];
+    vec_each (above, own->all)
+        if (!may_be_in(job, place, *above))
+            return false;
+    return own->satisfiable;
+}
+
+static void test_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
+    realizing *job = argument;
+    expr_id class = job->order.items[index];
+    struct arena *scratch = arena_child(arena);
+    id_span places = multimap_get(&job->candidates, class);
     ids names = {0};
     vec_each (place, places)
-        if (is_worth_testing(job, &job->individuals.items[*place - 1], class))
+        if (is_worth_testing(job, *place, class))
             vec_push(scratch, &names, job->individuals.items[*place - 1].name);
-    ids members = names.count ? reasoner_members(job->reasoner, class, SPAN(names), NOWHERE, scratch) : names;
+    ids members = names.count ? reasoner_members(reasoner, class, SPAN(names), NOWHERE, scratch) : names;
+    ids found = {0};
     vec_each (place, places)
         if (set_has(SPAN(members), job->individuals.items[*place - 1].name))
-            add_class(job, &job->individuals.items[*place - 1], class);
+            vec_push(arena, &found, *place);
     arena_free(scratch);
+    job->tests[class].members = SPAN(found);
+    atomic_store(&job->tests[class].done, true);
+}
+
+static void test_classes(realizing *job) {
+    ids all = general_first(&job->table, job->table.classes, job->arena);
+    vec_each (class, all)
+        if (multimap_get(&job->candidates, *class).count)
+            vec_push(job->arena, &job->order, *class);
+    job->tests = NEW_ARRAY(job->arena, class_test, reasoner_kb(job->reasoner)->exprs.all.count);
+    workers *workers = workers_new(job->arena, job->reasoner);
+    workers_run(workers, "testing classes", job->order.count, test_class, job);
+    workers_report(workers);
+    vec_each (class, job->order)
+        vec_each (place, job->tests[*class].members)
+            add_class(job, &job->individuals.items[*place - 1], *class);
 }
 
 realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena) {
@@ -116,12 +149,7 @@ realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena
     ids names = kb_signature(kb, reasoner_axioms(reasoner), EXPR_INDIVIDUAL, job.arena);
     job.table = recall_subsumers(kb, SPAN(classes), hierarchy, job.arena);
     bracket_individuals(&job, SPAN(names));
-    ids order = general_first(&job.table, SPAN(classes), job.arena);
-    for (uint32_t i = 0; i < order.count; i++) {
-        report_progress(kb_context(kb), "testing classes", i, order.count);
-        if (multimap_get(&job.candidates, order.items[i]).count)
-            test_class(&job, order.items[i]);
-    }
+    test_classes(&job);
     uint32_t *marks = NEW_ARRAY(job.arena, uint32_t, kb->exprs.all.count);
     realizations all = {0};
     vec_each (next, job.individuals)

@@ -36,6 +36,25 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
         finish(found, found->known);
 }
 
+bool inherit_subsumers(const class_table *table, subsumers *found, const expr_id *parents, reasoner *reasoner,
+                       arena *arena) {
+    id_span classes;
+    uint32_t inherited;
+    if (!reasoner_descend(reasoner, parents, found->concept, &classes, &inherited))
+        return false;
+    found->satisfiable = true;
+    if (classes.count == inherited + 1 && vec_last(&classes) == found->concept) {
+        found->parent = table->of_class[parents[found->concept]];
+        return true;
+    }
+    ids all = {arena_copy(arena, classes.items, classes.count, sizeof(expr_id)), classes.count,
+               classes.count};
+    ids_sort(&all);
+    found->known = SPAN(all);
+    finish(found, found->known);
+    return true;
+}
+
 static const subsumers *root_of(const subsumers *of) {
     return of->root ? of->root : of;
 }
@@ -139,19 +158,41 @@ void settle_subsumers(const class_table *table, subsumers *found, reasoner *reas
     finish(found, kept(arena, &job.proven));
 }
 
-ids most_specific(const class_table *table, id_span classes, uint32_t *marks, uint32_t mark, arena *arena) {
-    ids found = {0};
-    ranked *order = by_generality(table, classes, arena);
-    for (uint32_t i = classes.count; i-- > 0;) {
-        if (marks[order[i].class] == mark)
-            continue;
-        vec_push(arena, &found, order[i].class);
-        const subsumers *next = table->of_class[order[i].class];
-        for (; next->root; next = next->parent)
-            marks[next->concept] = mark;
-        vec_each (above, next->all)
-            marks[*above] = mark;
+static void mark_subsumers(const subsumers *class, uint32_t *marks, uint32_t mark) {
+    for (; class->root; class = class->parent)
+        marks[class->concept] = mark;
+    vec_each (above, class->all)
+        marks[*above] = mark;
+}
+
+/* The unmarked one with the most subsumers, or 0. */
+static expr_id deepest(const class_table *table, id_span classes, const uint32_t *marks, uint32_t mark) {
+    uint64_t best = 0;
+    vec_each (class, classes) {
+        uint64_t key = marks[*class] == mark ? 0 : pair_key(size_of(table->of_class[*class]), *class);
+        best = key > best ? key : best;
     }
+    return (expr_id)best;
+}
+
+/* Most classes have one parent or two, which are found sooner without sorting. */
+ids most_specific(const class_table *table, id_span classes, uint32_t *marks, uint32_t mark, arena *arena) {
+    enum { FEW = 4 };
+    ids found = {0};
+    while (found.count < FEW) {
+        expr_id next = deepest(table, classes, marks, mark);
+        if (!next)
+            return found;
+        vec_push(arena, &found, next);
+        marks[next] = mark;
+        mark_subsumers(table->of_class[next], marks, mark);
+    }
+    ranked *order = by_generality(table, classes, arena);
+    for (uint32_t i = classes.count; i-- > 0;)
+        if (marks[order[i].class] != mark) {
+            vec_push(arena, &found, order[i].class);
+            mark_subsumers(table->of_class[order[i].class], marks, mark);
+        }
     arena_release(arena, order, classes.count * sizeof(ranked));
     return found;
 }

@@ -12,8 +12,8 @@ typedef struct subsumers {
     id_span all;             /* once it is `done` */
     atomic_bool done;
 
-    /* A class of told.h has no sets. Its subsumers are the `depth` classes on the way up to `root`, and
-     * root's. */
+    /* A class that adds only itself to a parent's subsumers has no sets. Its subsumers are the `depth`
+     * classes on the way up to `root`, and root's. */
     uint32_t depth;
     const struct subsumers *parent, *root;
 } subsumers;
@@ -25,6 +25,11 @@ typedef struct {
 
 /* Fills in all but `all`, and that too if nothing is left to test. */
 void bracket_subsumers(const class_table *table, subsumers *found, reasoner *reasoner, arena *arena);
+
+/* For axioms that have a model. Fills in all, or else only `parent`; false if the class needs a model of its
+ * own. See `reasoner_descend`. */
+bool inherit_subsumers(const class_table *table, subsumers *found, const expr_id *parents, reasoner *reasoner,
+                       arena *arena);
 
 /* Needs every class's `known`. */
 void settle_subsumers(const class_table *table, subsumers *found, reasoner *reasoner, arena *arena);

@@ -14,9 +14,12 @@ typedef struct {
     context context;
     arena *arena;
     kb *kb;
+    arena *search; /* holds the reasoner */
     reasoner *reasoner;
     pthread_t thread;
     bool started;
+    atomic_bool warm; /* the reasoner has finished a task */
+    uint32_t current; /* the last task that it took, from 1 */
     status status;
 } worker;
 
@@ -28,13 +31,14 @@ struct workers {
     uint32_t helpers;
 
     bool prepared;
-    double setup; /* seconds that the first task took, which each helper will spend again */
 
     const char *phase;
     uint32_t count;
     workers_task *task;
     void *argument;
     atomic_uint next;
+    atomic_bool *taken;     /* by task */
+    worker *_Atomic failed; /* a helper whose failure ends the work */
 };
 
 static void free_worker(void *argument) {
@@ -81,37 +85,56 @@ static void prepare_helpers(workers *workers) {
     }
 }
 
-static void take_runs(workers *workers, reasoner *reasoner, arena *arena) {
+/* `self` is NULL for the leader. */
+static void take_task(workers *workers, worker *self, uint32_t index) {
+    if (atomic_exchange(&workers->taken[index], true))
+        return;
+    if (!self) {
+        workers->task(workers->argument, workers->leader, workers->arena, index);
+        return;
+    }
+    self->current = index + 1;
+    workers->task(workers->argument, self->reasoner, self->arena, index);
+    atomic_store(&self->warm, true);
+}
+
+/* Whoever finds no run left takes tasks from the ends of the others' runs. */
+static void take_runs(workers *workers, worker *self) {
+    context *context = arena_context(self ? self->arena : workers->arena);
     uint32_t length = workers->count / (RUNS_PER_THREAD * (workers->helpers + 1)) + 1;
     for (uint32_t start; (start = atomic_fetch_add(&workers->next, length)) < workers->count;)
-        for (uint32_t i = start; i < start + length && i < workers->count; i++) {
-            report_progress(arena_context(arena), workers->phase, i, workers->count);
-            workers->task(workers->argument, reasoner, arena, i);
+        for (uint32_t i = start; i < start + length && i < workers->count && !atomic_load(&workers->failed);
+             i++) {
+            report_progress(context, workers->phase, i, workers->count);
+            take_task(workers, self, i);
         }
+    for (uint32_t i = workers->count; i-- > 0 && !atomic_load(&workers->failed);)
+        if (!atomic_load(&workers->taken[i]))
+            take_task(workers, self, i);
 }
 
 static void lead(void *argument) {
-    workers *workers = argument;
-    take_runs(workers, workers->leader, workers->arena);
+    take_runs(argument, NULL);
 }
 
 static void help(void *argument) {
     worker *self = argument;
     reasoner *leader = self->workers->leader;
     if (!self->reasoner) {
+        self->search = arena_child(self->arena);
         self->reasoner =
-            reasoner_new(self->arena, self->kb, reasoner_axioms(leader), reasoner_settings(leader));
+            reasoner_new(self->search, self->kb, reasoner_axioms(leader), reasoner_settings(leader));
         if (self->workers->theory)
             reasoner_adopt(self->reasoner, self->workers->theory);
     }
-    take_runs(self->workers, self->reasoner, self->arena);
+    take_runs(self->workers, self);
 }
 
 static void *run_helper(void *argument) {
     worker *self = argument;
     self->status = guarded(&self->context, help, self);
-    if (self->status != STATUS_OK)
-        atomic_store(&self->workers->next, self->workers->count);
+    if (self->status != STATUS_OK && !atomic_load(&self->context.cancelled))
+        atomic_store(&self->workers->failed, self);
     return NULL;
 }
 
@@ -122,32 +145,59 @@ static void start_helpers(workers *workers) {
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     for (uint32_t i = 0; i < workers->helpers; i++) {
         worker *next = &workers->workers[i];
+        next->current = 0;
         next->started =
             i + 1 < workers->count && pthread_create(&next->thread, &attributes, run_helper, next) == 0;
     }
     pthread_attr_destroy(&attributes);
 }
 
-/* Works alone until the rest, at the pace so far, would take longer than a helper takes to start. Returns how
- * many tasks are done. */
+/* Works alone until the rest, at the pace so far, would take longer than a helper takes to start. The first
+ * task does not count toward the pace. Returns how many tasks are done. */
 static uint32_t work_alone(workers *workers) {
     enum { SETUPS = 2 };
     double least = tuning_with_defaults(reasoner_settings(workers->leader).tuning).solo_microseconds / 1e6;
-    double start = seconds_now();
+    double start = 0;
     uint32_t done = 0;
     while (done < workers->count) {
         report_progress(arena_context(workers->arena), workers->phase, done, workers->count);
         workers->task(workers->argument, workers->leader, workers->arena, done++);
-        double spent = workers->helpers ? seconds_now() - start : 0;
-        if (!workers->setup) {
-            workers->setup = spent;
-            start += spent;
-        } else if (spent > least &&
-                   spent / done * (workers->count - done) > fmax(least, SETUPS * workers->setup)) {
+        double now = workers->helpers ? seconds_now() : 0;
+        start = done == 1 ? now : start;
+        double left = (now - start) / done * (workers->count - done);
+        if (now - start > least && left > fmax(least, SETUPS * reasoner_setup_seconds(workers->leader)))
             break;
-        }
     }
     return done;
+}
+
+/* A helper that is still in its first task is stopped, since the leader is warm and will do that one sooner.
+ */
+static void join_helpers(workers *workers, bool abandon) {
+    for (worker *next = workers->workers; next < workers->workers + workers->helpers; next++)
+        atomic_store(&next->context.cancelled, abandon || !atomic_load(&next->warm));
+    for (worker *next = workers->workers; next < workers->workers + workers->helpers; next++)
+        if (next->started)
+            pthread_join(next->thread, NULL);
+}
+
+static void take_over_from(workers *workers, worker *helper) {
+    atomic_store(&helper->context.cancelled, false);
+    if (helper->status == STATUS_OK)
+        return;
+    arena_free(helper->search);
+    helper->search = NULL;
+    helper->reasoner = NULL;
+    helper->status = STATUS_OK;
+    if (helper->current)
+        workers->task(workers->argument, workers->leader, workers->arena, helper->current - 1);
+}
+
+static bool has_warm_helper(const workers *workers) {
+    for (uint32_t i = 0; i < workers->helpers; i++)
+        if (workers->workers[i].reasoner)
+            return true;
+    return false;
 }
 
 void workers_run(workers *workers, const char *phase, uint32_t count, workers_task *task, void *argument) {
@@ -155,23 +205,24 @@ void workers_run(workers *workers, const char *phase, uint32_t count, workers_ta
     workers->count = count;
     workers->task = task;
     workers->argument = argument;
-    atomic_store(&workers->next, workers->prepared ? 0 : work_alone(workers));
-    if (atomic_load(&workers->next) == count)
+    uint32_t done = has_warm_helper(workers) ? 0 : work_alone(workers);
+    if (done == count)
         return;
     if (!workers->prepared)
         prepare_helpers(workers);
+    workers->taken = NEW_ARRAY(workers->arena, atomic_bool, count);
+    for (uint32_t i = 0; i < done; i++)
+        atomic_init(&workers->taken[i], true);
+    atomic_store(&workers->next, done);
     start_helpers(workers);
     status led = guarded(arena_context(workers->arena), lead, workers);
-    for (uint32_t i = 0; i < workers->helpers; i++)
-        atomic_store(&workers->workers[i].context.cancelled, led != STATUS_OK);
-    for (uint32_t i = 0; i < workers->helpers; i++)
-        if (workers->workers[i].started)
-            pthread_join(workers->workers[i].thread, NULL);
+    join_helpers(workers, led != STATUS_OK || atomic_load(&workers->failed));
     if (led != STATUS_OK)
         fail_again(arena_context(workers->arena));
+    if (atomic_load(&workers->failed))
+        pass_on_failure(workers, atomic_load(&workers->failed));
     for (uint32_t i = 0; i < workers->helpers; i++)
-        if (workers->workers[i].status != STATUS_OK)
-            pass_on_failure(workers, &workers->workers[i]);
+        take_over_from(workers, &workers->workers[i]);
 }
 
 void workers_report(workers *workers) {

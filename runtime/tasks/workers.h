@@ -7,7 +7,8 @@
 
 typedef struct workers workers;
 
-/* What it allocates in `arena` lasts as long as the workers's own arena. */
+/* What it allocates in `arena` lasts as long as the workers' own arena. One that was cut short is run again.
+ */
 typedef void workers_task(void *argument, reasoner *reasoner, arena *arena, uint32_t index);
 
 /* As many threads as the reasoner's options ask for. The others start only once the work looks long enough.

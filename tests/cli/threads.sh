@@ -39,3 +39,14 @@ expect_status 0
 expect_equal "$out" "$alone"
 expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
 [[ ! $SANITIZED ]] || expect_equal "$(counter helpers)" 1 'threads that took part'
+
+# No model shows which of these classes an individual is surely in, so each class is tested.
+{
+    echo 'tbox:'
+    for i in $(seq 40); do echo "  - D$i EquivalentTo r only (A$i or B$i)"; done
+    echo 'abox:'
+    for i in $(seq 40); do echo "  - x$i Type r only A$i or r only B$i"; done
+} >"$TMP/cases.yaml"
+run "$DLC" realize "$TMP/cases.yaml" --format tsv --jobs 2
+expect_status 0
+expect_out "$(for i in $(seq 40); do printf 'type\tx%s\tD%s\n' "$i" "$i"; done | LC_ALL=C sort)"
