@@ -80,15 +80,19 @@ ask() { http POST "/v1/kbs/$id/query" -d "$@"; }
 metric() { curl -q --noproxy '*' -s "$url/metrics" | awk -v name="dlc_$1" '$1 == name { print $2 }'; }
 metric_is() { [[ $(metric "$1") == "$2" ]]; }
 
-# A knowledge base in which nobody will see the class Hard decided: it puts 21 pigeons into 20 holes.
-pigeonhole() {
-    awk 'BEGIN {
+# A knowledge base in which nobody will see the class Hard decided: it pairs off 21 guests. That is too hard for
+# clause learning, and sums do not refute it either, since half pairs would do.
+odd_couples() {
+    awk 'function pair(a, b) { return a < b ? "P" a "_" b : "P" b "_" a }
+    BEGIN {
         print "tbox:\n  - Easy SubClassOf r min 2 Thing"
-        for (p = 0; p <= 20; p++) {
-            printf "  - Hard SubClassOf P%d_0", p
-            for (h = 1; h < 20; h++) printf " or P%d_%d", p, h
+        for (guest = 0; guest <= 20; guest++) {
+            printf "  - Hard SubClassOf Nothing"
+            for (one = 0; one <= 20; one++) if (one != guest) printf " or %s", pair(guest, one)
             print ""
-            for (q = 0; q < p; q++) for (h = 0; h < 20; h++) printf "  - P%d_%d DisjointWith P%d_%d\n", p, h, q, h
+            for (one = 0; one <= 20; one++)
+                for (other = 0; other < one; other++)
+                    if (one != guest && other != guest) print "  - " pair(guest, one) " DisjointWith " pair(guest, other)
         }
     }'
 }

@@ -60,7 +60,7 @@ expect_equal "$(nm -Dj --defined-only "$prefix/lib/libdlc.so" | sort)" "$declare
 expect_equal "$(nm -gj --defined-only "$prefix/lib/libdlc.a" | grep -v '^$\|:$' | sort)" "$declared" 'the static symbols'
 
 # What is slow to load is opened on demand.
-expect_equal "$(objdump -p "$prefix/bin/dlc" | grep -E 'NEEDED.*(microhttpd|xml2)')" ''
+expect_equal "$(objdump -p "$prefix/bin/dlc" | grep -E 'NEEDED.*(microhttpd|xml2|z3)')" ''
 
 make_here uninstall PREFIX="$prefix"
 expect_equal "$(find "$prefix" -not -type d)" '' 'what uninstalling leaves'

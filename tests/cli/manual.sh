@@ -39,7 +39,7 @@ run_example() {
     local libraries
     read -ra libraries < <(objdump -p "$DLC" | sed -n 's/ *NEEDED *\(lib\)/-l:\1/p' | grep -v 'san\.' | paste -sd ' ')
     check cc -std=c99 -Wall -Wextra -pedantic -Werror ${SANITIZED:+-fsanitize=address,undefined} -Ifrontends \
-        "$TMP/$1.c" "$BUILD/internal.a" "${libraries[@]}" -pthread -o "$TMP/$1"
+        "$TMP/$1.c" "$BUILD/internal.a" "${libraries[@]}" -lz3 -pthread -o "$TMP/$1"
     run "$TMP/$1"
     expect_status 0
 }

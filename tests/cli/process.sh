@@ -6,7 +6,7 @@
 . tests/serving.sh
 cp specs/{voting.yaml,council.ttl} "$TMP"
 cd "$TMP" || exit
-pigeonhole >pigeons.yaml
+odd_couples >couples.yaml
 seq 60000 | awk 'BEGIN { print "tbox:" } { print "  - C" $1 " SubClassOf C" int($1 / 2) " and r some C" $1 + 1 }' >large.yaml
 
 # gives_up LIMIT WORD...
@@ -17,12 +17,12 @@ gives_up() {
     expect_err_has "the $1 limit was reached"
 }
 
-gives_up time sat pigeons.yaml Hard --timeout 0.2 --trace partial.smt2
+gives_up time sat couples.yaml Hard --timeout 0.2 --trace partial.smt2
 check test -f partial.smt2
-gives_up time classify pigeons.yaml --timeout 0.2 --jobs 2
+gives_up time classify couples.yaml --timeout 0.2 --jobs 2
 gives_up time consistent large.yaml --timeout 0.001
 gives_up memory consistent large.yaml --memory 2
-gives_up memory sat pigeons.yaml Hard --memory 8
+gives_up memory sat couples.yaml Hard --memory 8
 mkfifo silent
 gives_up time consistent silent --timeout 0.01
 run "$DLC" convert large.yaml -o large.ttl --timeout 0.001 --json
@@ -31,7 +31,7 @@ expect_out '{"answer":"unknown","reason":"the time limit was reached"}'
 check test ! -e large.ttl
 
 # In `check`, the next query has the whole time again.
-echo 'queries: [{satisfiable: Hard}, {satisfiable: Thing}]' | cat pigeons.yaml - >queries.yaml
+echo 'queries: [{satisfiable: Hard}, {satisfiable: Thing}]' | cat couples.yaml - >queries.yaml
 run "$DLC" check queries.yaml --timeout 1.5
 expect_status 3
 expect_out_has 'Hard => unknown'
@@ -58,8 +58,8 @@ cannot() {
 }
 cannot 'No space left' consistent voting.yaml -o /dev/full
 cannot 'No space left' check voting.yaml --junit /dev/full
-cannot 'No such file' sat pigeons.yaml Hard --model nowhere/model.json
-cannot 'Is a directory' sat pigeons.yaml Hard --trace results
+cannot 'No such file' sat couples.yaml Hard --model nowhere/model.json
+cannot 'Is a directory' sat couples.yaml Hard --trace results
 cannot 'would replace the input' compile voting.yaml -o ./voting.yaml
 cannot 'both name' sat A -o same.json --model same.json
 for command in check consistent; do
@@ -71,7 +71,7 @@ run bash -c 'trap "" PIPE; "$@" | head -n 1' - "$DLC" convert large.yaml --forma
 expect_err ''
 
 # Ctrl-C ends the program as the shell expects, and leaves no file.
-run timeout --preserve-status --signal INT 0.3 env --default-signal=INT "$DLC" sat pigeons.yaml Hard --trace results/trace.smt2
+run timeout --preserve-status --signal INT 0.3 env --default-signal=INT "$DLC" sat couples.yaml Hard --trace results/trace.smt2
 expect_status 130
 expect_equal "$(ls -A results)" kept.ttl
 
@@ -83,6 +83,6 @@ on_terminal "NO_COLOR=1 '$DLC' check voting.yaml"
 expect_lacks "$out" $'\e[32m'
 run env -u NO_COLOR "$DLC" check voting.yaml
 expect_lacks "$out" $'\e'
-on_terminal "'$DLC' sat pigeons.yaml Hard --timeout 1.5"
+on_terminal "'$DLC' sat couples.yaml Hard --timeout 1.5"
 expect_out_has $'\r\e[Kreasoning: 1 s'
 expect_out_has $'\r\e[Kunknown'

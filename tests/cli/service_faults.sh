@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../lib.sh"
 # shellcheck source=tests/serving.sh
 . tests/serving.sh
-pigeonhole >"$TMP/pigeons.yaml"
+odd_couples >"$TMP/couples.yaml"
 HARD='{"satisfiable": "Hard"}' EASY='{"satisfiable": "Easy"}'
 
 # ask_aside NAME QUERY: sets $asker. Once that ends, `collect NAME` makes its reply the last one.
@@ -23,7 +23,7 @@ is_refusing() { http GET /health && [[ $code != 200 ]]; }
 
 # Quick queries pass a hard one. When its client leaves, its worker is free again.
 serve --workers 2
-post_kb @"$TMP/pigeons.yaml"
+post_kb @"$TMP/couples.yaml"
 ask_aside hard "$HARD"
 check eventually metric_is workers_busy 1
 ask '[{"satisfiable": "Hard", "timeout": 0.2}, {"satisfiable": "Easy"}]'
@@ -48,7 +48,7 @@ expect_clean_end
 
 # A killed worker costs its own query alone: the one in the queue is answered by its replacement.
 serve --workers 1 --queue 1
-post_kb @"$TMP/pigeons.yaml"
+post_kb @"$TMP/couples.yaml"
 ask_aside doomed "$HARD"
 doomed=$asker
 check eventually metric_is workers_busy 1

@@ -88,7 +88,7 @@ for accept in image/png text/turtle; do
 done
 
 # A client must not take a limit for an empty result.
-post_kb "$(pigeonhole)"
+post_kb "$(odd_couples)"
 http POST "/v1/kbs/$id/sparql" -d 'query=ASK { :Hard rdfs:subClassOf owl:Nothing }' -d timeout=0.1
 expect_error 422 limit
 expect_described

@@ -84,30 +84,25 @@ public final class ReasonerTest extends Fixture {
         assertTrue(message, message.contains("transitive"));
     }
 
-    /** `Hard` puts 21 pigeons into 20 holes, as clauses. */
-    private static String pigeonhole() {
-        int holes = 20;
+    /** `Hard` pairs off 21 guests, which neither clause learning nor sums can refute in time. */
+    private static String oddCouples() {
+        int guests = 21;
         StringBuilder axioms = new StringBuilder();
-        for (int pigeon = 0; pigeon <= holes; pigeon++) {
-            axioms.append("SubClassOf(:Hard ObjectUnionOf(");
-            for (int hole = 0; hole < holes; hole++) {
-                axioms.append(" :p").append(pigeon).append("h").append(hole);
-            }
-            axioms.append("))");
-        }
-        for (int hole = 0; hole < holes; hole++) {
-            for (int pigeon = 0; pigeon <= holes; pigeon++) {
-                for (int other = 0; other < pigeon; other++) {
-                    axioms.append(String.format("DisjointClasses(:p%dh%d :p%dh%d)", pigeon, hole, other, hole));
+        for (int guest = 0; guest < guests; guest++) {
+            StringBuilder pairs = new StringBuilder();
+            for (int other = 0; other < guests; other++) {
+                if (other != guest) {
+                    pairs.append(String.format(" :p%d_%d", Math.min(guest, other), Math.max(guest, other)));
                 }
             }
+            axioms.append(String.format("SubClassOf(:Hard ObjectUnionOf(%s)) DisjointClasses(%s)", pairs, pairs));
         }
         return axioms.toString();
     }
 
     @Test
     public void timeOut() {
-        OWLReasoner reasoner = reasoner(pigeonhole(), new SimpleConfiguration(200));
+        OWLReasoner reasoner = reasoner(oddCouples(), new SimpleConfiguration(200));
         assertThrows(TimeOutException.class, () -> reasoner.isSatisfiable(type("Hard")));
     }
 
@@ -124,7 +119,7 @@ public final class ReasonerTest extends Fixture {
 
     @Test
     public void itGoesOnAfterAnInterruptOrACrash() throws InterruptedException {
-        OWLReasoner reasoner = reasoner(load(pigeonhole()));
+        OWLReasoner reasoner = reasoner(load(oddCouples()));
         assertEquals(ReasonerInterruptedException.class, endOf(reasoner, reasoner::interrupt).getClass());
         reasoner.interrupt();
         assertTrue(reasoner.isSatisfiable(type("p1h1")));

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HOLES = 16 };
+enum { GUESTS = 21 };
 
 void assert_has_at(const char *string, const char *part, const char *file, int line) {
     if (string && strstr(string, part))
@@ -61,17 +61,24 @@ void for_samples(uint32_t count, void (*test)(const sample *, arena *, void *), 
     }
 }
 
-const char *pigeonhole(arena *arena) {
+static const char *pair(arena *arena, int one, int other) {
+    return arena_format(arena, "P%d_%d", one < other ? one : other, one < other ? other : one);
+}
+
+const char *odd_couples(arena *arena) {
     text out = {.arena = arena};
     text_add(&out, "tbox:\n");
-    for (int pigeon = 0; pigeon <= HOLES; pigeon++) {
+    for (int guest = 0; guest < GUESTS; guest++) {
         text_add(&out, "  - Hard SubClassOf Nothing");
-        for (int hole = 0; hole < HOLES; hole++)
-            text_format(&out, " or P%d_%d", pigeon, hole);
+        for (int one = 0; one < GUESTS; one++)
+            if (one != guest)
+                text_format(&out, " or %s", pair(arena, guest, one));
         text_add(&out, "\n");
-        for (int hole = 0; hole < HOLES; hole++)
-            for (int other = 0; other < pigeon; other++)
-                text_format(&out, "  - P%d_%d DisjointWith P%d_%d\n", pigeon, hole, other, hole);
+        for (int one = 0; one < GUESTS; one++)
+            for (int other = 0; other < one; other++)
+                if (one != guest && other != guest)
+                    text_format(&out, "  - %s DisjointWith %s\n", pair(arena, guest, one),
+                                pair(arena, guest, other));
     }
     return text_string(&out);
 }

@@ -27,6 +27,6 @@ sample_answer ask_for_witness(dlc_session *session, dlc_query query);
 void for_samples(uint32_t count, void (*test)(const sample *sample, arena *arena, void *state), void *state);
 
 /* A document in which `Hard` is unsatisfiable, for no reason that a solver can find in hours. */
-const char *pigeonhole(arena *arena);
+const char *odd_couples(arena *arena);
 
 #endif

@@ -26,17 +26,18 @@ SPECS = ROOT / "specs"
 pytestmark = pytest.mark.filterwarnings("error::dlc.InputWarning")
 
 
-def pigeonhole(holes: int = 16) -> str:
-    """A concept that is unsatisfiable for no reason that a solver can find in hours."""
-    somewhere = [f"({' or '.join(f'P{p}_{h}' for h in range(holes))})" for p in range(holes + 1)]
-    apart = [f"not (P{p}_{h} and P{q}_{h})" for h in range(holes) for p in range(holes + 1) for q in range(p)]
-    return " and ".join(somewhere + apart)
+def odd_couples(guests: int = 21) -> str:
+    """A concept that is unsatisfiable for no reason that a solver can find in hours: it pairs off an odd number."""
+    pairs = [[f"P{min(g, o)}_{max(g, o)}" for o in range(guests) if o != g] for g in range(guests)]
+    paired = [f"({' or '.join(own)})" for own in pairs]
+    once = [f"not ({one} and {other})" for own in pairs for i, one in enumerate(own) for other in own[:i]]
+    return " and ".join(paired + once)
 
 
 @pytest.fixture
 def hard() -> dlc.KnowledgeBase:
     kb = dlc.KnowledgeBase(timeout=60)
-    kb.add(f"Hard EquivalentTo {pigeonhole()}", "A SubClassOf B")
+    kb.add(f"Hard EquivalentTo {odd_couples()}", "A SubClassOf B")
     return kb
 
 

@@ -30,7 +30,7 @@ static dlc_session *hard_session(size_t memory) {
     context context = {0};
     arena *arena = arena_new(&context);
     dlc_session *session =
-        session_with(pigeonhole(arena), &(dlc_options){.memory = memory, .no_simplify = true});
+        session_with(odd_couples(arena), &(dlc_options){.memory = memory, .no_simplify = true});
     arena_free(arena);
     assert_int_equal(ask_for_witness(session, (dlc_query){.task = DLC_SATISFIABLE, .subject = "P0_0"}),
                      WITNESS);

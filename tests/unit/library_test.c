@@ -214,7 +214,7 @@ static void *cancel_soon(void *session) {
 static void limits_end_in_unknown_and_can_be_lifted(void **state) {
     (void)state;
     arena *arena = arena_new(&(context){0});
-    dlc_session *session = session_with(pigeonhole(arena), NULL);
+    dlc_session *session = session_with(odd_couples(arena), NULL);
     dlc_query hard = {.task = DLC_SATISFIABLE, .subject = "Hard"},
               easy = {.task = DLC_SATISFIABLE, .subject = "P0_0"};
     pthread_t thread;
@@ -236,7 +236,7 @@ static void limits_end_in_unknown_and_can_be_lifted(void **state) {
     dlc_free(session);
 
     session = dlc_new(&(dlc_options){.memory = 1});
-    assert_int_equal(dlc_load(session, "x", pigeonhole(arena), strlen(pigeonhole(arena))), DLC_UNKNOWN);
+    assert_int_equal(dlc_load(session, "x", odd_couples(arena), strlen(odd_couples(arena))), DLC_UNKNOWN);
     assert_has(dlc_reply(session, "json"), "memory limit");
     dlc_free(session);
     arena_free(arena);
