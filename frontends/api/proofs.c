@@ -28,7 +28,9 @@ static const char *words_for(dlc_session *session, expr_id subject) {
 
 typedef struct {
     dlc_session *session;
+    arena *scratch; /* holds the prover */
     prover *prover;
+    axiom_list claims;
     proof_report *report;
     bool with_steps;
     axiom claim;
@@ -102,36 +104,51 @@ static axiom_list claims_to_prove(dlc_session *session, const request *request, 
     return claims;
 }
 
+static void try_claim(proving *job, axiom claim) {
+    context *context = &job->session->context;
+    job->claim = claim;
+    status outcome = guarded(context, prove_claim, job);
+    /* The reasoner may give up on some of the axioms although it has decided them all. */
+    bool gave_up = outcome == STATUS_LIMIT && !context->memory_limit;
+    if (outcome != STATUS_OK && outcome != STATUS_REFUSED && !gave_up)
+        fail_again(context);
+    check_limits(context);
+    if (outcome != STATUS_OK || job->reason)
+        note_unproved(job, claim.body, outcome == STATUS_OK ? job->reason : context->failure.message);
+}
+
+/* Starting Z3 costs as much as most proofs do, so the prover borrows the context of the reasoner. */
+static void prove_claims(void *argument) {
+    proving *job = argument;
+    dlc_session *session = job->session;
+    explainer *explainer = session_explainer(session);
+    if (session->reasoners && session->reasoners->reasoner)
+        explainer->options.backend.lender = reasoner_backend(session->reasoners->reasoner);
+    job->prover = prover_new(job->scratch, explainer);
+    for (uint32_t i = 0; i < job->claims.count; i++) {
+        report_progress(&session->context, "proving", i, job->claims.count);
+        try_claim(job, job->claims.items[i]);
+    }
+    const proof *found = take_proof(job->prover, !job->with_steps, job->scratch);
+    if (found->claims.count)
+        keep_if_valid(job, found, job->scratch);
+    if (job->with_steps)
+        show_steps(job, found, job->scratch);
+}
+
 bool prove_reply(dlc_session *session, const request *request) {
     reply *reply = &session->reply;
     proving job = {.session = session, .with_steps = session->wants_steps || reply->wants_steps};
-    axiom_list claims = job.with_steps || session->wants_proof || reply->wants_proof
-                            ? claims_to_prove(session, request, job.with_steps)
-                            : (axiom_list){0};
-    if (!claims.count)
+    if (job.with_steps || session->wants_proof || reply->wants_proof)
+        job.claims = claims_to_prove(session, request, job.with_steps);
+    if (!job.claims.count)
         return false;
-    arena *scratch = arena_child(reply->arena);
     job.report = reply->proof = NEW(reply->arena, proof_report);
-    job.prover = prover_new(scratch, session_explainer(session));
-    for (uint32_t i = 0; i < claims.count; i++) {
-        report_progress(&session->context, "proving", i, claims.count);
-        job.claim = claims.items[i];
-        status outcome = guarded(&session->context, prove_claim, &job);
-        /* The reasoner may give up on some of the axioms although it has decided them all. */
-        bool gave_up = outcome == STATUS_LIMIT && !session->context.memory_limit;
-        if (outcome != STATUS_OK && outcome != STATUS_REFUSED && !gave_up)
-            fail_again(&session->context);
-        check_limits(&session->context);
-        if (outcome != STATUS_OK || job.reason)
-            note_unproved(&job, job.claim.body,
-                          outcome == STATUS_OK ? job.reason : session->context.failure.message);
-    }
-    const proof *found = take_proof(job.prover, !job.with_steps, scratch);
-    if (found->claims.count)
-        keep_if_valid(&job, found, scratch);
-    if (job.with_steps)
-        show_steps(&job, found, scratch);
-    arena_free(scratch);
+    job.scratch = arena_child(reply->arena);
+    status outcome = guarded(&session->context, prove_claims, &job);
+    arena_free(job.scratch);
+    if (outcome != STATUS_OK)
+        fail_again(&session->context);
     return job.with_steps && !job.report->unproved.count;
 }
 

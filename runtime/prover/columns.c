@@ -38,9 +38,23 @@ static formula is_above_zero(formulas *out, id_span summands, bool strictly) {
     return strictly ? formula_less(out, zero, sum) : formula_at_most(out, zero, sum);
 }
 
+static solver *take_solver(notebook *book) {
+    solver *taken = book->spare ? book->spare : solver_new(book->backend);
+    book->spare = NULL;
+    solver_push(taken);
+    return taken;
+}
+
+static void return_solver(notebook *book, solver *taken) {
+    solver_pop(taken);
+    if (book->spare)
+        solver_free(book->spare);
+    book->spare = taken;
+}
+
 static bool solve_sizes(group *parts) {
     formulas *out = parts->work->book->formulas;
-    solver *solver = solver_new(parts->work->book->backend);
+    solver *solver = take_solver(parts->work->book);
     ids sizes = {0}, summands = {0};
     for (uint32_t i = 0; i < parts->columns.count; i++) {
         vec_push(parts->arena, &sizes, formula_variable(out, SORT_INT, "size"));
@@ -58,7 +72,7 @@ static bool solve_sizes(group *parts) {
     for (uint32_t i = 0; i < sizes.count; i++)
         parts->columns.items[i].size =
             solved ? solver_value(solver, sizes.items[i], parts->arena) : number_of(1);
-    solver_free(solver);
+    return_solver(parts->work->book, solver);
     return solved;
 }
 
@@ -85,7 +99,7 @@ static void make_worthless(weighing *scales, const column *filler) {
  * near to. */
 static weighing start_weighing(group *parts, const column *open, uint32_t index) {
     formulas *out = parts->work->book->formulas;
-    weighing scales = {.parts = parts, .out = out, .solver = solver_new(parts->work->book->backend)};
+    weighing scales = {.parts = parts, .out = out, .solver = take_solver(parts->work->book)};
     number direction = number_of(open ? number_compare(open->limits[index], open->parts[index]) : 0);
     ids demand = {0}, margin = {0};
     vec_each (next, parts->rows) {
@@ -248,7 +262,7 @@ static bool refute_by_weights(group *parts, const column *open, uint32_t index) 
         vec_push(parts->arena, &parts->columns, next);
         make_worthless(&scales, &next);
     }
-    solver_free(scales.solver);
+    return_solver(parts->work->book, scales.solver);
     return refuted;
 }
 

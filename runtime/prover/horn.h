@@ -20,10 +20,12 @@ typedef enum {
     HORN_CONJUNCTS, /* from the facts that are its conjuncts */
     HORN_CASES,     /* it holds in each case of the disjunction `first`, or that case is impossible */
     HORN_RANGED,    /* the `some` that is `first` leads back along a role, whose range the axiom gives */
-    HORN_LIFTED,    /* a `some`: the edge `first` leads to a filler with the fact `second` */
-    HORN_RETURNED,  /* that fact is Nothing, or an `only` that leads back */
-    HORN_PUSHED,    /* the edge `first` leads here, with the `only` that is `second` or the axiom's range */
-    HORN_MIRRORED,  /* the edge `first`, seen from its other end */
+    HORN_COUNTED, /* a `min`: the tally `second` has enough edges to individuals that the axiom keeps apart */
+    HORN_FUNCTIONAL, /* an `only` or a `max`: by the axiom, the `some` that is `first` has the only filler */
+    HORN_LIFTED,     /* a `some`: the edge `first` leads to a filler with the fact `second` */
+    HORN_RETURNED,   /* that fact is Nothing, or an `only` that leads back */
+    HORN_PUSHED,     /* the edge `first` leads here, with the `only` that is `second` or the axiom's range */
+    HORN_MIRRORED,   /* the edge `first`, seen from its other end */
     HORN_NARROWED, /* the `some` that is `first`, with all that earlier facts and the ranges say of its filler
                     */
     HORN_WIDENED,  /* `first`, along a role that includes its own */
@@ -68,8 +70,12 @@ typedef struct {
     map somes;           /* role and filler -> the wanted `some` */
     map fillers;         /* of those */
 
+    multimap bounds;      /* such a `some` -> the wanted `min`s that imply it */
+    multimap differences; /* individual -> the axioms that list it as different from others */
+
     multimap ranges;         /* role -> indexes in `rules` */
     multimap inclusions;     /* role -> indexes in `rules`, with a role as consequence */
+    map functional;          /* role -> the axiom that says so */
     ids transitive;          /* a set of roles */
     map chains;              /* a role or the start of a chain, and the next role -> both as a chain */
     map firsts, seconds;     /* those roles */
@@ -87,6 +93,10 @@ typedef struct horn {
     map fact_of;       /* context and concept -> fact */
     map negation_of;   /* concept -> its negation, if that is a fact anywhere */
     map first_members; /* context and disjointness axiom -> fact */
+
+    pool tally_keys;  /* a context, a `min`, and the axiom that keeps its fillers apart, or 0 for unique names
+                       */
+    multimap tallies; /* such a key -> edges to different fillers */
 
     uint32_t processed; /* of the facts */
     ids waiting;        /* `some`s that have to be given an edge */
@@ -125,6 +135,9 @@ void horn_want(horn_index *index, expr_id concept);
 
 /* A role name or its inverse. Saturation follows no other. */
 bool is_named_role(const exprs *table, expr_id role);
+
+/* The `some` that a plain `R min n C` implies, or 0 for any other comparison. */
+expr_id some_under_bound(meanings *in, expr_id comparison);
 
 id_span roles_above(horn_index *index, expr_id role);
 bool role_is_within(horn_index *index, expr_id role, expr_id super);

@@ -1,6 +1,9 @@
 /* The axioms as rules for saturation. What is no such rule is left out. */
 #include "runtime/prover/horn.h"
 
+/* A larger `min` is left to the search, which counts crowds better. */
+enum { MOST_COUNTED = 15 };
+
 bool is_named_role(const exprs *table, expr_id role) {
     expr_id name = expr_kind_of(table, role) == EXPR_INVERSE ? expr_argument(table, role, 0) : role;
     return name >= FIRST_USER_EXPR && !expr_arguments(table, name).count;
@@ -76,6 +79,9 @@ static void index_role_axiom(horn_index *index, axiom_id axiom, expr_kind kind, 
         include(index, axiom, side[0], side[1]);
     if (kind == AXIOM_TRANSITIVE)
         include(index, axiom, EXPR(table, EXPR_CHAIN, side[0], side[0]), side[0]);
+    if (kind == AXIOM_FUNCTIONAL || kind == AXIOM_INVERSE_FUNCTIONAL)
+        map_put(index->arena, &index->functional,
+                plain_role(index->meanings, side[0], kind == AXIOM_INVERSE_FUNCTIONAL), axiom);
     if (kind == AXIOM_SYMMETRIC)
         include(index, axiom, side[0], EXPR(table, EXPR_INVERSE, side[0]));
     for (uint32_t i = 0; (kind == AXIOM_EQUIVALENT_ROLES || kind == AXIOM_INVERSE_ROLES) && i < sides.count;
@@ -114,6 +120,47 @@ static void want_some(horn_index *index, expr_id role, expr_id filler) {
     }
 }
 
+expr_id some_under_bound(meanings *in, expr_id comparison) {
+    id_span summands = expr_arguments(in->table, expr_argument(in->table, comparison, 0));
+    expr_id term = expr_argument(in->table, summands.items[0], 1);
+    if (summands.count > 1 || expr_kind_of(in->table, term) != EXPR_COUNT ||
+        number_sign(expr_number(in->table, expr_argument(in->table, summands.items[0], 0))) <= 0 ||
+        number_sign(expr_number(in->table, expr_argument(in->table, comparison, 1))) <= 0)
+        return 0;
+    return plain_some(in, expr_argument(in->table, term, 0), expr_argument(in->table, term, 1));
+}
+
+static void want_bound(horn_index *index, expr_id bound) {
+    const exprs *table = index->meanings->table;
+    expr_id some = some_under_bound(index->meanings, bound);
+    if (!some ||
+        number_compare(expr_number(table, expr_argument(table, bound, 1)), number_of(MOST_COUNTED)) > 0)
+        return;
+    horn_want(index, some);
+    multimap_add(index->arena, &index->bounds, some, bound);
+}
+
+/* `R only C` and `R max n C` follow from `R some C`, if R can have only one filler. */
+static void want_upper_bound(horn_index *index, expr_id bound, expr_id opposite) {
+    meanings *in = index->meanings;
+    expr_kind kind = expr_kind_of(in->table, opposite);
+    const expr_id *parts = expr_arguments(in->table, opposite).items;
+    expr_id some = kind == EXPR_SOME       ? plain_some(in, parts[0], plain_not(in, parts[1]))
+                   : kind == EXPR_AT_LEAST ? some_under_bound(in, opposite)
+                                           : 0;
+    if (!some || some == NOTHING ||
+        (kind == EXPR_AT_LEAST && number_compare(expr_number(in->table, parts[1]), number_of(1)) <= 0))
+        return;
+    vec_each (super, roles_above(index, expr_argument(in->table, some, 0))) {
+        axiom_id axiom = map_get(&index->functional, *super);
+        if (!axiom)
+            continue;
+        horn_want(index, some);
+        add_rule(index, &index->rules_of, some, (horn_rule){bound, HORN_FUNCTIONAL, axiom});
+        return;
+    }
+}
+
 static void want_part(horn_index *index, expr_id part, expr_id whole, horn_reason reason) {
     horn_want(index, part);
     add_rule(index, &index->rules_of, part, (horn_rule){whole, reason, 0});
@@ -128,6 +175,10 @@ void horn_want(horn_index *index, expr_id concept) {
     map_put(index->arena, &index->wanted, concept, 1);
     if (kind == EXPR_SOME && is_named_role(in->table, parts.items[0]))
         want_some(index, parts.items[0], parts.items[1]);
+    if (kind == EXPR_AT_LEAST)
+        want_bound(index, concept);
+    if (kind == EXPR_NOT)
+        want_upper_bound(index, concept, parts.items[0]);
     if (kind == EXPR_AND)
         vec_each (part, parts)
             want_part(index, *part, concept, HORN_CONJUNCTS);
@@ -198,8 +249,10 @@ static void index_axiom_body(horn_index *index, axiom_id axiom, expr_kind kind, 
         multimap_add(index->arena, &index->assertions, side[0], axiom);
         break;
     case AXIOM_SAME:
+    case AXIOM_DIFFERENT:
         vec_each (member, sides)
-            multimap_add(index->arena, &index->assertions, *member, axiom);
+            multimap_add(index->arena, kind == AXIOM_SAME ? &index->assertions : &index->differences, *member,
+                         axiom);
         break;
     case AXIOM_RELATED:
         multimap_add(index->arena, &index->assertions, side[1], axiom);

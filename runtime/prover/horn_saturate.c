@@ -92,11 +92,38 @@ static expr_id filler_of_only(const horn *state, fact_id only) {
                      expr_argument(table, expr_argument(table, fact_at(state, only)->concept, 0), 1));
 }
 
+static void tally_edge(horn *state, fact_id edge, expr_id bound, axiom_id apart) {
+    horn_fact some = *fact_at(state, edge);
+    uint32_t key = pool_add(state->arena, &state->tally_keys, SPAN_OF(some.context, bound, apart));
+    id_span counted = multimap_get(&state->tallies, key);
+    if (find_fact(state, some.context, bound))
+        return;
+    vec_each (other, counted)
+        if (fact_at(state, *other)->target == some.target)
+            return;
+    multimap_add(state->arena, &state->tallies, key, edge);
+    if (number_is(expr_number(table_of(state), expr_argument(table_of(state), bound, 1)), counted.count + 1))
+        add_fact(state, (horn_fact){bound, some.context, HORN_COUNTED, .second = key, .axiom = apart});
+}
+
+static void count_edge(horn *state, fact_id edge, expr_id bound) {
+    context_id target = fact_at(state, edge)->target;
+    expr_id filler =
+        target && is_named(state, fact_at(state, edge)->context) ? context_at(state, target)->individual : 0;
+    if (filler && state->book->meanings->kb->unique_names && !expr_is_anonymous(table_of(state), filler) &&
+        set_has(SPAN(state->book->named), filler))
+        tally_edge(state, edge, bound, 0);
+    vec_each (axiom, multimap_get(&state->index->differences, filler))
+        tally_edge(state, edge, bound, *axiom);
+}
+
 static void lift(horn *state, fact_id edge, expr_id filler, fact_id offer) {
     vec_each (super, roles_above(state->index, role_of_fact(state, edge))) {
         expr_id some = map_get(&state->index->somes, pair_key(*super, filler));
         if (some)
             conclude(state, edge, some, HORN_LIFTED, offer);
+        vec_each (bound, some ? multimap_get(&state->index->bounds, some) : (id_span){0})
+            count_edge(state, edge, *bound);
     }
 }
 
@@ -260,17 +287,6 @@ static void take_only(horn *state, fact_id only) {
             vec_push(state->arena, &state->waiting, *some);
     vec_each (edge, here->individual ? here->outgoing : (ids){0})
         push_only(state, *edge, only);
-}
-
-/* The `some` that a plain `R min n C` implies, or 0. */
-static expr_id some_under_bound(meanings *in, expr_id comparison) {
-    id_span summands = expr_arguments(in->table, expr_argument(in->table, comparison, 0));
-    expr_id term = expr_argument(in->table, summands.items[0], 1);
-    if (summands.count > 1 || expr_kind_of(in->table, term) != EXPR_COUNT ||
-        number_sign(expr_number(in->table, expr_argument(in->table, summands.items[0], 0))) <= 0 ||
-        number_sign(expr_number(in->table, expr_argument(in->table, comparison, 1))) <= 0)
-        return 0;
-    return plain_some(in, expr_argument(in->table, term, 0), expr_argument(in->table, term, 1));
 }
 
 static bool is_disjunction(const exprs *table, expr_id plain) {

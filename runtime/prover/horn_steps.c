@@ -141,6 +141,48 @@ static void cite_range(draft *made, ids *premises, expr_id role, axiom_id axiom)
                                expr_kind_of(made->table, body) == AXIOM_DOMAIN));
 }
 
+static void cite_fillers(draft *made, horn_fact fact) {
+    horn *state = made->state;
+    id_span counted = expr_arguments(made->table, some_under_bound(state->book->meanings, fact.concept));
+    ids fillers = {0}, *premises = &made->step.premises;
+    vec_each (edge, multimap_get(&state->tallies, fact.second)) {
+        context_id target = fact_at(state, *edge)->target;
+        link_ends(made, *edge);
+        cite_inclusions(made, premises, role_of_fact(made, *edge), counted.items[0]);
+        cite_fact(made, premises, find_fact(state, target, counted.items[1]));
+        vec_push(made->arena, &fillers, context_at(state, target)->individual);
+    }
+    cite_axiom(made, premises, fact.axiom);
+    if (!fact.axiom)
+        cite(made, premises,
+             note_given(state->book, BY_UNIQUE, expr_make(made->table, AXIOM_DIFFERENT, SPAN(fillers)), 0));
+}
+
+/* The fillers inside the concept and those outside it are together at most one. */
+static void cite_functional(draft *made, horn_fact fact) {
+    notebook *book = made->state->book;
+    expr_id some = fact_at(made->state, fact.first)->concept,
+            body = made->state->index->axioms.items[fact.axiom - 1].body;
+    expr_id role = expr_argument(made->table, some, 0), filler = expr_argument(made->table, some, 1);
+    expr_id super = plain_role(book->meanings, expr_argument(made->table, body, 0),
+                               expr_kind_of(made->table, body) == AXIOM_INVERSE_FUNCTIONAL);
+    weighted counts[] = {
+        {number_of(1), EXPR(made->table, EXPR_COUNT, super, THING)},
+        {number_of(-1), EXPR(made->table, EXPR_COUNT, role, filler)},
+        {number_of(-1), EXPR(made->table, EXPR_COUNT, role, plain_not(book->meanings, filler))}};
+    expr_id within =
+        worded_comparison(book, EXPR_AT_LEAST, (plain_sum){.terms = {counts, filler == THING ? 2 : 3}});
+    proof_line sum = {.rule = BY_SUM, .statement = EXPR(made->table, AXIOM_SUBCLASS, THING, within)};
+    proof_line lemma = {.rule = BY_LOCAL,
+                        .statement = EXPR(made->table, AXIOM_SUBCLASS, worded_concept(book, some),
+                                          worded_concept(book, fact.concept))};
+    cite_inclusions(made, &sum.premises, role, super);
+    cite_axiom(made, &lemma.premises, fact.axiom);
+    cite(made, &lemma.premises, note_line(book, sum));
+    cite(made, &made->step.premises, note_line(book, lemma));
+    follow(made, fact.first);
+}
+
 static void turn_range(draft *made, horn_fact fact) {
     ids premises = {0};
     cite_axiom(made, &premises, fact.axiom);
@@ -202,6 +244,12 @@ static void cite_reason(draft *made, fact_id id) {
         break;
     case HORN_RANGED:
         turn_range(made, fact);
+        break;
+    case HORN_COUNTED:
+        cite_fillers(made, fact);
+        break;
+    case HORN_FUNCTIONAL:
+        cite_functional(made, fact);
         break;
     case HORN_CASES:
         cite_cases(made, id);

@@ -19,6 +19,7 @@ typedef struct {
 
     formulas *formulas;
     backend *backend;
+    solver *spare;   /* has no assertion, and is cheaper than a new one; or NULL */
     uint64_t effort; /* what Z3 has been given to do, roughly in microseconds, but the same in every run */
 } notebook;
 

@@ -50,6 +50,7 @@ static void renew_solver(prover *prover) {
         return;
     arena_free(prover->solving);
     prover->solving = arena_child(prover->arena);
+    book->spare = NULL;
     book->formulas = formulas_new(prover->solving);
     book->backend = backend_new(prover->solving, book->formulas, solver_options(prover));
 }

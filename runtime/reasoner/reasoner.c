@@ -81,6 +81,10 @@ double reasoner_setup_seconds(const reasoner *reasoner) {
     return reasoner->setup_seconds;
 }
 
+backend *reasoner_backend(const reasoner *reasoner) {
+    return reasoner->whole ? driver_encoding(reasoner->whole->driver)->backend : NULL;
+}
+
 void reasoner_add_counts(reasoner *reasoner, reasoner_counters more) {
 #define X(name, meaning) reasoner->counters.name += more.name;
     REASONER_COUNTERS(X)

@@ -21,6 +21,9 @@ reasoner_counters reasoner_count(const reasoner *reasoner);
 /* How long its first question took, which includes compiling the axioms and settling the individuals. */
 double reasoner_setup_seconds(const reasoner *reasoner);
 
+/* One that can lend its Z3 context until the next question; or NULL. */
+backend *reasoner_backend(const reasoner *reasoner);
+
 /* Adds the work of a reasoner that ran beside this one to its counters. */
 void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
 

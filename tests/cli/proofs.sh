@@ -42,6 +42,9 @@ for claim in 'Cell SubClassOf Inner' 'Side SubClassOf Organ' 'Lobe SubClassOf So
 done
 run "$DLC" realize kb.yaml --certify --stats
 expect_equal "$(awk '/^refutations/ { print $2 }' <<<"$err" | uniq)" "$(grep -c '^claim' kb.proof)"
+proves '{roles: [f Functional, g SubPropertyOf f], tbox: [One EquivalentTo g exactly 1 A and g only A, Two EquivalentTo r min 2 A],
+    abox: [a g b, b Type A, c Type A, d r b, d r c, b DifferentFrom c]}' sum realize
+expect_equal "$(grep -c '^claim: \(a Type One\|d Type Two\)$' kb.proof)" 2
 
 # One model has a member of every class, and shows every individual outside a concept.
 echo "{tbox: [$(printf 'A%s SubClassOf r some B, ' {1..30}) B SubClassOf C], abox: [$(printf 'a%s Type C, ' {1..30}) b Type B]}" >many.yaml

@@ -186,8 +186,13 @@ static void try_saturation(bench *on) {
         subjects = sample_parts(on->kb, axioms, EXPR_INDIVIDUAL, arena);
     ids_append(arena, &subjects, SPAN(classes));
     ids_append(arena, &classes, SPAN_OF(NOTHING));
-    ids somes = sample_parts(on->kb, axioms, EXPR_SOME, arena), lines = {0};
-    ids_append(arena, &classes, SPAN(somes));
+    for (expr_kind kind = EXPR_SOME; kind <= EXPR_VALUE; kind++) {
+        ids restrictions = sample_parts(on->kb, axioms, kind, arena);
+        vec_each (next, restrictions)
+            if (kind != EXPR_MOST)
+                vec_push(arena, &classes, *next);
+    }
+    ids lines = {0};
     horn *state = horn_new(arena, &on->book, AXIOMS(on->kb->axioms));
     axiom_list claims = {0};
     vec_each (subject, subjects)
