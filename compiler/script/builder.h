@@ -279,7 +279,7 @@ formula add_blocks(builder *job, id_span concepts);
 
 /* Takes the closed lists out of the axioms. Once the rest is translated, `adopt_lists` says if that will do.
  */
-axiom_list take_lists(builder *job, kb *kb, axiom_span axioms);
+axiom_list take_lists(builder *job, kb *kb, axiom_span axioms, id_span concepts);
 bool adopt_lists(builder *job);
 
 /* Whether something may reach a list's owner backwards. It has to be a member then, which takes nominals. */
@@ -288,6 +288,9 @@ bool lists_are_entered(builder *job);
 bool closes_any(const builder *job, const element *source, id_span roles);
 void apply_lists(builder *job, element *source, const neighbour *other);
 void forbid_listless_loops(builder *job, element *subject);
+
+/* twins.c: takes axioms without rules and keys. */
+axiom_span without_twins(arena *arena, kb *kb, axiom_span axioms, id_span concepts);
 
 /* levels.c */
 

@@ -1,13 +1,16 @@
-/* Closed lists: `board Type member only {ann, bob}`, or a cap that the asserted fillers reach.
+/* Closed lists: `board Type member only {ann, bob}`, the same with a class that is defined as the list, or a
+ * cap that the asserted fillers reach.
  *
  * Under unique names they need no nominal. The individual gets an edge to each member and no other filler, so
  * its counts are sums of zeros and ones. */
+#include "compiler/fragment/module.h"
 #include "compiler/script/builder.h"
 
 typedef struct {
     builder *job;
     exprs *table;
     multimap fillers; /* role and subject -> the asserted objects */
+    map named_lists;  /* class -> the list that it is defined as */
 } lister;
 
 static bool is_plain_role(const exprs *table, expr_id role) {
@@ -42,9 +45,10 @@ static expr_id without_lists(lister *work, expr_id individual, expr_id type) {
     bool is_bound = kind == EXPR_ONLY || kind == EXPR_MAX || kind == EXPR_EXACTLY;
     if (!is_bound || !is_plain_role(work->table, parts.items[0]))
         return type;
-    if (kind == EXPR_ONLY && expr_kind_of(work->table, parts.items[1]) == EXPR_ONE_OF) {
-        add_list(work, individual, parts.items[0],
-                 set_of(arena, expr_arguments(work->table, parts.items[1])));
+    expr_id list = map_get(&work->named_lists, parts.items[1]);
+    list = list ? list : parts.items[1];
+    if (kind == EXPR_ONLY && expr_kind_of(work->table, list) == EXPR_ONE_OF) {
+        add_list(work, individual, parts.items[0], set_of(arena, expr_arguments(work->table, list)));
         return THING;
     }
     ids asserted = set_of(arena, multimap_get(&work->fillers, pair_key(parts.items[0], individual)));
@@ -54,12 +58,47 @@ static expr_id without_lists(lister *work, expr_id individual, expr_id type) {
     return type;
 }
 
-axiom_list take_lists(builder *job, kb *kb, axiom_span axioms) {
+/* The class that an axiom defines as a list, or 0. */
+static expr_id list_named_by(const exprs *table, expr_id axiom) {
+    definition found;
+    return as_definition(table, axiom, &found) && expr_kind_of(table, found.concept) == EXPR_ONE_OF
+               ? found.class
+               : 0;
+}
+
+/* A list's name goes once nothing else has it. The members stay individuals of the theory. */
+static void drop_spent_names(lister *work, axiom_list *rest, id_span concepts) {
+    arena *arena = work->job->arena;
+    map used = {0}, defined = {0};
+    ids parts = {0};
+    vec_each (concept, concepts)
+        expr_collect(work->table, *concept, arena, &used, &parts);
+    vec_each (next, *rest) {
+        expr_id class = list_named_by(work->table, next->body);
+        if (class && !map_get(&defined, class))
+            map_put(arena, &defined, class, 1);
+        else if (kind_is_logical_axiom(expr_kind_of(work->table, next->body)))
+            expr_collect(work->table, next->body, arena, &used, &parts);
+    }
+    vec_each (next, *rest) {
+        expr_id class = list_named_by(work->table, next->body);
+        if (class >= FIRST_USER_EXPR && !map_get(&used, class))
+            next->body = EXPR(work->table, AXIOM_DECLARATION, class);
+    }
+    vec_each (list, work->job->lists)
+        vec_each (member, list->members)
+            vec_push(arena, rest, (axiom){.body = EXPR(work->table, AXIOM_DECLARATION, *member)});
+}
+
+axiom_list take_lists(builder *job, kb *kb, axiom_span axioms, id_span concepts) {
     lister work = {job, .table = &kb->exprs};
     vec_each (next, axioms) {
         const expr_id *parts = expr_arguments(work.table, next->body).items;
         if (expr_kind_of(work.table, next->body) == AXIOM_RELATED && is_plain_role(work.table, parts[0]))
             multimap_add(job->arena, &work.fillers, pair_key(parts[0], parts[1]), parts[2]);
+        expr_id class = list_named_by(work.table, next->body);
+        if (class)
+            map_put(job->arena, &work.named_lists, class, parts[parts[0] == class]);
     }
     axiom_list rest = {0};
     vec_each (next, axioms) {
@@ -69,6 +108,7 @@ axiom_list take_lists(builder *job, kb *kb, axiom_span axioms) {
             vec_last(&rest).body =
                 EXPR(work.table, AXIOM_TYPE, parts[0], without_lists(&work, parts[0], parts[1]));
     }
+    drop_spent_names(&work, &rest, concepts);
     return rest;
 }
 

@@ -52,7 +52,7 @@ static ids translate(builder *job, kb *kb, axiom_span axioms, id_span concepts) 
 
 static ids translate_with_lists(builder *job, kb *kb, axiom_span axioms, id_span concepts) {
     bool with_lists = kb->unique_names && !job->plan.without_lists;
-    axiom_list rest = with_lists ? take_lists(job, kb, axioms) : (axiom_list){0};
+    axiom_list rest = with_lists ? take_lists(job, kb, axioms, concepts) : (axiom_list){0};
     if (job->lists.count) {
         ids literals = translate(job, kb, AXIOMS(rest), concepts);
         if (adopt_lists(job))
@@ -166,6 +166,7 @@ static compilation prepare(arena *arena, kb *kb, axiom_span axioms, script_quest
         kb, ground_exhaustively(arena, kb, AXIOMS(narrow.axioms), question.concepts, question.where),
         .may_branch = true};
     ids_append(arena, &work.concepts, question.concepts);
+    work.axioms = without_twins(arena, kb, work.axioms, question.concepts);
     ids decimals = properties_to_features(arena, kb, &work.axioms, &work.concepts, question.where);
     uint64_t usual = SCRIPT_SIZE_LIMIT + (uint64_t)TERMS_PER_AXIOM * narrow.axioms.count;
     work.plan = (strategy){question.size_limit ? question.size_limit

@@ -115,3 +115,20 @@ queries:
 roles: [t InverseFunctional]
 abox: [a Type t some (u value b and inverse t value c), b Type inverse u max 1]
 queries: [{consistent: true, expect: true}, {entails: a SameAs c, expect: true}]
+---
+# A class that names a list closes it, and its members are different though nothing else names them.
+unique_names: true
+tbox: ["Pool EquivalentTo {a, b, c}"]
+abox: [board Type member only Pool and member min 2, a Type Lawyer, b Type Lawyer]
+queries:
+  - {entails: board Type member some Lawyer, expect: true}
+  - {entails: board Type member max 2, expect: false}
+  - {entails: board Type member min 2 Pool, expect: true}
+---
+# Twins are one element, unless the question or an axiom tells them apart.
+abox: [m Type vote max 1, m vote a, m vote b, m vote c, n likes a, n likes b, c Type Yes]
+queries:
+  - {entails: n Type likes some Yes, expect: true}
+  - {entails: b Type Yes, expect: true}
+  - {satisfiable: "{b} and not {a}", expect: false}
+  - {entails: n Type likes max 1, expect: false}
