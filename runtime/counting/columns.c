@@ -4,6 +4,8 @@
  * weights refute the group; if there are no weights, whole numbers of the known types may well serve it. */
 #include "runtime/counting/space.h"
 
+#include <stdlib.h>
+
 typedef struct {
     number *factors; /* by qualifier */
     number bound;
@@ -72,6 +74,43 @@ static number *read_prices(decomposition *parts, rows all, solver *weights, ids 
     return prices;
 }
 
+static number worth_of(const decomposition *parts, const number *prices, const type *subject) {
+    number worth = number_of(0);
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
+        if (subject->in[i])
+            worth = number_add(parts->counting->scratch, worth, prices[i]);
+    return worth;
+}
+
+static int by_magnitude_falling(const void *left, const void *right, void *magnitudes) {
+    uint32_t first = *(const uint32_t *)left;
+    uint32_t second = *(const uint32_t *)right;
+    int order = number_compare(((const number *)magnitudes)[second], ((const number *)magnitudes)[first]);
+    return order ? order : (first > second) - (first < second);
+}
+
+/* Asks for the side of each qualifier that its price rewards, the dearest first. That takes no arithmetic. */
+static bool find_rewarded(type_space *space, const number *prices, type *found) {
+    const decomposition *parts = space->parts;
+    arena *arena = parts->counting->scratch;
+    number *magnitudes = NEW_ARRAY(arena, number, parts->problem.qualifiers.count);
+    ids wishes = {0};
+    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
+        magnitudes[i] = number_sign(prices[i]) < 0 ? number_negate(arena, prices[i]) : prices[i];
+        if (number_sign(prices[i]))
+            vec_push(arena, &wishes, i);
+    }
+    if (!wishes.count)
+        return false;
+    qsort_r(wishes.items, wishes.count, sizeof(uint32_t), by_magnitude_falling, magnitudes);
+    vec_each (wish, wishes)
+        *wish = number_sign(prices[*wish]) > 0
+                    ? space->members[*wish]
+                    : formula_not(parts->counting->encoding->formulas, space->members[*wish]);
+    return space_find_most(space, (id_span){0}, SPAN(wishes), found) &&
+           number_sign(worth_of(parts, prices, found)) > 0;
+}
+
 /* Finds a type that is worth more than 0, and then tries a few times for one that is worth twice as much:
  * types that barely count make for many rounds, each with a denser problem. */
 static bool find_worthwhile(type_space *space, const number *prices, type *found) {
@@ -87,14 +126,8 @@ static bool find_worthwhile(type_space *space, const number *prices, type *found
     uint32_t tries = 0;
     for (; tries < parts->counting->store->tuning.pricing_tries &&
            space_find(space, formula_less(out, formula_number(out, beaten), worth), found);
-         tries++) {
-        beaten = number_of(0);
-        for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
-            beaten = found->in[i] ? number_add(arena, beaten, prices[i]) : beaten;
-        beaten = number_multiply(arena, beaten, number_of(2));
-    }
-    if (tries)
-        improve_type(space, found);
+         tries++)
+        beaten = number_multiply(arena, worth_of(parts, prices, found), number_of(2));
     return tries > 0;
 }
 
@@ -132,12 +165,13 @@ outcome generate_columns(decomposition *parts, ids *core) {
         type next;
         ids weighty = {0};
         const number *prices = read_prices(parts, all, weights, &weighty);
-        refuted = !find_worthwhile(&space, prices, &next);
+        refuted = !find_rewarded(&space, prices, &next) && !find_worthwhile(&space, prices, &next);
         if (refuted) {
             ids_append(counting->scratch, core, SPAN(weighty));
             blame_neighbours(parts, prices, core);
             space_conditions(&space, core);
         } else {
+            improve_type(&space, &next);
             vec_push(counting->arena, &parts->known, next);
             counting->store->counters.regions++;
             solver_assert(weights, is_worthless(parts, all, &next));

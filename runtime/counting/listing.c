@@ -32,23 +32,18 @@ static dominance dominance_of(const type_space *space, const type *subject) {
     return result;
 }
 
-/* Asks for ever more upgrades at once while that works, and for fewer when it does not. */
+/* An upgrade that was given up for the sake of another may be possible after all, if that one went too. */
 void improve_type(type_space *space, type *subject) {
     formulas *out = space->parts->counting->encoding->formulas;
-    for (uint32_t ambition = 1;;) {
-        dominance now = dominance_of(space, subject);
-        id_span wanted = {now.upgrades.items, ambition < now.upgrades.count ? ambition : now.upgrades.count};
-        formula more = ambition == 1 ? formula_or(out, SPAN(now.upgrades)) : formula_and(out, wanted);
-        if (!now.upgrades.count)
-            return;
-        formula kept = formula_and(out, SPAN(now.kept));
-        if (space_find(space, formula_and(out, SPAN_OF(kept, more)), subject))
-            ambition *= 4;
-        else if (ambition == 1)
-            return;
-        else
-            ambition /= 4;
-    }
+    dominance now = dominance_of(space, subject);
+    if (now.upgrades.count > 1)
+        space_find_most(space, SPAN(now.kept), SPAN(now.upgrades), subject);
+    do
+        now = dominance_of(space, subject);
+    while (now.upgrades.count && space_find(space,
+                                            formula_and(out, SPAN_OF(formula_and(out, SPAN(now.kept)),
+                                                                     formula_or(out, SPAN(now.upgrades)))),
+                                            subject));
 }
 
 /* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */

@@ -83,21 +83,59 @@ static void note_blame(type_space *space) {
             vec_push(counting->scratch, &space->blame, *assumption);
 }
 
+static type read_type(const type_space *space) {
+    uint32_t count = space->parts->problem.qualifiers.count;
+    type found = {.in = NEW_ARRAY(space->parts->counting->arena, bool, count)};
+    for (uint32_t i = 0; i < count; i++)
+        found.in[i] = solver_truth(space->slice.solver, space->members[i]);
+    return found;
+}
+
+/* Takes out the last wish that is in the solver's core. False if there is none. */
+static bool give_up_wish(type_space *space, ids *assumptions, uint32_t first_wish) {
+    arena *arena = space->parts->counting->scratch;
+    ids core = {0};
+    solver_core(space->slice.solver, arena, &core);
+    ids_sort(&core);
+    uint32_t place = assumptions->count;
+    while (place > first_wish && !set_has(SPAN(core), assumptions->items[place - 1]))
+        place--;
+    vec_release(arena, &core);
+    if (place == first_wish)
+        return false;
+    for (; place < assumptions->count; place++)
+        assumptions->items[place - 1] = assumptions->items[place];
+    assumptions->count--;
+    return true;
+}
+
+bool space_find_most(type_space *space, id_span needs, id_span wishes, type *found) {
+    arena *arena = space->parts->counting->scratch;
+    ids assumptions = {0};
+    ids_append(arena, &assumptions, SPAN(space->assumptions));
+    ids_append(arena, &assumptions, needs);
+    uint32_t first_wish = assumptions.count;
+    ids_append(arena, &assumptions, wishes);
+    bool exists = space->slice.solver;
+    while (exists && !solver_check(space->slice.solver, SPAN(assumptions)))
+        exists = give_up_wish(space, &assumptions, first_wish);
+    if (exists)
+        *found = read_type(space);
+    vec_release(arena, &assumptions);
+    return exists;
+}
+
 bool space_find(type_space *space, formula wish, type *found) {
-    counting *counting = space->parts->counting;
     solver *solver = space->slice.solver;
     if (!solver)
         return false;
     solver_push(solver);
     solver_assert(solver, wish);
     bool exists = solver_check(solver, SPAN(space->assumptions));
-    if (exists) {
-        *found = (type){.in = NEW_ARRAY(counting->arena, bool, space->parts->problem.qualifiers.count)};
-        for (uint32_t i = 0; i < space->parts->problem.qualifiers.count; i++)
-            found->in[i] = solver_truth(solver, space->members[i]);
-    } else {
+    if (exists)
+        *found = read_type(space);
+    else
         note_blame(space);
-    }
     solver_pop(solver);
     return exists;
 }

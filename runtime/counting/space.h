@@ -21,6 +21,10 @@ void space_require(type_space *space, formula fact);
 /* Finds a type that some lower bound wants and that makes `wish` true. */
 bool space_find(type_space *space, formula wish, type *found);
 
+/* The same for a type with all the `needs` and many of the `wishes`, which are members or their negations. Of
+ * wishes that conflict, the last is given up. A failure leaves no blame. */
+bool space_find_most(type_space *space, id_span needs, id_span wishes, type *found);
+
 /* Replaces a type by one that no other is better than: see listing.c. */
 void improve_type(type_space *space, type *subject);
 
