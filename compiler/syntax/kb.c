@@ -9,6 +9,9 @@ kb *kb_fork(const kb *original, arena *arena) {
     table->all.items = arena_copy(arena, table->all.items, table->all.count, sizeof(expr));
     table->all.capacity = table->all.count;
     table->index.slots = arena_copy(arena, table->index.slots, table->index.capacity, sizeof(table_slot));
+    fork->features = (map){0};
+    vec_each (feature, original->features.entries)
+        map_put(arena, &fork->features, feature->key, feature->value);
     return fork;
 }
 

@@ -22,8 +22,7 @@ static int within_limit(int bytes, int resource) {
 void prepare_heap(int megabytes) {
     int reserve = within_limit(within_limit(megabytes * MEGABYTE, RLIMIT_AS), RLIMIT_DATA);
     mallopt(M_MMAP_THRESHOLD, LARGEST_IN_HEAP);
-    if (getenv("ONE"))
-        mallopt(M_ARENA_MAX, 1);
+
     mallopt(M_TRIM_THRESHOLD, 2 * reserve);
     mallopt(M_TOP_PAD, reserve);
     char *start = sbrk(0);

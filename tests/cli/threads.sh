@@ -50,3 +50,17 @@ expect_equal "$(counter compilations)" 1 'times that the axioms were compiled'
 run "$DLC" realize "$TMP/cases.yaml" --format tsv --jobs 2
 expect_status 0
 expect_out "$(for i in $(seq 40); do printf 'type\tx%s\tD%s\n' "$i" "$i"; done | LC_ALL=C sort)"
+
+# Arithmetic on data properties makes each thread declare features of its own.
+{
+    echo 'roles:'
+    for i in $(seq 0 7); do printf '  - p%s Functional\n  - p%s Range xsd:decimal\n' "$i" "$i"; done
+    echo 'tbox:'
+    for i in $(seq 0 15); do echo "  - E$i SubClassOf p$((i % 8)) + p$(((i + 1) % 8)) = $i"; done
+    for i in $(seq 0 7); do echo "  - G$i SubClassOf 3 * p$i + 3 * p$(((i + 1) % 8)) >= $((3 * i + 1)) and p$(((i + 1) % 8)) = 0 and p$i < $((i + 1))"; done
+} >"$TMP/sums.yaml"
+run "$DLC" classify "$TMP/sums.yaml" --format tsv --jobs 1
+alone=$out
+run "$DLC" classify "$TMP/sums.yaml" --format tsv --jobs 4
+expect_status 0
+expect_equal "$out" "$alone"
