@@ -124,8 +124,9 @@ static int by_iri(const void *left, const void *right, void *table) {
     return strcmp(expr_text(table, first), expr_text(table, second));
 }
 
-ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
-              uint32_t mark, arena *arena) {
+/* The groups of the most specific classes that `marks` does not yet have, or else the top group. */
+static ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
+                     uint32_t mark, arena *arena) {
     ids groups = most_specific(table, classes, marks, mark, arena);
     vec_each (next, groups)
         *next = map_get(&hierarchy->group_of, *next);

@@ -30,8 +30,4 @@ taxonomy *classify(reasoner *reasoner, arena *arena);
 realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena);
 ids unsatisfiable_classes(reasoner *reasoner, arena *arena);
 
-/* The groups of the most specific classes that `marks` does not yet have, or else the top group. */
-ids groups_of(const class_table *table, const taxonomy *hierarchy, id_span classes, uint32_t *marks,
-              uint32_t mark, arena *arena);
-
 #endif

@@ -1,161 +1,172 @@
 /* Realization. One model gives each individual its certain classes and its possible ones. Each class is then
- * tested for all its possible members together, general classes first. */
-#include "compiler/base/graph.h"
+ * tested for all its possible members together, general classes first. Equivalent classes count as one group.
+ */
 #include "runtime/tasks/classify.h"
 #include "runtime/tasks/workers.h"
 
 typedef struct {
+    ids candidates;  /* rows in `individuals`, as a set */
+    id_span members; /* among those, once it is `done` */
+    atomic_bool done;
+    uint32_t mark;
+} group_test;
+
+typedef struct {
     expr_id name;
-    ids classes; /* that it is known to be in, as a set */
+    uint32_t known; /* in `sets`: the groups that it is known to be in, with all above them */
 } placement;
 
 typedef struct {
-    id_span members; /* among its candidates, as a set of places */
-    atomic_bool done;
-} class_test;
-
-typedef struct {
     reasoner *reasoner;
+    const taxonomy *hierarchy;
     arena *arena;
-    class_table table;
     VEC(placement) individuals;
-    multimap candidates; /* class -> places in `individuals`, from 1, as a set */
-    ids order;           /* the classes that have some, general ones first */
-    class_test *tests;   /* by class */
+    group_test *tests; /* by group */
+    uint32_t marks;
+    pool sets;  /* most individuals have the same few */
+    ids order;  /* the groups that have candidates, general ones first */
+    ids groups; /* for any function's use */
 } realizing;
 
-/* Each group's subsumers, from those of its parents. */
-static class_table recall_subsumers(const kb *kb, id_span classes, const taxonomy *hierarchy, arena *arena) {
-    class_table table = {classes, NEW_ARRAY(arena, subsumers *, kb->exprs.all.count)};
-    uint32_t *parents_done = NEW_ARRAY(arena, uint32_t, hierarchy->groups.count);
-    subsumers *unsatisfiable = NEW(arena, subsumers);
-    vec_each (class, classes)
-        table.of_class[*class] = unsatisfiable;
-    ids ready = {0};
-    vec_push(arena, &ready, TOP_GROUP);
-    while (ready.count) {
-        const class_group *group = &hierarchy->groups.items[vec_pop(&ready)];
-        ids all = {0};
-        vec_each (class, group->classes)
-            if (*class != THING)
-                vec_push(arena, &all, *class);
-        vec_each (parent, group->parents)
-            ids_append(arena, &all, table.of_class[hierarchy->groups.items[*parent].classes.items[0]]->all);
-        ids_sort(&all);
-        subsumers *shared = NEW(arena, subsumers);
-        *shared = (subsumers){group->classes.items[0], true, SPAN(all), .all = SPAN(all), .done = true};
-        vec_each (class, group->classes)
-            table.of_class[*class] = shared;
-        vec_each (child, group->children)
-            if (++parents_done[*child] == hierarchy->groups.items[*child].parents.count)
-                vec_push(arena, &ready, *child);
-    }
-    return table;
-}
-
-static void add_class(realizing *job, placement *subject, expr_id class) {
-    if (set_has(SPAN(subject->classes), class))
+static void reach_group(realizing *job, uint32_t group) {
+    if (job->tests[group].mark == job->marks)
         return;
-    vec_each (above, job->table.of_class[class]->all)
-        set_add(job->arena, &subject->classes, *above);
+    job->tests[group].mark = job->marks;
+    vec_push(job->arena, &job->groups, group);
 }
 
-/* False if the model says nothing, so that any class is possible. */
-static bool bracket_individual(realizing *job, expr_id name, ids *certain, ids *possible) {
-    placement made = {.name = name};
-    certain->count = possible->count = 0;
-    reasoner_satisfiable(job->reasoner, EXPR(&reasoner_kb(job->reasoner)->exprs, EXPR_ONE_OF, name), NOWHERE);
-    bool told = reasoner_classes(job->reasoner, job->arena, certain, possible);
-    vec_each (class, *certain)
-        add_class(job, &made, *class);
-    vec_push(job->arena, &job->individuals, made);
-    vec_each (class, *possible)
-        if (!set_has(SPAN(made.classes), *class))
-            multimap_add(job->arena, &job->candidates, *class, job->individuals.count);
-    return told;
+/* An individual may be in a class that only an earlier question had. That counts as the top group. */
+static uint32_t set_above(realizing *job, id_span classes) {
+    job->marks++;
+    job->groups.count = 0;
+    reach_group(job, TOP_GROUP);
+    vec_each (class, classes)
+        reach_group(job, map_get(&job->hierarchy->group_of, *class));
+    for (uint32_t i = 0; i < job->groups.count; i++)
+        vec_each (parent, job->hierarchy->groups.items[job->groups.items[i]].parents)
+            reach_group(job, *parent);
+    ids_sort(&job->groups);
+    return pool_add(job->arena, &job->sets, SPAN(job->groups));
 }
 
+static bool is_known_in(const realizing *job, uint32_t row, uint32_t group) {
+    return set_has(pool_get(&job->sets, job->individuals.items[row].known), group);
+}
+
+static void add_candidate(realizing *job, uint32_t row, uint32_t group) {
+    ids *candidates = &job->tests[group].candidates;
+    if (group != BOTTOM_GROUP && !is_known_in(job, row, group) &&
+        !(candidates->count && vec_last(candidates) == row))
+        vec_push(job->arena, candidates, row);
+}
+
+/* Once a model has said nothing, any class is possible, and no more are asked for. */
 static void bracket_individuals(realizing *job, id_span names) {
     kb *kb = reasoner_kb(job->reasoner);
     ids certain = {0};
     ids possible = {0};
     bool told = true;
     vec_each (name, names) {
+        uint32_t row = job->individuals.count;
         if (expr_is_anonymous(&kb->exprs, *name))
             continue;
-        report_progress(kb_context(kb), "placing individuals", job->individuals.count, names.count);
-        if (told)
-            told = bracket_individual(job, *name, &certain, &possible);
-        else
-            vec_push(job->arena, &job->individuals, (placement){.name = *name});
-        for (uint32_t i = 0; !told && i < job->table.classes.count; i++)
-            multimap_add(job->arena, &job->candidates, job->table.classes.items[i], job->individuals.count);
+        report_progress(kb_context(kb), "placing individuals", row, names.count);
+        certain.count = possible.count = 0;
+        if (told) {
+            reasoner_satisfiable(job->reasoner, EXPR(&kb->exprs, EXPR_ONE_OF, *name), NOWHERE);
+            told = reasoner_classes(job->reasoner, job->arena, &certain, &possible);
+        }
+        vec_push(job->arena, &job->individuals, (placement){*name, set_above(job, SPAN(certain))});
+        for (uint32_t group = 0; !told && group < job->hierarchy->groups.count; group++)
+            add_candidate(job, row, group);
+        vec_each (class, possible)
+            add_candidate(job, row, map_get(&job->hierarchy->group_of, *class));
     }
 }
 
-static bool may_be_in(const realizing *job, uint32_t place, expr_id class) {
-    const class_test *test = &job->tests[class];
-    return set_has(SPAN(job->individuals.items[place - 1].classes), class) ||
-           set_has(atomic_load(&test->done) ? test->members : multimap_get(&job->candidates, class), place);
-}
-
-/* Whoever is in the class is in all that are above it, and most of those have been tested. */
-static bool is_worth_testing(const realizing *job, uint32_t place, expr_id class) {
-    const subsumers *own = job->table.of_class[class];
-    vec_each (above, own->all)
-        if (!may_be_in(job, place, *above))
+/* Whoever is in a group is in its parents, and most of those have been tested. */
+static bool is_worth_testing(const realizing *job, uint32_t row, uint32_t group) {
+    vec_each (parent, job->hierarchy->groups.items[group].parents) {
+        const group_test *test = &job->tests[*parent];
+        if (!is_known_in(job, row, *parent) &&
+            !set_has(atomic_load(&test->done) ? test->members : SPAN(test->candidates), row))
             return false;
-    return own->satisfiable;
+    }
+    return true;
 }
 
-static void test_class(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
-    realizing *job = argument;
-    expr_id class = job->order.items[index];
+static void test_group(void *argument, reasoner *reasoner, arena *arena, uint32_t index) {
+    const realizing *job = argument;
+    uint32_t group = job->order.items[index];
+    group_test *test = &job->tests[group];
     struct arena *scratch = arena_child(arena);
-    id_span places = multimap_get(&job->candidates, class);
     ids names = {0};
-    vec_each (place, places)
-        if (is_worth_testing(job, *place, class))
-            vec_push(scratch, &names, job->individuals.items[*place - 1].name);
+    vec_each (row, test->candidates)
+        if (is_worth_testing(job, *row, group))
+            vec_push(scratch, &names, job->individuals.items[*row].name);
+    expr_id class = job->hierarchy->groups.items[group].classes.items[0];
     ids members = names.count ? reasoner_members(reasoner, class, SPAN(names), NOWHERE, scratch) : names;
-    ids found = {0};
-    vec_each (place, places)
-        if (set_has(SPAN(members), job->individuals.items[*place - 1].name))
-            vec_push(arena, &found, *place);
+    ids rows = {0};
+    vec_each (row, test->candidates)
+        if (set_has(SPAN(members), job->individuals.items[*row].name))
+            vec_push(arena, &rows, *row);
     arena_free(scratch);
-    job->tests[class].members = SPAN(found);
-    atomic_store(&job->tests[class].done, true);
+    test->members = SPAN(rows);
+    atomic_store(&test->done, true);
 }
 
-static void test_classes(realizing *job) {
-    ids all = general_first(&job->table, job->table.classes, job->arena);
-    vec_each (class, all)
-        if (multimap_get(&job->candidates, *class).count)
-            vec_push(job->arena, &job->order, *class);
-    job->tests = NEW_ARRAY(job->arena, class_test, reasoner_kb(job->reasoner)->exprs.all.count);
-    workers *workers = workers_new(job->arena, job->reasoner);
-    workers_run(workers, "testing classes", job->order.count, test_class, job);
-    workers_report(workers);
-    vec_each (class, job->order)
-        vec_each (place, job->tests[*class].members)
-            add_class(job, &job->individuals.items[*place - 1], *class);
+static void order_groups(realizing *job) {
+    uint32_t *parents_done = NEW_ARRAY(job->arena, uint32_t, job->hierarchy->groups.count);
+    job->groups.count = 0;
+    vec_push(job->arena, &job->groups, TOP_GROUP);
+    for (uint32_t i = 0; i < job->groups.count; i++) {
+        if (job->tests[job->groups.items[i]].candidates.count)
+            vec_push(job->arena, &job->order, job->groups.items[i]);
+        vec_each (child, job->hierarchy->groups.items[job->groups.items[i]].children)
+            if (++parents_done[*child] == job->hierarchy->groups.items[*child].parents.count)
+                vec_push(job->arena, &job->groups, *child);
+    }
+}
+
+static void add_members(realizing *job, uint32_t group) {
+    vec_each (row, job->tests[group].members) {
+        placement *member = &job->individuals.items[*row];
+        job->groups.count = 0;
+        ids_append(job->arena, &job->groups, pool_get(&job->sets, member->known));
+        set_add(job->arena, &job->groups, group);
+        member->known = pool_add(job->arena, &job->sets, SPAN(job->groups));
+    }
+}
+
+/* Those that are no other's parent. */
+static ids lowest_groups(realizing *job, id_span groups, arena *arena) {
+    ids lowest = {0};
+    job->marks++;
+    vec_each (group, groups)
+        vec_each (parent, job->hierarchy->groups.items[*group].parents)
+            job->tests[*parent].mark = job->marks;
+    vec_each (group, groups)
+        if (job->tests[*group].mark != job->marks)
+            vec_push(arena, &lowest, *group);
+    return lowest;
 }
 
 realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena) {
-    kb *kb = reasoner_kb(reasoner);
     reasoner_require_model(reasoner);
-    realizing job = {reasoner, .arena = arena_child(arena)};
-    ids classes = kb_signature(kb, reasoner_axioms(reasoner), EXPR_CLASS, job.arena);
-    ids names = kb_signature(kb, reasoner_axioms(reasoner), EXPR_INDIVIDUAL, job.arena);
-    job.table = recall_subsumers(kb, SPAN(classes), hierarchy, job.arena);
+    realizing job = {reasoner, hierarchy, .arena = arena_child(arena)};
+    job.tests = NEW_ARRAY(job.arena, group_test, hierarchy->groups.count);
+    ids names = kb_signature(reasoner_kb(reasoner), reasoner_axioms(reasoner), EXPR_INDIVIDUAL, job.arena);
     bracket_individuals(&job, SPAN(names));
-    test_classes(&job);
-    uint32_t *marks = NEW_ARRAY(job.arena, uint32_t, kb->exprs.all.count);
+    order_groups(&job);
+    workers *workers = workers_new(job.arena, reasoner);
+    workers_run(workers, "testing classes", job.order.count, test_group, &job);
+    workers_report(workers);
+    vec_each (group, job.order)
+        add_members(&job, *group);
     realizations all = {0};
     vec_each (next, job.individuals)
         vec_push(arena, &all,
-                 (realization){next->name, groups_of(&job.table, hierarchy, SPAN(next->classes), marks,
-                                                     all.count + 1, arena)});
+                 (realization){next->name, lowest_groups(&job, pool_get(&job.sets, next->known), arena)});
     arena_free(job.arena);
     return all;
 }

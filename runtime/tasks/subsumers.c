@@ -196,11 +196,3 @@ ids most_specific(const class_table *table, id_span classes, uint32_t *marks, ui
     arena_release(arena, order, classes.count * sizeof(ranked));
     return found;
 }
-
-ids general_first(const class_table *table, id_span classes, arena *arena) {
-    ids sorted = {0};
-    const ranked *order = by_generality(table, classes, arena);
-    for (uint32_t i = 0; i < classes.count; i++)
-        vec_push(arena, &sorted, order[i].class);
-    return sorted;
-}

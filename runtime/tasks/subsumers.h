@@ -38,6 +38,4 @@ void settle_subsumers(const class_table *table, subsumers *found, reasoner *reas
  */
 ids most_specific(const class_table *table, id_span classes, uint32_t *marks, uint32_t mark, arena *arena);
 
-ids general_first(const class_table *table, id_span classes, arena *arena);
-
 #endif
