@@ -34,6 +34,8 @@ static bool is_useful(lemma derived) {
 
 bool store_learn(store *store, lemma derived) {
     bool is_new = is_useful(derived) && rules_add(&store->theory.rules, derived.triggers, derived.heads);
+    vec_each (trigger, derived.triggers)
+        store->needs_proper |= *trigger == LITERAL_PROPER;
     if (store->record)
         record_lemma(store->record, derived, is_new);
     if (is_new && is_logging(store))

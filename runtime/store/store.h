@@ -39,6 +39,7 @@ typedef struct {
     VEC(id_span)
     lemmas; /* those not BY_INDIVIDUALS; each is the number of triggers, the triggers, the heads */
     struct record *record; /* NULL unless derivations are recorded */
+    bool needs_proper;     /* some lemma holds only of an element that is not its own parent */
     tuning tuning;
     reasoner_counters counters;
 } store;

@@ -72,9 +72,11 @@ static bool add_filler(descent *descent, term some) {
     const node *child = solve_filler(descent->driver, some);
     if (!child || child->widens)
         return false;
+    bool might_be_self = descent->driver->store->needs_proper; /* and then the claims would not bind */
     label_resume(label);
     vec_each (claim, child->claims)
-        if (!label_has(label, claim->wanted) && !(claim->certain && label_add(label, claim->wanted, ASSUMED)))
+        if (!label_has(label, claim->wanted) &&
+            !(claim->certain && !might_be_self && label_add(label, claim->wanted, ASSUMED)))
             return false;
     return label_propagate(label);
 }
