@@ -42,6 +42,10 @@ const value_set *values_complement(arena *arena, const value_set *set); /* withi
 bool values_include(arena *arena, const value_set *set, const value_set *subset);
 bool values_empty(const value_set *set);
 bool values_have_unknown(const value_set *set);
+bool values_have_words(const value_set *set); /* it takes an automaton */
+
+/* A copy that shares with the original only what the datatype map owns. */
+const value_set *values_copy(arena *arena, const value_set *set);
 
 /* With an unknown on either side, this is whether the literal may be a member, and so it can be true of the
  * complement as well. `values_include` tells whether it must be. */

@@ -158,6 +158,13 @@ bool values_have_unknown(const value_set *set) {
     return set->unknown;
 }
 
+bool values_have_words(const value_set *set) {
+    vec_each (part, set->parts)
+        if (part->words.count)
+            return true;
+    return false;
+}
+
 static bool is_singleton(const value_set *set) {
     return !set->unknown && !set->complemented && !set->parts.count && set->exceptions.count == 1;
 }

@@ -37,9 +37,6 @@ extern const value_set no_value, every_value;
 /* The members of `set` that are in an unknown datatype, or are an unknown literal's value. */
 const value_set *values_if(arena *arena, const value_set *set, expr_id unknown, bool single);
 
-/* A copy that shares with the original only what the datatype map owns. */
-const value_set *values_copy(arena *arena, const value_set *set);
-
 bool values_infinite(arena *arena, const value_set *set); /* of a leaf */
 
 bool parts_have(const value_set *set, const data_value *value);

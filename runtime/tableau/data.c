@@ -15,14 +15,38 @@ static ids ranges_among(const driver *driver, id_span literals, arena *arena) {
     return ranges;
 }
 
-const value_set *common_values(driver *driver, id_span literals, arena *arena) {
-    const value_set *common = NULL;
-    vec_each (range, literals) {
-        if (kind_of(&driver->theory->terms, *range) != TERM_VALUES)
-            continue;
+static const value_set *narrowed(driver *driver, const value_set *common, id_span ranges, arena *arena) {
+    vec_each (range, ranges) {
         const value_set *next = theory_values(driver->theory, *range, arena);
         common = common ? values_intersect(arena, common, next) : next;
     }
+    return common;
+}
+
+/* A product of automata is dear, so it is kept. */
+static const value_set *common_words(driver *driver, id_span ranges, arena *arena) {
+    if (ranges.count < 2)
+        return narrowed(driver, NULL, ranges, arena);
+    if (!pool_find(&driver->range_sets, ranges)) {
+        vec_push(driver->arena, &driver->common_values,
+                 values_copy(driver->arena, narrowed(driver, NULL, ranges, arena)));
+        pool_add(driver->arena, &driver->range_sets, ranges);
+    }
+    return driver->common_values.items[pool_find(&driver->range_sets, ranges) - 1];
+}
+
+const value_set *common_values(driver *driver, id_span literals, arena *arena) {
+    ids others = ranges_among(driver, literals, arena);
+    ids words = {0};
+    uint32_t kept = 0;
+    vec_each (range, others) {
+        if (values_have_words(theory_values(driver->theory, positive(*range), arena)))
+            set_add(arena, &words, *range);
+        else
+            others.items[kept++] = *range;
+    }
+    others.count = kept;
+    const value_set *common = narrowed(driver, common_words(driver, SPAN(words), arena), SPAN(others), arena);
     return common ? common : values_of(theory_datatypes(driver->theory), ANY_LITERAL, NOWHERE);
 }
 

@@ -27,11 +27,13 @@ struct driver {
     uint32_t epoch; /* how often the agenda has been empty, before there were aliases */
 
     pool role_sets;
-    map widened;      /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
+    map widened; /* restriction -> in `role_sets`, the roles that its fillers' edges were seen to have */
     ids demand_of, passage_of; /* by literal; see demands.c */
- map bearings; /* likewise */
-    ids onlys_of;     /* by role term; see neighbours.c */
-    ids plain_filler; /* by SOME term: the node of a filler that nothing else demands anything of */
+    map bearings;              /* likewise */
+    ids onlys_of;              /* by role term; see neighbours.c */
+    ids plain_filler;          /* by SOME term: the node of a filler that nothing else demands anything of */
+    pool range_sets;
+    VEC(const value_set *) common_values; /* of each of those */
     pool bundle_forms;
     VEC(const bundle *) bundles;
     counting *counting;

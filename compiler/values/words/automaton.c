@@ -4,16 +4,22 @@
 
 /* The target on a symbol. Lowers `last` to the last symbol that surely has the same target. */
 static uint32_t follow(const word_state *from, uint32_t symbol, uint32_t *last) {
-    vec_each (next, from->transitions) {
-        if (next->last < symbol)
-            continue;
-        bool inside = next->first <= symbol;
-        uint32_t end = inside ? next->last : next->first - 1;
-        if (end < *last)
-            *last = end;
-        return inside ? next->target : DEAD_STATE;
+    uint32_t low = 0;
+    for (uint32_t high = from->transitions.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (from->transitions.items[middle].last < symbol)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return DEAD_STATE;
+    if (low == from->transitions.count)
+        return DEAD_STATE;
+    const transition *next = &from->transitions.items[low];
+    bool inside = next->first <= symbol;
+    uint32_t end = inside ? next->last : next->first - 1;
+    if (end < *last)
+        *last = end;
+    return inside ? next->target : DEAD_STATE;
 }
 
 uint32_t automaton_run(const automaton *words, uint32_t state, const char *bytes, size_t length) {
