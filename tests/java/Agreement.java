@@ -32,6 +32,8 @@ import org.semanticweb.owlapi.model.OWLObject;
 import org.semanticweb.owlapi.model.OWLObjectPropertyExpression;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
+import org.semanticweb.owlapi.model.OWLOntologyManager;
+import org.semanticweb.owlapi.model.parameters.Imports;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
 
@@ -40,7 +42,8 @@ import org.semanticweb.owlapi.reasoner.SimpleConfiguration;
  * Usage: Agreement FILE ANSWERS ROUNDS CALL STEP BUDGET
  *
  * <p>Each round takes another entity of each kind. HermiT's answers are kept in the file ANSWERS. It has CALL seconds
- * for a call and STEP for a hierarchy or the like, and no round starts once its calls have taken BUDGET.
+ * for a call and STEP for a hierarchy or the like, and no round starts once its calls have taken BUDGET. If it
+ * cannot even tell whether the ontology is consistent, both are asked about the ontology without its assertions.
  */
 public final class Agreement {
     private static final long DLC_MILLISECONDS = 60_000;
@@ -299,17 +302,32 @@ public final class Agreement {
         next(axioms, this::compareAxiom);
     }
 
-    public static void main(String[] arguments) throws OWLOntologyCreationException, IOException {
-        File file = new File(arguments[0]);
-        OWLOntology ontology = OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(file);
-        Referee referee = new Referee(ontology, Path.of(arguments[1]), Double.parseDouble(arguments[3]),
-                Double.parseDouble(arguments[4]));
+    /** Whether HermiT could take part. */
+    private static boolean compare(OWLOntology ontology, String title, Path answers, String[] arguments)
+            throws IOException {
+        Referee referee =
+                new Referee(ontology, answers, Double.parseDouble(arguments[3]), Double.parseDouble(arguments[4]));
         Agreement run = new Agreement(ontology, referee);
         run.compareWhole();
-        do {
+        while (run.round < Integer.parseInt(arguments[2]) && referee.answersAtAll()
+                && (run.round == 0 || referee.spent() < Double.parseDouble(arguments[5]))) {
             run.compareRound();
-        } while (++run.round < Integer.parseInt(arguments[2]) && referee.isWithin(Double.parseDouble(arguments[5])));
-        run.comparison.report(file.getName() + ", " + run.round + " rounds");
-        System.exit(run.comparison.count(Comparison.Outcome.FAILED) == 0 ? 0 : 1);
+            run.round++;
+        }
+        run.comparison.report(title + ", " + run.round + " rounds");
+        if (run.comparison.count(Comparison.Outcome.FAILED) > 0) {
+            System.exit(1);
+        }
+        return referee.answersAtAll();
+    }
+
+    public static void main(String[] arguments) throws OWLOntologyCreationException, IOException {
+        File file = new File(arguments[0]);
+        OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
+        OWLOntology ontology = manager.loadOntologyFromOntologyDocument(file);
+        if (!compare(ontology, file.getName(), Path.of(arguments[1]), arguments)) {
+            manager.removeAxioms(ontology, ontology.getABoxAxioms(Imports.EXCLUDED));
+            compare(ontology, file.getName() + " without assertions", Path.of(arguments[1] + "-tbox"), arguments);
+        }
     }
 }

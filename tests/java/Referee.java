@@ -57,9 +57,13 @@ final class Referee {
         }
     }
 
-    /** Whether it answers at all, and its calls so far, made now or recalled, have taken less than that. */
-    boolean isWithin(double budget) {
-        return spent < budget && !unprepared.contains(CONSISTENCY);
+    /** The seconds of all calls so far, whether they were made now or recalled. */
+    double spent() {
+        return spent;
+    }
+
+    boolean answersAtAll() {
+        return !unprepared.contains(CONSISTENCY);
     }
 
     /** The steps that it did not finish. */

@@ -10,5 +10,5 @@ manifest=${CORPUS:-}/ontologies/manifest.tsv
 compile tests/java/Generators.java
 while IFS=$'\t' read -r id _ files _; do
     [[ $id =~ ${ONLY:-.} ]] || continue
-    check java "${QUICK_START[@]}" -cp "$(class_path owlapi4)" Generators "${manifest%/*}/${files%% *}" </dev/null
+    check java -XX:+UseSerialGC -cp "$(class_path owlapi4)" Generators "${manifest%/*}/${files%% *}" </dev/null
 done < <(tail -n +2 "$manifest")

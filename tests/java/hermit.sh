@@ -11,6 +11,6 @@ compile tests/java/{Agreement,Comparison,Referee}.java
 mkdir -p "$BUILD/java/hermit"
 while IFS=$'\t' read -r id _ files _; do
     [[ $id =~ ${ONLY:-.} ]] || continue
-    check java "${QUICK_START[@]}" -cp "$(class_path owlapi4)" Agreement "${manifest%/*}/${files%% *}" \
-        "$BUILD/java/hermit/$id" "${ROUNDS:-20}" "${CALL:-1.5}" "${STEP:-12}" "${BUDGET:-5}" </dev/null
+    check java -XX:+UseSerialGC -cp "$(class_path owlapi4)" Agreement "${manifest%/*}/${files%% *}" \
+        "$BUILD/java/hermit/$id" "${ROUNDS:-20}" "${CALL:-1.5}" "${STEP:-40}" "${BUDGET:-5}" </dev/null
 done < <(tail -n +2 "$manifest")
