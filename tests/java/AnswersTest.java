@@ -116,7 +116,8 @@ public final class AnswersTest extends Fixture {
     @Test
     public void entailmentsOfEveryOtherKind() {
         expectEntailments("DisjointUnion(:A :B :C) HasKey(:A (:r) (:p)) SubDataPropertyOf(:q :p)"
-                + " FunctionalDataProperty(:p) DataPropertyRange(:p xsd:byte) DataPropertyAssertion(:q :a \"1\"^^xsd:int)"
+                + " FunctionalDataProperty(:p) DataPropertyRange(:p xsd:byte)"
+                + " DataPropertyAssertion(:q :a \"1\"^^xsd:int)"
                 + " DataPropertyAssertion(:p :b \"2\"^^xsd:int) DataPropertyRange(:text xsd:string)"
                 + " DatatypeDefinition(:bit DataOneOf(\"0\"^^xsd:int \"1\"^^xsd:int)) InverseObjectProperties(:r :s)",
                 List.of("DisjointUnion(:A :C :B owl:Nothing)", "HasKey(:B (:r) (:q))", "FunctionalDataProperty(:q)",
@@ -150,7 +151,8 @@ public final class AnswersTest extends Fixture {
     @Test
     public void literalsComeBackAsTheyWereGiven() {
         OWLOntology ontology = load("SubDataPropertyOf(:q :p)");
-        Set<OWLLiteral> given = new HashSet<>(List.of(factory.getOWLLiteral("plain", ""), factory.getOWLLiteral("typed"),
+        Set<OWLLiteral> given = new HashSet<>(List.of(
+                factory.getOWLLiteral("plain", ""), factory.getOWLLiteral("typed"),
                 factory.getOWLLiteral("both", ""), factory.getOWLLiteral("both"), factory.getOWLLiteral("a@b", "en-GB"),
                 factory.getOWLLiteral(1), factory.getOWLLiteral("01", OWL2Datatype.XSD_SHORT),
                 factory.getOWLLiteral("plain@", OWL2Datatype.RDF_PLAIN_LITERAL), factory.getOWLLiteral(0.5f),

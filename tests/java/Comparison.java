@@ -29,6 +29,7 @@ final class Comparison {
     private static final int SPOT_CHECKS = 2;
     private static final SimpleRenderer RENDERER = new SimpleRenderer();
 
+    /** Of one question. */
     enum Outcome {
         AGREED,
         /** HermiT's list differs, but asked about each disputed item alone, it sides with dlc. */
