@@ -50,21 +50,57 @@ void offer_example(driver *driver, examples *known, node_id id) {
     known->taken = driver->store->counters.examples;
 }
 
+static bool can_serve(driver *driver, node_id id, id_span key, literal *lacking) {
+    node *other = node_at(driver, id);
+    return !other->widens && !other->reads_ground && has_key(other, node_entails, key, lacking) &&
+           grants_claims(driver, other);
+}
+
+/* An atom, under any number of `only`s. Other literals bring fillers and choices with them. */
+static bool is_mild(const terms *terms, literal subject) {
+    while (is_negative(subject) && kind_of(terms, subject) == TERM_SOME)
+        subject = negated(term_of(terms, subject).second);
+    return is_atom(terms, subject);
+}
+
+static bool adds_mildly(const terms *terms, id_span key, id_span other) {
+    vec_each (next, key)
+        if (!is_mild(terms, *next) && !set_has(other, *next))
+            return false;
+    return true;
+}
+
+/* Once a union has failed, the family tries no other. */
+static node_id widen(driver *driver, family *kin, id_span key, uint32_t depth) {
+    node_id last = kin->widest ? kin->widest : vec_last(&kin->nodes);
+    const terms *terms = &driver->theory->terms;
+    if (node_at(driver, last)->state == NODE_FAILED || !adds_mildly(terms, key, node_key(driver, last)) ||
+        !adds_mildly(terms, node_key(driver, last), key))
+        return 0;
+    ids both = {0};
+    ids_append(driver->scratch, &both, key);
+    ids_append(driver->scratch, &both, node_key(driver, last));
+    ids_sort(&both);
+    kin->widest = node_for(driver, SPAN(both), depth);
+    if (node_at(driver, kin->widest)->state == NODE_UNSOLVED)
+        node_label(driver, kin->widest, &driver->side_label);
+    return can_serve(driver, kin->widest, key, &(literal){LITERAL_OBJECT}) ? kin->widest : 0;
+}
+
 /* The ABox reads the key of a filler that leads to a nominal as what its parent asks of it. */
-node_id find_relative(driver *driver, literal restriction, id_span key) {
+node_id find_relative(driver *driver, literal restriction, id_span key, uint32_t depth) {
     uint32_t index = map_get(&driver->examples.family_of, restriction);
     if (!index || driver->theory->terms.nominals.count || !driver->chooser.simplify)
         return 0;
-    id_span family = SPAN(driver->examples.families.items[index - 1]);
+    family *kin = &driver->examples.families.items[index - 1];
+    uint32_t most = driver->store->tuning.relatives;
     literal lacking = vec_last(&key);
-    for (uint32_t back = 1; back <= family.count && back <= driver->store->tuning.relatives; back++) {
-        node_id id = family.items[family.count - back];
-        node *other = node_at(driver, id);
-        if (!other->widens && !other->reads_ground && has_key(other, node_entails, key, &lacking) &&
-            grants_claims(driver, other))
-            return id;
-    }
-    return 0;
+    if (kin->widest && can_serve(driver, kin->widest, key, &lacking))
+        return kin->widest;
+    for (uint32_t back = 1; back <= kin->nodes.count && back <= most; back++)
+        if (can_serve(driver, kin->nodes.items[kin->nodes.count - back], key, &lacking))
+            return kin->nodes.items[kin->nodes.count - back];
+    return kin->nodes.count >= most ? widen(driver, kin, key, depth) : 0;
 }
 
 void offer_relative(driver *driver, literal restriction, node_id id) {
@@ -72,8 +108,8 @@ void offer_relative(driver *driver, literal restriction, node_id id) {
     if (!is_filler_object(driver, id))
         return;
     if (!map_get(&known->family_of, restriction)) {
-        vec_push(driver->arena, &known->families, (ids){0});
+        vec_push(driver->arena, &known->families, (family){0});
         map_put(driver->arena, &known->family_of, restriction, known->families.count);
     }
-    vec_push(driver->arena, &known->families.items[map_get(&known->family_of, restriction) - 1], id);
+    vec_push(driver->arena, &known->families.items[map_get(&known->family_of, restriction) - 1].nodes, id);
 }

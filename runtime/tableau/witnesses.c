@@ -234,9 +234,11 @@ static void add_lone_filler(neighbourhood *around, const item *lower) {
         add_plain_filler(around, &own);
         return;
     }
+    tick(arena_context(driver->arena));
     ids key = demanded_key(around, &own);
     bool is_new = !pool_find(&driver->keys, SPAN(key));
-    node_id relative = is_new ? find_relative(driver, lower->restriction, SPAN(key)) : 0;
+    node_id relative =
+        is_new ? find_relative(driver, lower->restriction, SPAN(key), around->node->depth + 1) : 0;
     if (relative) {
         vec_push(driver->scratch, around->found,
                  (filler){relative, lower->restriction, bundle_of(driver, &own)});
