@@ -32,14 +32,19 @@ canonical_hierarchy() {
 }
 
 dlc_command() {
-    command=("$DLC" consistent problem.ofn)
-    [[ $1 == consistency ]] || command=("$DLC" classify problem.ofn --format tsv)
+    case $1 in
+    consistency) command=("$DLC" consistent problem.ofn) ;;
+    classification) command=("$DLC" classify problem.ofn --format tsv) ;;
+    realization) command=("$DLC" realize problem.ofn --format tsv) ;;
+    esac
 }
 
 dlc_answer() {
     if [[ $1 == consistency ]]; then head -n 1 out; else cat out; fi
 }
 
+baseline_command() { DLC=$BASELINE dlc_command "$1"; }
+baseline_answer() { dlc_answer "$1"; }
 dlc1_command() { dlc_command "$1" && command+=(--jobs 1); }
 dlc2_command() { dlc_command "$1" && command+=(--jobs 2); }
 dlc1_answer() { dlc_answer "$1"; }
@@ -117,13 +122,16 @@ elk_answer() { canonical_hierarchy <out; }
 hermit_answer() { canonical_hierarchy <out; }
 rustdl_answer() { canonical_hierarchy <out; }
 
+# With $without_roots, the classes directly under Thing are left out of a hierarchy.
+comparable() { if [[ ${without_roots:-} ]]; then grep -v "^sub.*${OWL}Thing\$"; else cat; fi; }
+
 # judge REASONER TASK EXPECTED EXIT: prints right, wrong, timeout or error. EXPECTED is a file.
 judge() {
     if (($4 == 124)); then
         echo timeout
     elif (($4 != 0)) || ! "$1_answer" "$2" >answer 2>/dev/null || [[ ! -s answer ]]; then
         echo error
-    elif cmp -s answer "$3"; then
+    elif comparable <answer | cmp -s - "$3"; then
         echo right
     else
         echo wrong

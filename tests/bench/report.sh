@@ -56,7 +56,7 @@ plot() {
 }
 
 section $PAGE machine "$(machine)"
-for part in counting frontier classify modal scale specialists order jobs; do
+for part in counting frontier classify modal scale specialists order jobs largest; do
     [[ ! -s $RESULTS/$part.tsv ]] || section $PAGE $part "$(table $part)"
 done
 plot

@@ -9,8 +9,8 @@ set -u
 cd "$(dirname "$0")/../.." || exit
 ROOT=$PWD BUILD=$(realpath "${BUILD:-build}")
 DLC=${DLC:-$BUILD/dlc} RESULTS=$BUILD/bench PEERS=${PEERS:-$BUILD/peers}
-REASONERS=${REASONERS:-dlc konclude fact elk hermit rustdl} SEED=${SEED:-1} QUICK=${QUICK:-} ONLY=${ONLY:-.} RESUME=${RESUME:-}
-CORPUS=${CORPUS:+$(realpath "$CORPUS")}
+REASONERS=${REASONERS:-dlc konclude fact elk hermit rustdl}${BASELINE:+ baseline} SEED=${SEED:-1} QUICK=${QUICK:-} ONLY=${ONLY:-.} RESUME=${RESUME:-}
+CORPUS=${CORPUS:+$(realpath "$CORPUS")} BASELINE=${BASELINE:+$(realpath "$BASELINE")}
 SPARED='After a time-out, the larger sizes of that family count as unsolved.'
 declare -A kept fallen
 # shellcheck source=tests/bench/reasoners.sh
@@ -45,7 +45,7 @@ generate() { "$BUILD/tests/generate" problems "$1" "$2" "$SEED"; }
 set_up() {
     [[ $1 != "$current" ]] || return 0
     current=$1
-    if [[ $2 == consistency ]]; then echo "$3" >expected; else cp -f "$folder/$3" expected; fi
+    if [[ $2 == consistency ]]; then echo "$3" >expected; else comparable <"$folder/$3" >expected; fi
     prepare "$1"
 }
 
@@ -119,18 +119,50 @@ part_scale() {
     race problems "$(choose . '^tbox|^sub|-sat$')"
 }
 
-# ELK gets only what is in EL, or nearly so.
+# The corpus's hierarchies of these two lack the obsolete class that each `alt_id` makes under Thing.
+race_obo() {
+    without_roots=1
+    race "$CORPUS/published" "$1"
+    without_roots=''
+}
+
+# ELK gets only what is in EL, or nearly so, and the other two get the rest.
 part_specialists() {
     "$ROOT/tests/bench/peers/install.sh" "$PEERS"
-    reasoners=$(among dlc elk hermit rustdl)
-    method "$(choose 300 30)" "$(choose 3 1)" "Seed $SEED."
-    generate snomed "$(choose 350000 35000)" && generate galen 24000
+    reasoners=$(among dlc elk)
+    method "$(choose 300 90)" "$(choose 3 1)" "Seed $SEED. HermiT and rustdl get $(choose 120 15) s."
+    generate snomed 35000 && generate galen 24000
     race problems .
     [[ $CORPUS ]] || return 0
-    race "$CORPUS/published" '^(go|chebi)-'
-    reasoners=$(among dlc hermit rustdl)
+    race_obo '^(go|chebi)-'
+    reasoners=$(among dlc hermit rustdl) limit=$(choose 120 15)
     race "$CORPUS/ontologies" '^(galen|pizza|sio|wine)$'
     race "$CORPUS/hard" '^(cl-|om2|emmo).*class$'
+}
+
+# The types in the generated registry follow from the roles that each name stands in.
+add_registry_types() {
+    awk -F '[(: )]+' -v base="$(sed -n '1s/.*<\(.*\)>.*/\1/p' "problems/$1.ofn")" -v thing="${OWL}Thing" '
+        $1 == "ClassAssertion" { type[$3] = base $2 }
+        $2 == "advisor" && $1 ~ /Assertion/ { type[$4] = base "Teacher" }
+        $2 == "teaches" && $1 ~ /Assertion/ { type[$3] = base "Teacher"; if (!($4 in type)) type[$4] = thing }
+        $2 == "takes" && $1 ~ /Assertion/ { type[$4] = base "Course" }
+        $2 ~ /memberOf|worksFor/ && $1 ~ /Assertion/ { type[$4] = base "Organisation" }
+        END { for (name in type) print "type\t" base name "\t" type[name] }' "problems/$1.ofn" | LC_ALL=C sort >"problems/$1.tsv"
+    printf '%s\trealization\t%s.ofn\t%s.tsv\n' "${1%-sat}-realized" "$1" "$1" >>problems/manifest.tsv
+}
+
+# This takes 10 GB.
+part_largest() {
+    "$ROOT/tests/bench/peers/install.sh" "$PEERS"
+    reasoners=$(among dlc elk)
+    method 240 1 "Seed $SEED."
+    generate snomed 350000
+    race problems ^snomed
+    reasoners=$(among dlc)
+    generate tbox 300000 && generate tbox 3000000 && generate abox 10000000
+    add_registry_types abox-10000000-sat
+    race problems '^tbox|-realized'
 }
 
 # shuffle FOLDER ID: adds copies of a problem with its axioms in other orders. dlc writes one on each line.
@@ -161,23 +193,21 @@ part_order() {
     race problems .
 }
 
-# The classifications that took dlc longest, if that part has been run, and a generated one.
 part_jobs() {
-    local slowest
     [[ " $reasoners " == *' dlc '* ]] || return 0
     reasoners='dlc1 dlc2'
-    method "$(choose 120 20)" "$(choose 5 3)"
-    generate tbox 30000
+    method "$(choose 120 30)" "$(choose 9 5)"
+    generate tbox 30000 && generate tbox 300000 && generate snomed 35000 && generate galen 24000
     race problems .
-    [[ $CORPUS && -s $RESULTS/classify.tsv ]] || return 0
-    slowest=$(grep $'\tdlc\tright' "$RESULTS/classify.tsv" | sort -k4,4gr | head -n 3 | cut -f1 | paste -sd '|')
-    race "$CORPUS/ontologies" "^($slowest)$"
-    race "$CORPUS/dl98" "^($slowest)$"
+    [[ $CORPUS ]] || return 0
+    race_obo '^go-'
+    race "$CORPUS/ontologies" '^(family-roberts|galen|pizza|sio|wine)$'
+    race "$CORPUS/hard" '^(cl-|om2|emmo).*class$|^uobm'
 }
 
 for part; do
     if ! declare -F "part_$part" >/dev/null; then
-        echo "There is no part '$part'. The parts are: counting frontier individuals classify modal scale specialists order jobs." >&2
+        echo "There is no part '$part'. The parts are: counting frontier individuals classify modal scale specialists order jobs largest." >&2
         exit 2
     elif [[ $part =~ classify|modal|order && ! -d $CORPUS ]]; then
         echo "Leaving out '$part', which needs CORPUS=folder." >&2
@@ -185,10 +215,11 @@ for part; do
     fi
     rm -rf "$RESULTS/work"
     mkdir -p "$RESULTS/work" && cd "$RESULTS/work" || exit
-    rung='' reasoners=$(among dlc konclude fact)
+    rung='' without_roots='' reasoners=$(among dlc baseline konclude fact)
     start=$SECONDS
     "part_$part"
     echo "$part took $((SECONDS - start)) s." >&2
+    [[ ! $BASELINE || ! -s $RESULTS/$part.tsv ]] || awk -v part=baseline -f "$ROOT/tests/bench/tables.awk" "$RESULTS/$part.tsv" >&2
     cd "$ROOT" || exit
 done
 rm -rf "$RESULTS/work"

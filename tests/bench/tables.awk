@@ -168,7 +168,26 @@ function jobs(    i) {
             ratio(seconds, ids[i], "dlc1", ids[i], "dlc2") " |"
 }
 
+function baseline(    i, now, before) {
+    for (i = 1; i <= count; i++) { now += right(ids[i], "dlc"); before += right(ids[i], "baseline") }
+    if (before) print "- dlc solves " now " of " count ", and the baseline " before "."
+    compare(seconds, "baseline", "Time, dlc / baseline")
+    compare(megabytes, "baseline", "Memory, dlc / baseline")
+}
+
+function largest(    i, id) {
+    header("problem | dlc, s | dlc, MB | ELK, s | ELK, MB")
+    for (i = 1; i <= count; i++) {
+        id = ids[i]
+        print "| " id " | " time(id, "dlc") " | " memory(id, "dlc") " | " peer_time(id, "elk") " | " memory(id, "elk") " |"
+    }
+    print ""
+    growth()
+}
+
 END {
+    if (part == "baseline") baseline()
+    if (part == "largest") largest()
     if (part == "counting") counting()
     if (part == "frontier") frontier()
     if (part == "classify" || part == "scale") side_by_side()
