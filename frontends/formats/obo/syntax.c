@@ -12,17 +12,19 @@ static void skip(slice *rest, size_t length) {
 }
 
 static size_t length_until(slice text, const char *stops) {
-    uint64_t is_stop[4] = {0};
+    enum { ORDINARY, ESCAPE, STOP };
+    uint8_t kinds[256] = {['\\'] = ESCAPE};
     for (const unsigned char *stop = (const unsigned char *)stops; *stop; stop++)
-        is_stop[*stop / 64U] |= 1ULL << (*stop % 64U);
-    size_t length = 0;
-    for (; length < text.length; length++) {
-        unsigned char byte = (unsigned char)text.bytes[length];
-        if (is_stop[byte / 64U] >> (byte % 64U) & 1U)
-            break;
-        length += byte == '\\' && length + 1 < text.length;
+        kinds[*stop] = STOP;
+    for (size_t length = 0; length < text.length; length++) {
+        uint8_t kind = kinds[(unsigned char)text.bytes[length]];
+        if (kind == ORDINARY)
+            continue;
+        if (kind == STOP)
+            return length;
+        length++;
     }
-    return length;
+    return text.length;
 }
 
 slice obo_take_until(slice *rest, const char *stops) {
