@@ -2,7 +2,7 @@
 
 #include "compiler/base/graph.h"
 
-enum { LEAST_CROWD = 16, MOST_KINDS = 8 };
+enum { LEAST_CROWD = 16, MOST_KINDS = 4 };
 
 typedef struct {
     notebook *book;
@@ -12,6 +12,7 @@ typedef struct {
     bool unique_names;
     multimap types;  /* individual -> indexes of its class assertions */
     multimap edges;  /* subject and role -> indexes of role assertions */
+    ids parts;       /* all expressions of the axioms */
     ids differences; /* indexes */
     bool *replaced;  /* by index */
     tallies made;
@@ -111,11 +112,7 @@ static void tally_fillers(counter *job, id_span edges) {
 
 /* What a tally along the top role can clash with: a list has no more members than names. */
 static void bound_lists(counter *job, expr_id subject) {
-    ids parts = {0};
-    map seen = {0};
-    vec_each (axiom, job->axioms)
-        expr_collect(job->table, axiom->body, job->arena, &seen, &parts);
-    vec_each (part, parts) {
+    vec_each (part, job->parts) {
         id_span listed = expr_arguments(job->table, *part);
         if (expr_kind_of(job->table, *part) != EXPR_ONE_OF || listed.count < 2 ||
             expr_kind_of(job->table, listed.items[0]) != EXPR_INDIVIDUAL)
@@ -142,6 +139,13 @@ static void tally_difference(counter *job, uint32_t index) {
 tallies tally_crowds(notebook *book, axiom_span axioms, bool unique_names, arena *arena) {
     counter job = {book,   arena,        book->meanings->table,
                    axioms, unique_names, .replaced = NEW_ARRAY(arena, bool, axioms.count)};
+    map seen = {0};
+    vec_each (axiom, axioms)
+        expr_collect(job.table, axiom->body, arena, &seen, &job.parts);
+    /* A sum over named fillers is added up far sooner than one over unnamed fillers is bounded. */
+    vec_each (part, job.parts)
+        if (expr_kind_of(job.table, *part) >= EXPR_SUM && expr_kind_of(job.table, *part) <= EXPR_AVERAGE)
+            return job.made;
     for (uint32_t i = 0; i < axioms.count; i++) {
         expr_kind kind = expr_kind_of(job.table, axioms.items[i].body);
         if (kind == AXIOM_TYPE)
