@@ -251,6 +251,7 @@ static id_span walk_once(unravelling *tree, expr_id role, id_span goal, bool hop
     ids last = {0};
     vec_push(scratch, &last, LAST_STAGE);
     walk.at_goal = closed_set(&walk, last);
+    vec_reserve(scratch, &walk.positions, 1);
     find_near(&walk);
     /* With nothing to win above it, a state wins no more than any of its instances does. */
     vec_each (state, tree->live)

@@ -49,8 +49,8 @@ suspect() {
 
 # Prints the first wrong answer that --certify finds no proof for.
 missing_proof() {
-    local places=${bug##*[} place file
-    for place in ${places%]}; do
+    local places=${bug##*"["} place file
+    for place in ${places%"]"}; do
         file=$(suspect "$place")
         [[ -s $file ]] || continue
         build/dlc check "$file" --timeout 10 2>/dev/null | grep -q '^FAIL' || continue
@@ -71,7 +71,7 @@ fi
 
 while IFS= read -r bug && IFS= read -r file && IFS= read -r was && IFS= read -r now; do
     [[ $bug == *"${1:-}"* ]] || continue
-    [[ $catch == first_fault || $bug == *] ]] || continue
+    [[ $catch == first_fault || $bug == *"]" ]] || continue
     source=$(<"$file")
     if [[ $source != *"$was"* || $source == *"$was"*"$was"* ]]; then
         fail "$bug: its text does not occur once in $file"
@@ -82,9 +82,9 @@ while IFS= read -r bug && IFS= read -r file && IFS= read -r was && IFS= read -r 
         fail "$bug: $(tail -n 5 build/log)"
     elif fault=$($catch) && [[ $fault ]]; then
         pass
-        echo "caught ${bug% [*}: ${fault#'# FAIL '}"
+        echo "caught ${bug%" ["*}: ${fault#'# FAIL '}"
     else
-        fail "missed ${bug% [*}"
+        fail "missed ${bug%" ["*}"
     fi
     printf '%s\n' "$source" >"$file"
 done < <(grep -v '^#\|^$' tests/property/mutants.txt)
