@@ -12,7 +12,8 @@
 
 typedef struct abox abox;
 
-/* `without_names`: fail with STATUS_LIMIT rather than give names to unnamed elements. */
+/* `without_names`: count all predecessors by type, and fail with STATUS_LIMIT where it would take names for
+ * unnamed elements. */
 abox *abox_new(arena *arena, driver *driver, bool without_names);
 
 /* Whether some model has an element in the concept, and whether some model has this individual in it. */

@@ -160,7 +160,7 @@ static filler filler_of_type(neighbourhood *around, const counting_problem *prob
     for (uint32_t i = 0; i < problem->qualifiers.count; i++)
         if (kind->in[i] && problem->qualifiers.items[i].lower && problem->qualifiers.items[i].count)
             set_add(driver->scratch, &serves, problem->qualifiers.items[i].count);
-    filler made = {id, .bundle = shared_bundle(driver, kind->size, SPAN(serves))};
+    filler made = {id, .bundle = shared_bundle(driver, kind->size)};
     vec_each (next, group)
         if (next->lower && set_has(SPAN(serves), count_of(driver, next))) {
             made.reason = next->restriction;

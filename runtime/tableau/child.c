@@ -25,16 +25,13 @@ bool refuse_claims(driver *driver, const node *child, ids *key) {
     return refused;
 }
 
-const bundle *shared_bundle(driver *driver, number count, id_span serves) {
-    ids form = {0};
-    vec_push(driver->scratch, &form, formula_number(driver->encoding.formulas, count));
-    ids_append(driver->scratch, &form, serves);
-    uint32_t id = pool_add(driver->arena, &driver->bundle_forms, SPAN(form));
-    if (id > driver->bundles.count) {
+const bundle *shared_bundle(driver *driver, number count) {
+    formula key = formula_number(driver->encoding.formulas, count);
+    if (!map_get(&driver->bundle_of, key)) {
         bundle *made = NEW(driver->arena, bundle);
         made->count = number_copy(driver->arena, count);
-        made->serves = (id_span){pool_get(&driver->bundle_forms, id).items + 1, serves.count};
         vec_push(driver->arena, &driver->bundles, made);
+        map_put(driver->arena, &driver->bundle_of, key, driver->bundles.count);
     }
-    return driver->bundles.items[id - 1];
+    return driver->bundles.items[map_get(&driver->bundle_of, key) - 1];
 }

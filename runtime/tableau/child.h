@@ -16,7 +16,7 @@ bool grants_claims(const driver *driver, const node *child);
 /* Adds to the key, a set, the claims of its node that the parent does not grant. False if there are none. */
 bool refuse_claims(driver *driver, const node *child, ids *key);
 
-/* The one bundle with this count that serves these terms and has no feature values. */
-const bundle *shared_bundle(driver *driver, number count, id_span serves);
+/* The one bundle with this count and no feature values. */
+const bundle *shared_bundle(driver *driver, number count);
 
 #endif

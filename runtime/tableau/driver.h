@@ -24,14 +24,13 @@ typedef struct {
 /* A bundle of fillers that are alike. */
 typedef struct {
     number count;
-    id_span serves; /* the COUNT terms to whose lower bounds it contributes, as a set */
     valuation values;
 } bundle;
 
 typedef struct {
     node_id node;
     literal reason;       /* one restriction that it is there for */
-    const bundle *bundle; /* NULL for a single filler that serves only `reason` */
+    const bundle *bundle; /* may be NULL for a single filler */
 } filler;
 
 typedef VEC(filler) fillers;

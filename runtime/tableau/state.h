@@ -34,7 +34,7 @@ struct driver {
     ids plain_filler;          /* by SOME term: the node of a filler that nothing else demands anything of */
     pool range_sets;
     VEC(const value_set *) common_values; /* of each of those */
-    pool bundle_forms;
+    map bundle_of;                        /* a number's formula -> index in `bundles`, from 1 */
     VEC(const bundle *) bundles;
     counting *counting;
     uint32_t unchecked; /* expansions since `check_graph` last looked */

@@ -5,14 +5,7 @@
 typedef VEC(witness) witnesses;
 
 static const bundle *bundle_of(driver *driver, const witness *witness) {
-    if (witness->members.count == 1 && number_is(witness->count, 1))
-        return NULL;
-    ids serves = {0};
-    vec_each (member, witness->members)
-        vec_push(driver->scratch, &serves,
-                 term_make(&driver->theory->terms, TERM_COUNT, (*member)->edge, (*member)->filler));
-    ids_sort(&serves);
-    return shared_bundle(driver, witness->count, SPAN(serves));
+    return number_is(witness->count, 1) ? NULL : shared_bundle(driver, witness->count);
 }
 
 /* Releases the key. */
