@@ -145,6 +145,11 @@ run "$DLC" serve --stdio --quiet < <(jq -nc \
     '{$kb, query: [range(5) | {classes: ("C", "D", "F"), disjoint: true}]}')
 expect_equal "$(jq -c '[.body[].answer | join("")] | .[:3], .[-3:]' <<<"$out")" $'["B","EF","D"]\n["B","EF","D"]'
 
+# A name that only an earlier question had is in no list.
+run "$DLC" serve --stdio --quiet < <(jq -nc --arg kb $'roles: [r Functional]\ntbox: ["Thing SubClassOf {a}"]' \
+    '{$kb, query: [{satisfiable: "{z}"}, {different: "a"}, {same: "a"}]}')
+expect_equal "$(jq -c '[.body[].answer]' <<<"$out")" '[true,[],["a"]]'
+
 # Below a transitive role, the first chain adds no pair and the second does.
 cat >"$TMP/kin.yaml" <<'END'
 roles: [kin Transitive, up SubPropertyOf kin, up o up SubPropertyOf grand, grand SubPropertyOf kin,

@@ -78,11 +78,14 @@ typedef struct {
     bool with_anonymous;
 } inquiry;
 
+/* A model may also have names that only an earlier question had. */
 static void add_names(const inquiry *job, const model_element *element, ids *names) {
-    vec_each (name, element->individuals)
-        if (!expr_is_anonymous(job->lists->table, *name) ||
-            (job->with_anonymous && graph_element(job->lists->told, *name) != NO_ELEMENT))
+    vec_each (name, element->individuals) {
+        bool told = graph_element(job->lists->told, *name) != NO_ELEMENT;
+        if (expr_is_anonymous(job->lists->table, *name) ? told && job->with_anonymous
+                                                        : told || *name == job->individual)
             vec_push(job->arena, names, *name);
+    }
 }
 
 static expr_id feature_value(const inquiry *job, const model_element *element) {
