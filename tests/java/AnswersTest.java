@@ -111,6 +111,8 @@ public final class AnswersTest extends Fixture {
                         "NegativeObjectPropertyAssertion(:r :a :b)"),
                 List.of("DisjointObjectProperties(:r :s :t)", "DisjointObjectProperties(:r ObjectInverseOf(:s))",
                         "AsymmetricObjectProperty(:r)", "DisjointObjectProperties(:r :fresh)"));
+        expectEntailments("TransitiveObjectProperty(:q) ObjectPropertyDomain(:q owl:Nothing)",
+                List.of("DisjointObjectProperties(:q :z)", "DisjointObjectProperties(:q :a)"), List.of());
     }
 
     @Test

@@ -126,10 +126,12 @@ final class Questions {
     private boolean areListedAsDisjoint(List<OWLObjectPropertyExpression> others) {
         while (others.size() > 1) {
             Set<OWLObjectPropertyExpression> disjoint = new HashSet<>();
-            for (JsonElement group : list("properties", others.remove(0), "disjoint", "grouped")) {
+            OWLObjectPropertyExpression subject = others.remove(0);
+            for (JsonElement group : list("properties", subject, "disjoint", "grouped")) {
                 group.getAsJsonArray().forEach(member -> disjoint.add(terms.objectProperty(member)));
             }
-            if (!disjoint.containsAll(others)) {
+            // An empty property is disjoint from itself, and from fresh ones, which no list has.
+            if (!disjoint.contains(subject) && !disjoint.containsAll(others)) {
                 return false;
             }
         }
