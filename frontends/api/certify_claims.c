@@ -76,10 +76,18 @@ static void drop_prover(certifier *job) {
     job->prover = NULL;
 }
 
+static bool has_claims(const proof *proof, axiom_list wanted) {
+    bool same = proof->claims.count == wanted.count;
+    for (uint32_t i = 0; same && i < wanted.count; i++)
+        same = proof->claims.items[i].body == wanted.items[i].body;
+    return same;
+}
+
 static void check_found(void *argument) {
     certifier *job = argument;
     arena *scratch = arena_child(job->proving);
-    bool rejected = prover_check(job->prover, take_proof(job->prover, false, scratch)).reason;
+    const proof *found = take_proof(job->prover, false, scratch);
+    bool rejected = !has_claims(found, job->unchecked) || prover_check(job->prover, found).reason;
     job->reason = rejected ? "the checker rejects the one that was found" : NULL;
     arena_free(scratch);
 }

@@ -43,13 +43,15 @@ bool is_refuted(const scene *scene, backend *backend) {
     return !open;
 }
 
+/* A solver whose check fails still has the step's facts, so it is shared again only after the pop. */
 static bool is_refuted_in_shared(proof_checker *checker, const scene *scene) {
-    if (!checker->shared)
-        checker->shared = solver_new(checker->backend);
-    solver_push(checker->shared);
-    solver_assert(checker->shared, formula_and(scene->out, SPAN(scene->facts)));
-    bool open = solver_check(checker->shared, (id_span){0});
-    solver_pop(checker->shared);
+    solver *shared = checker->shared ? checker->shared : solver_new(checker->backend);
+    checker->shared = NULL;
+    solver_push(shared);
+    solver_assert(shared, formula_and(scene->out, SPAN(scene->facts)));
+    bool open = solver_check(shared, (id_span){0});
+    solver_pop(shared);
+    checker->shared = shared;
     return !open;
 }
 
