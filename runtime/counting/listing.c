@@ -32,18 +32,21 @@ static dominance dominance_of(const type_space *space, const type *subject) {
     return result;
 }
 
-/* An upgrade that was given up for the sake of another may be possible after all, if that one went too. */
+/* One check shows that a type is already among the best. If two find better ones, all upgrades are asked for
+ * at once. One that is given up for the sake of another may be possible after all, if that one goes too. */
 void improve_type(type_space *space, type *subject) {
     formulas *out = space->parts->counting->encoding->formulas;
-    dominance now = dominance_of(space, subject);
-    if (now.upgrades.count > 1)
-        space_find_most(space, SPAN(now.kept), SPAN(now.upgrades), subject);
-    do
-        now = dominance_of(space, subject);
-    while (now.upgrades.count && space_find(space,
-                                            formula_and(out, SPAN_OF(formula_and(out, SPAN(now.kept)),
-                                                                     formula_or(out, SPAN(now.upgrades)))),
-                                            subject));
+    for (uint32_t gains = 0;; gains++) {
+        dominance now = dominance_of(space, subject);
+        if (gains == 2 && now.upgrades.count > 1) {
+            space_find_most(space, SPAN(now.kept), SPAN(now.upgrades), subject);
+            continue;
+        }
+        formula better =
+            formula_and(out, SPAN_OF(formula_and(out, SPAN(now.kept)), formula_or(out, SPAN(now.upgrades))));
+        if (!now.upgrades.count || !space_find(space, better, subject))
+            return;
+    }
 }
 
 /* A best type that has many advantages and lacks many is one of exponentially many, as a rule. */
