@@ -194,7 +194,7 @@ fuzz:
 
 # Measuring
 
-PARTS ?= counting frontier individuals classify modal scale specialists order jobs
+PARTS ?= counting frontier individuals classify modal scale specialists order jobs $(if $(LARGEST),largest)
 export override ONLY := $(value ONLY)
 
 bench bench-audit bench-service bench-sparql bench-edits:

@@ -12,7 +12,7 @@ version() { dpkg-query -W -f '${Version}' "$1" 2>/dev/null | sed 's/[-+~].*//'; 
 machine() {
     hardware
     echo "$("$DLC" --version | paste -sd ';' | sed 's/;/; /g'); Konclude $(version konclude); FaCT++ $(version fact++)."
-    echo "Command: \`make bench${QUICK:+ QUICK=1}${CORPUS:+ CORPUS=folder}\`."
+    echo "Command: \`make bench${QUICK:+ QUICK=1}${CORPUS:+ CORPUS=folder}${LARGEST:+ LARGEST=1}\`."
     printf '\n![The time of dlc against that of Konclude, for each problem](performance.svg)\n'
 }
 
