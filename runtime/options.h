@@ -31,7 +31,9 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(population_rounds, 400, 1000000, "rounds of one question at which it does")                            \
     X(slot_width, 4, 1000000, "slots on a level of a chain after which its ends are counted by type")        \
     X(automaton_size, 12, 1000000, "literals in the unfolding of a role's chains at which it is minimized")  \
-    X(solo_microseconds, 50000, 1000000000,                                                                  \
+    X(solo_nodes, 4, 1000000000,                                                                             \
+      "new nodes for each class above which threads would mostly solve the same ones")                       \
+    X(solo_microseconds, 200000, 1000000000,                                                                 \
       "work that is done, and that must seem to be left, before threads start")                              \
     X(examples_from, 64, 1000000000,                                                                         \
       "new nodes in one search from which a node may take over a larger label")                              \

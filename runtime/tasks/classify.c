@@ -78,7 +78,8 @@ static void follow_parents(const classification *job, void (*visit)(subsumers *c
 
 /* General classes go first, so that those under them inherit what the tests found. */
 static void find_subsumers(classification *job, reasoner *reasoner, arena *arena) {
-    workers *workers = workers_new(arena, reasoner);
+    workers *workers =
+        workers_new(arena, reasoner, tuning_with_defaults(reasoner_settings(reasoner).tuning).solo_nodes);
     workers_run(workers, "modelling classes", job->table.classes.count + 1, bracket_class, job);
     follow_parents(job, link_to_root);
     for (uint32_t i = 0; i <= job->table.classes.count; i++)

@@ -158,7 +158,7 @@ realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena
     ids names = kb_signature(reasoner_kb(reasoner), reasoner_axioms(reasoner), EXPR_INDIVIDUAL, job.arena);
     bracket_individuals(&job, SPAN(names));
     order_groups(&job);
-    workers *workers = workers_new(job.arena, reasoner);
+    workers *workers = workers_new(job.arena, reasoner, UINT32_MAX);
     workers_run(workers, "testing classes", job.order.count, test_group, &job);
     workers_report(workers);
     vec_each (group, job.order)

@@ -31,6 +31,7 @@ struct workers {
     uint32_t helpers;
 
     bool prepared;
+    uint32_t most_nodes;
 
     const char *phase;
     uint32_t count;
@@ -57,12 +58,14 @@ static _Noreturn void pass_on_failure(workers *workers, const worker *failed) {
 }
 
 /* A trace is one conversation, so it takes one thread. */
-workers *workers_new(arena *arena, reasoner *leader) {
+workers *workers_new(arena *arena, reasoner *leader, uint32_t most_nodes) {
     reasoner_options options = reasoner_settings(leader);
     uint32_t threads = options.backend.trace.write || !options.jobs ? 1 : options.jobs;
     workers *made = NEW(arena, workers);
-    *made = (workers){
-        .arena = arena, .leader = leader, .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
+    *made = (workers){.arena = arena,
+                      .leader = leader,
+                      .most_nodes = most_nodes,
+                      .helpers = (threads < MOST_THREADS ? threads : MOST_THREADS) - 1};
     made->workers = NEW_ARRAY(arena, worker, made->helpers);
     return made;
 }
@@ -158,14 +161,19 @@ static uint32_t work_alone(workers *workers) {
     enum { SETUPS = 2 };
     double least = tuning_with_defaults(reasoner_settings(workers->leader).tuning).solo_microseconds / 1e6;
     double start = 0;
+    uint64_t nodes = 0;
     uint32_t done = 0;
     while (done < workers->count) {
         report_progress(arena_context(workers->arena), workers->phase, done, workers->count);
         workers->task(workers->argument, workers->leader, workers->arena, done++);
         double now = workers->helpers ? seconds_now() : 0;
-        start = done == 1 ? now : start;
+        if (done == 1) {
+            start = now;
+            nodes = reasoner_count(workers->leader).nodes;
+        }
         double left = (now - start) / done * (workers->count - done);
-        if (now - start > least && left > fmax(least, SETUPS * reasoner_setup_seconds(workers->leader)))
+        if (now - start > least && left > fmax(least, SETUPS * reasoner_setup_seconds(workers->leader)) &&
+            reasoner_count(workers->leader).nodes - nodes <= (uint64_t)workers->most_nodes * done)
             break;
     }
     return done;

@@ -11,9 +11,10 @@ typedef struct workers workers;
  */
 typedef void workers_task(void *argument, reasoner *reasoner, arena *arena, uint32_t index);
 
-/* As many threads as the reasoner's options ask for. The others start only once the work looks long enough.
- */
-workers *workers_new(arena *arena, reasoner *leader);
+/* As many threads as the reasoner's options ask for. The others start only once the work looks long enough,
+ * and not while a task makes more than `most_nodes` nodes on average: each thread would have to make those
+ * again. */
+workers *workers_new(arena *arena, reasoner *leader, uint32_t most_nodes);
 
 /* Runs the task for each index below `count`, roughly in order. A failure in any thread is the caller's. */
 void workers_run(workers *workers, const char *phase, uint32_t count, workers_task *task, void *argument);

@@ -5,7 +5,7 @@
 . "$(dirname "$0")/../lib.sh"
 
 # Threads start only on work that looks long. A build with assertions can be told to start them at once.
-export DLC_TUNING=solo_microseconds=1
+export DLC_TUNING=solo_microseconds=1,solo_nodes=1000000
 counter() { awk -v name="$1" '$1 == name { print $2 }' "$TMP/err"; }
 
 "$BUILD/tests/generate" "$TMP" tbox 3000
