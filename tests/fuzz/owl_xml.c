@@ -2,6 +2,6 @@
 #include "tests/owl/fuzzing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    fuzz_reader(FORMAT_OWL_XML, bytes, length);
+    fuzz_owl_reader(FORMAT_OWL_XML, bytes, length);
     return 0;
 }

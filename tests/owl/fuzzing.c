@@ -44,7 +44,7 @@ static void write_and_compare(void *argument) {
         report("the axioms changed", difference);
 }
 
-void fuzz_reader(file_format format, const uint8_t *bytes, size_t length) {
+void fuzz_owl_reader(file_format format, const uint8_t *bytes, size_t length) {
     context context = {.memory_limit = MEMORY_CAP};
     trial job = {arena_new(&context), format, (const char *)bytes, length, NULL};
     status outcome = guarded(&context, read_input, &job);
