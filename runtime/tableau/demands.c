@@ -128,7 +128,7 @@ static const demand *demand_for(const driver *driver, demands all, literal wante
 }
 
 static void learn_among(neighbourhood *around, const witness *witness, demands all, id_span blamed,
-                       literal consequence) {
+                        literal consequence) {
     driver *driver = around->driver;
     terms *terms = &driver->theory->terms;
     const item *first = witness->members.items[0];

@@ -6,7 +6,7 @@
 
 /* Lower bounds that one bundle of fillers serves. */
 typedef struct witness {
- VEC(const item *) members;
+    VEC(const item *) members;
     ids merged_by; /* the `at most 1` that force the members together */
     number count;
     node_id id;
