@@ -27,7 +27,7 @@ pytestmark = pytest.mark.filterwarnings("error::dlc.InputWarning")
 
 
 def odd_couples(guests: int = 21) -> str:
-    """A concept that is unsatisfiable for no reason that a solver can find in hours: it pairs off an odd number."""
+    """Pairs off an odd number of guests, which no solver can refute in hours."""
     pairs = [[f"P{min(g, o)}_{max(g, o)}" for o in range(guests) if o != g] for g in range(guests)]
     paired = [f"({' or '.join(own)})" for own in pairs]
     once = [f"not ({one} and {other})" for own in pairs for i, one in enumerate(own) for other in own[:i]]
