@@ -105,7 +105,8 @@ static void try_seed(void *argument) {
         describe_class(run, number);
     for (uint32_t left = dice_below(&run->dice, 7); left > 0; left--)
         kb_add(run->kb, (axiom){.body = random_general_axiom(run)});
-    reasoner *quick = reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms), (reasoner_options){0});
+    reasoner *quick = reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms),
+                                   (reasoner_options){.tuning = {.relatives = run->seed % 2}});
     reasoner *plain =
         reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms), (reasoner_options){.no_simplify = true});
     bool consistent = reasoner_satisfiable(plain, THING, NOWHERE);
