@@ -29,7 +29,7 @@ if [[ $(cat "$folder/packages" 2>/dev/null) != "${packages[*]}" ]]; then
     echo "${packages[*]}" >"$folder/packages"
 fi
 
-grep -l '<z3.h>' backends/*.c | xargs cc -fsyntax-only -std=gnu11 -D_GNU_SOURCE -Wall -Werror -I. -isystem "$folder/z3/include"
+grep -l '<z3.h>' backends/*.c | xargs cc -fsyntax-only -std=gnu11 -D_GNU_SOURCE -DZ3_SONAME='""' -Wall -Werror -I. -isystem "$folder/z3/include"
 export LD_LIBRARY_PATH=$folder/lib PATH=$folder/bin:$PATH
 "$BUILD/dlc" --version
 sed -n 's/^#define LIBXML_DOTTED_VERSION "\(.*\)"/libxml2 \1/p' "$folder/lxml/includes/libxml/xmlversion.h"
