@@ -85,6 +85,11 @@ bool expr_is_anonymous(const exprs *table, expr_id individual) {
     return strncmp(expr_text(table, individual), "_:", 2) == 0;
 }
 
+expr_id expr_sole_member(const exprs *table, expr_id concept) {
+    bool sole = expr_kind_of(table, concept) == EXPR_ONE_OF && expr_arguments(table, concept).count == 1;
+    return sole ? expr_argument(table, concept, 0) : 0;
+}
+
 bool expr_is_data_role(const exprs *table, expr_id role) {
     while (expr_arguments(table, role).count)
         role = expr_argument(table, role, 0);

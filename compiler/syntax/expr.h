@@ -198,6 +198,9 @@ static inline bool kind_is_logical_axiom(expr_kind kind) {
 
 bool expr_is_anonymous(const exprs *table, expr_id individual);
 
+/* The `a` of `{a}`, or 0 for any other expression. */
+expr_id expr_sole_member(const exprs *table, expr_id concept);
+
 /* Whether a role term is built from data roles. */
 bool expr_is_data_role(const exprs *table, expr_id role);
 

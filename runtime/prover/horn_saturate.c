@@ -46,17 +46,12 @@ static void conclude(horn *state, fact_id from, expr_id concept, horn_reason rea
     add_fact(state, (horn_fact){concept, fact_at(state, from)->context, reason, from, .second = second});
 }
 
-static expr_id sole_individual(const exprs *table, expr_id concept) {
-    bool sole = expr_kind_of(table, concept) == EXPR_ONE_OF && expr_arguments(table, concept).count == 1;
-    return sole ? expr_argument(table, concept, 0) : 0;
-}
-
 static context_id context_for(horn *state, expr_id core) {
     context_id id = map_get(&state->context_of, core);
     if (id)
         return id;
     vec_push(state->arena, &state->contexts,
-             (horn_context){.core = core, .individual = sole_individual(table_of(state), core)});
+             (horn_context){.core = core, .individual = expr_sole_member(table_of(state), core)});
     id = state->contexts.count;
     map_put(state->arena, &state->context_of, core, id);
     context_at(state, id)->own = add_fact(state, (horn_fact){core, id, .reason = HORN_CORE});
@@ -272,7 +267,7 @@ static void take_some(horn *state, fact_id id) {
     if (expr_is_data_role(table_of(state), role)) {
         lift(state, id, THING, 0);
         lift(state, id, filler, 0);
-    } else if (sole_individual(table_of(state), filler)) {
+    } else if (expr_sole_member(table_of(state), filler)) {
         make_edge(state, id);
     } else {
         ask_for_edge(state, id);

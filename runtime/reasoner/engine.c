@@ -94,11 +94,6 @@ static literal translate(engine *engine, expr_id concept, place where) {
     return translate(engine, concept, where);
 }
 
-static expr_id sole_individual(const exprs *table, expr_id concept) {
-    bool sole = expr_kind_of(table, concept) == EXPR_ONE_OF && expr_arguments(table, concept).count == 1;
-    return sole ? expr_argument(table, concept, 0) : 0;
-}
-
 /* Reads `{a} and C` as a question about a, which needs no nominal. */
 static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
     id_span conjuncts =
@@ -106,10 +101,10 @@ static expr_id subject_of(exprs *table, expr_id *concept, arena *arena) {
     expr_id subject = 0;
     ids rest = {0};
     vec_each (next, conjuncts) {
-        if (subject || !sole_individual(table, *next))
+        if (subject || !expr_sole_member(table, *next))
             vec_push(arena, &rest, *next);
         else
-            subject = sole_individual(table, *next);
+            subject = expr_sole_member(table, *next);
     }
     if (subject)
     *concept = rest.count > 1 ? expr_make(table, EXPR_AND, SPAN(rest)) : rest.count ? rest.items[0] : THING;
