@@ -99,8 +99,11 @@ static line integers_with_digits(const restriction *facet) {
     enum { MOST_DIGITS = 10000 };
     arena *arena = facet->shop->arena;
     int64_t digits = natural_bound(facet);
-    if (!digits || digits > MOST_DIGITS)
+    if (!digits)
         reject_facet(facet);
+    if (digits > MOST_DIGITS)
+        fail(kb_context(facet->shop->kb), STATUS_REFUSED, facet->shop->where,
+             "the facet %s cannot be decided for more than %d digits", facet->name, MOST_DIGITS);
     number most = number_subtract(arena, number_power(arena, number_of(10), (uint32_t)digits), number_of(1));
     return line_of_integers(arena, number_negate(arena, most), most);
 }

@@ -108,3 +108,6 @@ run "$DLC" sat kb.yaml 'p some ({1} and <urn:D>) and q some ({2} and not <urn:D>
 expect_first_line satisfiable
 run "$DLC" verify kb.yaml model.json
 expect_status 0
+
+given 'tbox: []'
+refused 'p some xsd:integer[xsd:totalDigits 10001]' 'more than 10000 digits'
