@@ -34,26 +34,36 @@ static void start_line(const pen *pen, uint32_t depth) {
         text_format(pen->out, "(depth %u) ", depth);
 }
 
+/* Finding how a class is best named takes several searches, so it is done once. */
+static const char *name_of(const pen *pen, const char **names, uint32_t group) {
+    if (!names[group])
+        names[group] = expr_string(pen->out->arena, pen->document, first_class(pen->reply, group));
+    return names[group];
+}
+
 /* A class with several parents stands under each, but its subclasses are listed only once. */
 static void write_tree_under(const pen *pen, uint32_t top) {
     const reply *reply = pen->reply;
     arena *arena = pen->out->arena;
     bool *listed = NEW_ARRAY(arena, bool, reply->groups.count);
+    const char **names = NEW_ARRAY(arena, const char *, reply->groups.count);
     VEC(branch) stack = {0};
     vec_push(arena, &stack, (branch){.group = top});
     while (stack.count) {
         branch at = vec_pop(&stack);
+        tick(arena_context(arena));
         id_span children = reply->groups.items[at.group].children;
         start_line(pen, at.depth);
-        write_group(pen, at.group);
+        if (at.name && !pen->markdown && reply->groups.items[at.group].classes.count == 1)
+            text_add(pen->out, at.name);
+        else
+            write_group(pen, at.group);
         text_add(pen->out, listed[at.group] && children.count ? " (subclasses above)\n" : "\n");
         if (listed[at.group] || !children.count)
             continue;
         listed[at.group] = true;
         vec_each (child, children)
-            vec_push(arena, &stack,
-                     (branch){*child, at.depth + 1,
-                              expr_string(arena, pen->document, first_class(reply, *child))});
+            vec_push(arena, &stack, (branch){*child, at.depth + 1, name_of(pen, names, *child)});
         qsort(stack.items + stack.count - children.count, children.count, sizeof(branch), by_name_backwards);
     }
     id_span empty = reply->groups.items[top + BOTTOM_GROUP].classes;
