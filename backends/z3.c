@@ -34,6 +34,7 @@ struct solver {
     ids assumptions;
     transcript *transcript;
     uint32_t conflicts; /* that an attempt may take */
+    bool has_stalled;   /* in the last check */
     int64_t bytes;      /* what its checks took under a memory limit, less what was given back */
 };
 
@@ -257,6 +258,7 @@ solver *solver_new(backend *backend) {
     check_call(backend);
     Z3_solver_inc_ref(backend->z3, fresh);
     made->z3 = fresh;
+    made->has_stalled = false;
     made->transcript = trace_solver(backend->trace, made->transcript);
     solver_limit_attempts(made, UINT32_MAX);
     return made;
@@ -315,7 +317,8 @@ static check_result decide(solver *solver, id_span assumptions, bool may_stall) 
     check_limits(context); /* after an interrupt, not even a verdict is trusted */
     if (backend->out_of_memory)
         fail(context, STATUS_LIMIT, NOWHERE, "the memory limit was reached");
-    if (verdict == Z3_L_UNDEF && may_stall)
+    solver->has_stalled = verdict == Z3_L_UNDEF && may_stall;
+    if (solver->has_stalled)
         return STALLED;
     if (verdict == Z3_L_UNDEF)
         fail(context, STATUS_LIMIT, NOWHERE, "Z3 gave up: %s",
@@ -328,9 +331,9 @@ check_result solver_attempt(solver *solver, id_span assumptions) {
     return decide(solver, assumptions, solver->conflicts != UINT32_MAX);
 }
 
-/* Z3 keeps what it learned in the attempt. */
+/* Z3 keeps what it learned in the attempt, which may have been the caller's. */
 bool solver_check(solver *solver, id_span assumptions) {
-    check_result result = solver_attempt(solver, assumptions);
+    check_result result = solver->has_stalled ? STALLED : solver_attempt(solver, assumptions);
     if (result == STALLED) {
         configure(solver, UINT32_MAX);
         result = decide(solver, assumptions, false);

@@ -6,12 +6,18 @@
 
 /* How a group of restrictions is decomposed: see counting/counting.h. A method that is forced gets every
  * group first, and the usual order applies only where it does not decide. */
-typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COLUMNS } counting_method;
+typedef enum {
+    COUNT_AS_FITS,
+    COUNT_BY_SPLITTING,
+    COUNT_BY_LISTING,
+    COUNT_BY_COLUMNS,
+    COUNT_BY_LOTS
+} counting_method;
 
 /* Name, default, greatest value, meaning. None of them changes an answer, only the time that it takes. */
 #define TUNING_OPTIONS(X)                                                                                    \
-    X(counting, COUNT_AS_FITS, COUNT_BY_COLUMNS,                                                             \
-      "the counting method to force: 1 splitting, 2 listing, 3 columns")                                     \
+    X(counting, COUNT_AS_FITS, COUNT_BY_LOTS,                                                                \
+      "the counting method to force: 1 splitting, 2 listing, 3 columns, 4 lots")                             \
     X(brief_counts, 160, 1000000,                                                                            \
       "counts in all regions at which splitting first yields to the other methods")                          \
     X(types_per_qualifier, 2, 1000, "types that are listed for each qualifier")                              \
@@ -20,6 +26,8 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(many_qualifiers, 5, 1000, "advantages that a mixed type has, and that it lacks")                       \
     X(mixed_types, 6, 1000000, "mixed types at which the first listing stops")                               \
     X(pricing_tries, 3, 64, "attempts to find a column of twice the worth")                                  \
+    X(brief_columns, 16, 1000000, "columns that are added before lots are tried")                            \
+    X(lot_conflicts, 10000, 100000000, "conflicts at which lots give up")                                    \
     X(stale_factor, 3, 1000, "times the present slice that a solver may hold before it is replaced")         \
     X(stale_allowance, 150, 1000000, "further clauses that it may hold")                                     \
     X(few_levels, 16, 1000000, "levels of a threshold that are tried one by one")                            \
@@ -33,7 +41,7 @@ typedef enum { COUNT_AS_FITS, COUNT_BY_SPLITTING, COUNT_BY_LISTING, COUNT_BY_COL
     X(automaton_size, 12, 1000000, "literals in the unfolding of a role's chains at which it is minimized")  \
     X(solo_nodes, 4, 1000000000,                                                                             \
       "new nodes for each class above which threads would mostly solve the same ones")                       \
-    X(solo_microseconds, 200000, 1000000000,                                                                 \
+    X(solo_microseconds, 50000, 1000000000,                                                                  \
       "work that is done, and that must seem to be left, before threads start")                              \
     X(examples_from, 64, 1000000000,                                                                         \
       "new nodes in one search from which a node may take over a larger label")                              \

@@ -24,6 +24,7 @@
     X(by_splitting, "times that splitting decided such a group")                                             \
     X(by_listing, "times that listing did")                                                                  \
     X(by_columns, "times that column generation did")                                                        \
+    X(by_lots, "times that lots of fixed sizes did")                                                         \
     X(sums, "times that the counts of an individual were stated as sums")                                    \
     X(symmetries, "times that individuals that are alike were counted together")                             \
     X(cells, "cells of whole types")                                                                         \

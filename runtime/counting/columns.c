@@ -2,74 +2,42 @@
  * types meets them, then by Farkas's lemma there are weights y >= 0 with `y . b > 0` under which no known
  * type is worth more than 0. Z3 finds such weights, and then a type that is worth more. If there is none, the
  * weights refute the group; if there are no weights, whole numbers of the known types may well serve it. */
+#include "runtime/counting/rows.h"
 #include "runtime/counting/space.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    number *factors; /* by qualifier */
-    number bound;
-    formula weight;
-} row;
+    rows rows;
+    ids weights; /* by row: a variable */
+} weighting;
 
-typedef VEC(row) rows;
-
-static void add_factor(decomposition *parts, row *into, literal count, number factor) {
-    arena *arena = parts->counting->scratch;
-    for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++) {
-        const qualifier *next = &parts->problem.qualifiers.items[i];
-        if (next->count != count)
-            continue;
-        into->factors[i] = factor;
-        into->bound = number_subtract(
-            arena, into->bound, number_multiply(arena, factor, number_of(next->has_parent + next->has_self)));
-    }
-}
-
-static row row_of(decomposition *parts, literal restriction) {
-    counting *counting = parts->counting;
-    arena *arena = counting->scratch;
-    row made = {NEW_ARRAY(arena, number, parts->problem.qualifiers.count), number_of(1),
-                formula_variable(counting->encoding->formulas, SORT_REAL, "weight")};
-    term found = term_of(&counting->theory->terms, restriction);
-    if (found.kind == TERM_SOME) {
-        add_factor(parts, &made, term_make(&counting->theory->terms, TERM_COUNT, found.first, found.second),
-                   number_of(1));
-        return made;
-    }
-    inequality form = inequality_of(&counting->theory->linears, restriction);
-    made.bound = is_negative(restriction) ? number_subtract(arena, number_of(1), form.bound) : form.bound;
-    vec_each (part, form.sum)
-        add_factor(parts, &made, part->quantity,
-                   is_negative(restriction) ? number_negate(arena, part->factor) : part->factor);
-    return made;
-}
-
-static formula is_worthless(decomposition *parts, rows all, const type *known) {
+static formula is_worthless(decomposition *parts, weighting all, const type *known) {
     counting *counting = parts->counting;
     formulas *out = counting->encoding->formulas;
     ids worth = {0};
-    vec_each (next, all) {
+    for (uint32_t r = 0; r < all.rows.count; r++) {
         number gain = number_of(0);
         for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
             if (known->in[i])
-                gain = number_add(counting->scratch, gain, next->factors[i]);
-        vec_push(counting->scratch, &worth, formula_scale(out, gain, next->weight));
+                gain = number_add(counting->scratch, gain, all.rows.items[r].factors[i]);
+        vec_push(counting->scratch, &worth, formula_scale(out, gain, all.weights.items[r]));
     }
     return formula_at_most(out, formula_sum(out, SPAN(worth)), formula_integer(out, 0));
 }
 
 /* What each qualifier is worth under the weights in the solver's model. Appends the rows that count. */
-static number *read_prices(decomposition *parts, rows all, solver *weights, ids *weighty) {
+static number *read_prices(decomposition *parts, weighting all, solver *weights, ids *weighty) {
     arena *arena = parts->counting->scratch;
     number *prices = NEW_ARRAY(arena, number, parts->problem.qualifiers.count);
-    for (uint32_t r = 0; r < all.count; r++) {
-        number weight = solver_value(weights, all.items[r].weight, arena);
+    for (uint32_t r = 0; r < all.rows.count; r++) {
+        number weight = solver_value(weights, all.weights.items[r], arena);
         if (number_sign(weight) == 0)
             continue;
-        vec_push(arena, weighty, parts->problem.restrictions.items[r]);
+        vec_push(arena, weighty, all.rows.items[r].restriction);
         for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
-            prices[i] = number_add(arena, prices[i], number_multiply(arena, weight, all.items[r].factors[i]));
+            prices[i] =
+                number_add(arena, prices[i], number_multiply(arena, weight, all.rows.items[r].factors[i]));
     }
     return prices;
 }
@@ -143,17 +111,20 @@ static void blame_neighbours(const decomposition *parts, const number *prices, i
     }
 }
 
-outcome generate_columns(decomposition *parts, ids *core) {
+typedef enum { REFUTED, MET_BY_FRACTIONS, CUT_SHORT } progress;
+
+/* Adds types for these restrictions, until `most` are known. */
+static progress add_columns(decomposition *parts, id_span restrictions, uint32_t most, ids *core) {
     counting *counting = parts->counting;
     formulas *out = counting->encoding->formulas;
     solver *weights = solver_new(counting->encoding->backend);
-    rows all = {0};
+    weighting all = {.rows = rows_of(parts, restrictions)};
     ids demand = {0};
-    vec_each (restriction, parts->problem.restrictions) {
-        row next = row_of(parts, *restriction);
-        solver_assert(weights, formula_at_most(out, formula_integer(out, 0), next.weight));
-        vec_push(counting->scratch, &demand, formula_scale(out, next.bound, next.weight));
-        vec_push(counting->scratch, &all, next);
+    vec_each (next, all.rows) {
+        formula weight = formula_variable(out, SORT_REAL, "weight");
+        solver_assert(weights, formula_at_most(out, formula_integer(out, 0), weight));
+        vec_push(counting->scratch, &demand, formula_scale(out, next->bound, weight));
+        vec_push(counting->scratch, &all.weights, weight);
     }
     solver_assert(weights, formula_at_most(out, formula_integer(out, 1), formula_sum(out, SPAN(demand))));
     vec_each (known, parts->known)
@@ -161,7 +132,7 @@ outcome generate_columns(decomposition *parts, ids *core) {
     type_space space;
     space_open(&space, parts);
     bool refuted = false;
-    while (!refuted && solver_check(weights, (id_span){0})) {
+    while (!refuted && parts->known.count < most && solver_check(weights, (id_span){0})) {
         type next;
         ids weighty = {0};
         const number *prices = read_prices(parts, all, weights, &weighty);
@@ -179,8 +150,19 @@ outcome generate_columns(decomposition *parts, ids *core) {
     }
     space_close(&space);
     solver_free(weights);
-    if (refuted)
-        return IMPOSSIBLE;
+    return refuted ? REFUTED : parts->known.count < most ? MET_BY_FRACTIONS : CUT_SHORT;
+}
+
+bool columns_refute(decomposition *parts, id_span some, ids *core) {
+    uint32_t most = parts->known.count + parts->counting->store->tuning.brief_columns;
+    return add_columns(parts, some, most, core) == REFUTED;
+}
+
+outcome generate_columns(decomposition *parts, bool briefly, ids *core) {
+    uint32_t most = briefly ? parts->known.count + parts->counting->store->tuning.brief_columns : UINT32_MAX;
+    progress reached = add_columns(parts, SPAN(parts->problem.restrictions), most, core);
+    if (reached != MET_BY_FRACTIONS)
+        return reached == REFUTED ? IMPOSSIBLE : UNDECIDED;
     parts->columns_failed = !combine_known_types(parts, NULL);
     return parts->columns_failed ? UNDECIDED : FOUND;
 }

@@ -6,6 +6,7 @@
  *   regions.c  keeps partial types and splits them on demand. It is complete, and quickest on easy groups.
  *   listing.c  lists the types that no other type is better than, if they are few.
  *   columns.c  asks for one useful type at a time, which finds models among very many.
+ *   lots.c     fixes the sizes and asks for all types at once, which finds models under many tight bounds.
  *
  * The parent and the node itself are not among the decomposed fillers: each adds 0 or 1 to a count. */
 #ifndef DLC_RUNTIME_COUNTING_COUNTING_H

@@ -207,15 +207,27 @@ static outcome credit(uint64_t *counter, outcome result) {
     return result;
 }
 
+static outcome try_lots(decomposition *parts, ids *core) {
+    ids suspects = {0};
+    if (deal_lots(parts, &suspects))
+        return FOUND;
+    bool narrows =
+        suspects.count && suspects.count < parts->problem.restrictions.count && !parts->columns_failed;
+    return narrows && columns_refute(parts, SPAN(suspects), core) ? IMPOSSIBLE : UNDECIDED;
+}
+
 static outcome try_method(decomposition *parts, counting_method method, bool briefly, ids *core) {
     reasoner_counters *counters = &parts->counting->store->counters;
     if (method == COUNT_BY_SPLITTING && !parts->aggregates)
         return credit(&counters->by_splitting, split_regions(parts, briefly, core));
     if (method == COUNT_BY_LISTING && !(briefly ? parts->many_types : parts->too_many_types))
         return credit(&counters->by_listing, list_types(parts, briefly, core));
-    if (method == COUNT_BY_COLUMNS && !parts->aggregates && !parts->columns_failed &&
-        !parts->problem.features.count)
-        return credit(&counters->by_columns, generate_columns(parts, core));
+    if (parts->aggregates || parts->problem.features.count)
+        return UNDECIDED;
+    if (method == COUNT_BY_COLUMNS && !parts->columns_failed)
+        return credit(&counters->by_columns, generate_columns(parts, briefly, core));
+    if (method == COUNT_BY_LOTS)
+        return credit(&counters->by_lots, try_lots(parts, core));
     return UNDECIDED;
 }
 
@@ -228,6 +240,8 @@ const counting_solution *decompose(decomposition *parts, ids *core) {
     } schedule[] = {{parts->counting->store->tuning.counting, false},
                     {COUNT_BY_SPLITTING, true},
                     {COUNT_BY_LISTING, true},
+                    {COUNT_BY_COLUMNS, true},
+                    {COUNT_BY_LOTS, false},
                     {COUNT_BY_COLUMNS, false},
                     {COUNT_BY_LISTING, false},
                     {COUNT_BY_SPLITTING, false}};

@@ -1,4 +1,4 @@
-/* The state of one decomposition, which the three methods share. Private to this folder. */
+/* The state of one decomposition, which the methods share. Private to this folder. */
 #ifndef DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 #define DLC_RUNTIME_COUNTING_DECOMPOSITION_H
 
@@ -41,7 +41,8 @@ struct decomposition {
 
     struct regions *regions;
     types known; /* that listing or columns found, and no conflict has ruled out */
-    bool many_types, columns_failed, too_many_types; /* which methods have given up */
+    bool many_types, columns_failed, lots_failed, too_many_types; /* which methods have given up */
+    uint32_t deals;                                               /* of lots, so far */
 };
 
 typedef enum { FOUND, IMPOSSIBLE, UNDECIDED } outcome;
@@ -52,7 +53,7 @@ conflict conflict_of(decomposition *parts, id_span core, arena *arena);
 /* Whether the label under expansion meets a condition. */
 bool condition_holds(const decomposition *parts, literal condition);
 
-/* For the three methods. */
+/* For the methods. */
 
 /* The shared solver, emptied unless `owner` was the last to use it. `*kept` tells which. */
 solver *borrow_solver(decomposition *parts, const void *owner, bool *kept);
@@ -72,7 +73,13 @@ void file_under_decomposition(const decomposition *parts);
 outcome split_regions(decomposition *parts, bool briefly, ids *core);
 void regions_exclude(decomposition *parts, const type *failed, conflict why);
 outcome list_types(decomposition *parts, bool briefly, ids *core);
-outcome generate_columns(decomposition *parts, ids *core);
+outcome generate_columns(decomposition *parts, bool briefly, ids *core);
+
+/* Whether a few more columns show that these restrictions cannot hold together. */
+bool columns_refute(decomposition *parts, id_span some, ids *core);
+
+/* If it finds no solution, it may append some restrictions that stood in the way. */
+bool deal_lots(decomposition *parts, ids *suspects);
 
 /* Looks for a solution that has only the known types. */
 bool combine_known_types(decomposition *parts, ids *core);

@@ -92,7 +92,8 @@ static bool check_slice(const chooser *chooser, store *store, const slice *slice
         if (check_literals(chooser->encoding, slice->solver, SPAN(avoided), arena, NULL))
             return true;
     }
-    check_result result = slice_attempt(slice, arena, blamed);
+    check_result result =
+        attempt_literals(chooser->encoding, slice->solver, SPAN(slice->assumptions), arena, blamed);
     if (result != STALLED)
         return result == SATISFIABLE;
     if (!has_too_few_holes(slice, arena))

@@ -46,11 +46,11 @@ bool check_literals(encoding *encoding, solver *solver, id_span literals, arena 
     return satisfiable;
 }
 
-check_result slice_attempt(const slice *slice, arena *arena, ids *core) {
-    ids assumptions = encode_literals(slice->encoding, SPAN(slice->assumptions), arena);
-    check_result result = solver_attempt(slice->solver, SPAN(assumptions));
+check_result attempt_literals(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core) {
+    ids assumptions = encode_literals(encoding, literals, arena);
+    check_result result = solver_attempt(solver, SPAN(assumptions));
     if (result == UNSATISFIABLE)
-        add_core(slice->encoding, slice->solver, SPAN(slice->assumptions), arena, core);
+        add_core(encoding, solver, literals, arena, core);
     vec_release(arena, &assumptions);
     return result;
 }

@@ -22,6 +22,9 @@ formula encode_literal(encoding *encoding, literal subject);
 /* Checks under literals as assumptions. If that fails, appends the literals of the core. */
 bool check_literals(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core);
 
+/* The same within the solver's limit. */
+check_result attempt_literals(encoding *encoding, solver *solver, id_span literals, arena *arena, ids *core);
+
 typedef struct {
     encoding *encoding;
     arena *arena; /* cleared with the solver */
@@ -39,9 +42,6 @@ void slice_mention(slice *slice, const label *label, literal subject);
 
 /* Asserts a valid formula, unless the solver has it. */
 void slice_assert(slice *slice, formula fact);
-
-/* Checks under the slice's assumptions, within the solver's limit. If that fails, appends the core. */
-check_result slice_attempt(const slice *slice, arena *arena, ids *core);
 
 /* Visits each rule and implication in the solver. */
 typedef void clause_visitor(void *argument, id_span triggers, id_span heads);

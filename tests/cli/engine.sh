@@ -112,3 +112,11 @@ done
 run "$DLC" sat "$TMP/subsets.yaml" Start --stats --memory 500
 expect_out satisfiable
 check test "$(awk '$1 == "nodes" { print $2 }' "$TMP/err")" -lt 50000
+
+# Under hundreds of tight bounds, lots find the model, or else the few bounds that clash.
+"$BUILD/tests/generate" "$TMP" planted 140
+for variant in sat:consistent unsat:inconsistent; do
+    run "$DLC" consistent "$TMP/planted-140-${variant%:*}.ofn" --stats
+    expect_out "${variant#*:}"
+    check test "$(awk '$1 == "regions" { print $2 }' "$TMP/err")" -lt 50
+done

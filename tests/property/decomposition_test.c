@@ -1,6 +1,6 @@
-/* Groups of restrictions that are large enough for splitting, listing and columns all to take their turn,
- * against the plain atomic decomposition with one integer for each of the 64 regions. SAMPLES sets how many.
- * Each counting method is forced in turn.
+/* Groups of restrictions that are large enough for splitting, listing, columns and lots all to take their
+ * turn, against the plain atomic decomposition with one integer for each of the 64 regions. SAMPLES sets how
+ * many. Each counting method is forced in turn.
  */
 #include "runtime/checker/check.h"
 #include "runtime/reasoner/reasoner.h"
@@ -37,8 +37,7 @@ typedef struct {
     uint64_t possible;
     unsigned passed, failed, unsatisfiable;
     uint64_t seed;
-    uint64_t decided[COUNT_BY_COLUMNS + 1]
-                    [COUNT_BY_COLUMNS + 1]; /* by the method forced, and the one that did */
+    uint64_t decided[COUNT_BY_LOTS + 1][COUNT_BY_LOTS + 1]; /* by the method forced, and the one that did */
 } trial;
 
 static expr_id name(trial *run, expr_kind kind, const char *text) {
@@ -172,10 +171,10 @@ static void try_seed(void *argument) {
         run->hidden[region] = possible && dice_below(&run->dice, 3) == 0 ? dice_below(&run->dice, 4) : 0;
         solver_assert(oracle, formula_at_most(run->out, zero, run->sizes[region]));
     }
-    counting_method method = run->seed % (COUNT_BY_COLUMNS + 1);
+    counting_method method = run->seed % (COUNT_BY_LOTS + 1);
     reasoner *tested =
         reasoner_new(run->arena, run->kb, AXIOMS(run->kb->axioms),
-                     (reasoner_options){.no_simplify = run->seed % 5 == 0, .tuning = {.counting = method}});
+                     (reasoner_options){.no_simplify = run->seed % 6 == 0, .tuning = {.counting = method}});
     for (int i = 0; i < QUESTIONS; i++) {
         constraint question = random_question(run);
         solver_push(oracle);
@@ -196,16 +195,19 @@ static void try_seed(void *argument) {
     run->decided[method][COUNT_BY_SPLITTING] += counted.by_splitting;
     run->decided[method][COUNT_BY_LISTING] += counted.by_listing;
     run->decided[method][COUNT_BY_COLUMNS] += counted.by_columns;
+    run->decided[method][COUNT_BY_LOTS] += counted.by_lots;
 }
 
-/* A method that is forced decides more groups than the other two together. */
+/* A method that is forced decides more groups than the others together. */
 static void check_methods(trial *run) {
-    for (counting_method method = COUNT_BY_SPLITTING; method <= COUNT_BY_COLUMNS; method++) {
+    for (counting_method method = COUNT_BY_SPLITTING; method <= COUNT_BY_LOTS; method++) {
         const uint64_t *by = run->decided[method];
-        bool ran = 2 * by[method] > by[COUNT_BY_SPLITTING] + by[COUNT_BY_LISTING] + by[COUNT_BY_COLUMNS];
-        printf("%s method %d forced: %lu groups by splitting, %lu by listing, %lu by columns\n",
+        bool ran = 2 * by[method] >
+                   by[COUNT_BY_SPLITTING] + by[COUNT_BY_LISTING] + by[COUNT_BY_COLUMNS] + by[COUNT_BY_LOTS];
+        printf("%s method %d forced: %lu groups by splitting, %lu by listing, %lu by columns, %lu by lots\n",
                ran ? "#" : "FAIL", method, (unsigned long)by[COUNT_BY_SPLITTING],
-               (unsigned long)by[COUNT_BY_LISTING], (unsigned long)by[COUNT_BY_COLUMNS]);
+               (unsigned long)by[COUNT_BY_LISTING], (unsigned long)by[COUNT_BY_COLUMNS],
+               (unsigned long)by[COUNT_BY_LOTS]);
         run->passed += ran;
         run->failed += !ran;
     }
@@ -214,7 +216,7 @@ static void check_methods(trial *run) {
 int main(void) {
     static trial run;
     const char *wanted = getenv("SAMPLES");
-    uint64_t samples = wanted ? strtoull(wanted, NULL, 10) : 12;
+    uint64_t samples = wanted ? strtoull(wanted, NULL, 10) : 15;
     for (run.seed = 1; run.seed <= samples; run.seed++) {
         run.arena = arena_new(&run.context);
         if (guarded(&run.context, try_seed, &run) != STATUS_OK) {

@@ -36,8 +36,9 @@ static bool sources_refute(trial *run, const store *store, expr_id concept) {
 }
 
 static void try_concept(trial *run, const theory *frozen, expr_id concept) {
-    reasoner_options options = {
-        .no_simplify = run->seed % 3 == 0, .record = true, .tuning = {.counting = run->seed % 4}};
+    reasoner_options options = {.no_simplify = run->seed % 3 == 0,
+                                .record = true,
+                                .tuning = {.counting = run->seed % (COUNT_BY_LOTS + 1)}};
     store *store = store_new(run->arena, frozen, frozen->kb, options);
     ids key = {0};
     ids_append(run->arena, &key,

@@ -188,6 +188,7 @@ void route_tuned(trial *trial) {
         .clause_conflicts = 1,
         .examples_from = 1,
         .ground_regions = dice_pick(&dice, SPAN_OF(0, 0, 1)),
+        .counting = dice_pick(&dice, SPAN_OF(COUNT_AS_FITS, COUNT_BY_LOTS)),
     };
     for (uint32_t i = 0; i < trial->sample->questions.count; i++) {
         ask_question(&ask, i);
