@@ -42,13 +42,22 @@ bool label_forces(const label *label, literal subject) {
     return label_has(label, subject) && label->position.items[subject] <= label->forced;
 }
 
+/* For any literal, and for a trail that is one longer. */
+static void make_room(label *label) {
+    vec_extend(label->arena, &label->members, literal_limit(terms_of(label)) / 64 + 1);
+    vec_extend(label->arena, &label->position, literal_limit(terms_of(label)));
+    vec_reserve(label->arena, &label->reasons, label->trail.count + 1);
+    vec_reserve(label->arena, &label->trail, label->trail.count + 1);
+}
+
 static inline void put(label *label, literal subject, reason why) {
-    if (subject >= label->position.count)
-        vec_extend(label->arena, &label->position, literal_limit(terms_of(label)));
-    uint32_t place = label->trail.count + 1;
-    vec_push(label->arena, &label->trail, subject);
-    vec_push(label->arena, &label->reasons, why);
-    label->position.items[subject] = place;
+    uint32_t place = label->trail.count;
+    if (subject >= label->position.count || place == label->trail.capacity)
+        make_room(label);
+    label->members.items[subject / 64] |= (uint64_t)1 << subject % 64;
+    label->trail.items[place] = subject;
+    label->reasons.items[place] = why;
+    label->position.items[subject] = label->trail.count = label->reasons.count = place + 1;
 }
 
 static void look_up_ground(label *label, literal statement) {
@@ -109,9 +118,20 @@ rule_state label_apply(label *label, rule_id id) {
     return added ? RULE_SATISFIED : RULE_CLASHED;
 }
 
+/* Valid until the next watch. NULL if there has been none. */
+static watchers *watchers_of(const rule_index *index, literal trigger) {
+    uint32_t place = trigger < index->list_of.count ? index->list_of.items[trigger] : 0;
+    return place ? &index->lists.items[place - 1] : NULL;
+}
+
 static void watch(rule_index *index, literal trigger, watcher added) {
-    vec_extend(index->theory->arena, &index->watchers, trigger + 1);
-    vec_push(index->theory->arena, &index->watchers.items[trigger], added);
+    arena *arena = index->theory->arena;
+    vec_extend(arena, &index->list_of, trigger + 1);
+    if (!index->list_of.items[trigger]) {
+        vec_push(arena, &index->lists, (watchers){0});
+        index->list_of.items[trigger] = index->lists.count;
+    }
+    vec_push(arena, &index->lists.items[index->list_of.items[trigger] - 1], added);
 }
 
 static bool is_guard(const terms *terms, literal subject) {
@@ -162,9 +182,9 @@ static void fire(label *label, rule_id id) {
 
 static void visit_watchers(label *label, literal arrived) {
     rule_index *index = label->index;
-    if (arrived >= index->watchers.count)
+    if (!watchers_of(index, arrived))
         return;
-    watchers all = index->watchers.items[arrived];
+    watchers all = *watchers_of(index, arrived);
     bool lacks_guard = false;
     uint32_t kept = 0;
     vec_each (next, all) {
@@ -184,7 +204,7 @@ static void visit_watchers(label *label, literal arrived) {
     if (lacks_guard)
         vec_push(label->arena, &label->unguarded, label->propagated - 1);
     if (kept < all.count)
-        index->watchers.items[arrived].count = kept;
+        watchers_of(index, arrived)->count = kept;
 }
 
 /* Fires the rules whose other trigger may have been propagated before the guard was in the label. */
@@ -193,7 +213,7 @@ static void visit_guarded(label *label, literal guard) {
     reason why = label->reasons.items[label->propagated - 1];
     uint32_t earlier = (why & 1U ? label->position.items[why >> 1U] : label->propagated) - 1;
     for (uint32_t i = 0; i < label->unguarded.count && label->unguarded.items[i] < earlier; i++)
-        vec_each (next, index->watchers.items[label->trail.items[label->unguarded.items[i]]])
+        vec_each (next, *watchers_of(index, label->trail.items[label->unguarded.items[i]]))
             if (next->guarded && next->other == guard)
                 fire(label, next->rule);
 }
@@ -256,7 +276,8 @@ label_point label_here(const label *label) {
 
 void label_return(label *label, label_point point) {
     for (uint32_t place = point.trail, end = label->trail.count; place < end; place++)
-        label->position.items[label->trail.items[place]] = 0;
+        label->members.items[label->trail.items[place] / 64] &=
+            ~((uint64_t)1 << label->trail.items[place] % 64);
     label->trail.count = label->reasons.count = point.trail;
     label->propagated = point.propagated;
     while (label->unguarded.count && vec_last(&label->unguarded) >= point.propagated)
@@ -349,7 +370,8 @@ void label_check(const label *label) {
     ASSERT(label->reasons.count == label->trail.count);
     for (uint32_t place = 0; place < label->trail.count; place++) {
         literal next = label->trail.items[place];
-        ASSERT(label->position.items[next] == place + 1 && !label_has(label, negated(next)));
+        ASSERT(label_has(label, next) && label->position.items[next] == place + 1 &&
+               !label_has(label, negated(next)));
         ASSERT(label->index->theory->unfolded.items[next]);
         ASSERT(!is_ground(label, next) || statement_holds(label->index->store, next));
         vec_each (head, rules_implied(rules_of(label), next))

@@ -22,9 +22,10 @@ typedef VEC(watcher) watchers;
 
 typedef struct {
     store *store;
-    theory *theory;         /* the store's */
-    VEC(watchers) watchers; /* by literal */
-    uint32_t watched;       /* how many rules have a watch */
+    theory *theory; /* the store's */
+    ids list_of;    /* by literal: its place in `lists`, from 1, once a rule has watched it */
+    VEC(watchers) lists;
+    uint32_t watched; /* how many rules have a watch */
 } rule_index;
 
 /* Why a literal is in the label: not at all (assumed or chosen), an implication, or a rule. */
@@ -43,11 +44,12 @@ typedef struct {
     rule_index *index;
     arena *arena;
     ids trail, reasons;
-    ids position;        /* by literal: its place in the trail, from 1 */
-    uint32_t propagated; /* how much of the trail */
-    ids open;            /* rules that were triggered and had no head in the label */
-    ids unguarded;       /* places in the trail whose literal has a rule that lacked its guard */
-    ids thresholds;      /* DEGREE literals that are not plain */
+    VEC(uint64_t) members; /* a bit for each literal, to spare the processor's cache */
+    ids position;          /* by member: its place in the trail, from 1 */
+    uint32_t propagated;   /* how much of the trail */
+    ids open;              /* rules that were triggered and had no head in the label */
+    ids unguarded;         /* places in the trail whose literal has a rule that lacked its guard */
+    ids thresholds;        /* DEGREE literals that are not plain */
 
     bool reads_ground; /* GROUND heads are looked up, and join the label as assumptions */
     uint32_t forced;   /* if not 0, a lookahead is under way and only this much of the trail is true */
@@ -64,7 +66,7 @@ typedef struct {
 } label_point;
 
 static inline bool label_has(const label *label, literal subject) {
-    return subject < label->position.count && label->position.items[subject];
+    return subject / 64 < label->members.count && label->members.items[subject / 64] >> subject % 64 & 1U;
 }
 
 /* Whether the literal is in the label, or is the negation of an atom that is not, or is a conjunction or

@@ -9,12 +9,12 @@ static bool is_filler_object(const driver *driver, node_id id) {
 }
 
 /* What the last node lacked, the next is likely to lack too, so `*lacking` is looked at first. */
-static bool has_key(node *other, bool (*has)(node *, literal), id_span key, literal *lacking) {
-    if (other->state != NODE_SOLVED || other->label.count < key.count || !has(other, *lacking))
+static bool has_key(node *other, id_span key, literal *lacking) {
+    if (other->state != NODE_SOLVED || other->label.count < key.count || !node_has(other, *lacking))
         return false;
     vec_each (next, key) {
         *lacking = *next;
-        if (!has(other, *next))
+        if (!node_has(other, *next))
             return false;
     }
     return true;
@@ -35,7 +35,7 @@ id_span find_example(driver *driver, examples *known, node_id id) {
     literal lacking = LITERAL_OBJECT;
     for (uint32_t back = 1; back <= window; back++, known->credit--) {
         node *other = node_at(driver, known->nodes.items[known->nodes.count - back]);
-        if (has_key(other, node_has, node_key(driver, id), &lacking))
+        if (has_key(other, node_key(driver, id), &lacking))
             return SPAN(other->label);
     }
     return (id_span){0};
@@ -50,9 +50,21 @@ void offer_example(driver *driver, examples *known, node_id id) {
     known->taken = driver->store->counters.examples;
 }
 
+/* As `has_key`. A relative's label is not much longer than the key, so one pass over both is quickest. */
+static bool entails_key(node *other, id_span key, literal *lacking) {
+    if (other->state != NODE_SOLVED || other->certain < key.count || !node_entails(other, *lacking))
+        return false;
+    id_span certain = node_literals(other, true);
+    uint32_t met = 0;
+    for (uint32_t i = 0; i < certain.count && met < key.count && certain.items[i] <= key.items[met]; i++)
+        met += certain.items[i] == key.items[met];
+    *lacking = key.items[met < key.count ? met : met - 1];
+    return met == key.count;
+}
+
 static bool can_serve(driver *driver, node_id id, id_span key, literal *lacking) {
     node *other = node_at(driver, id);
-    return !other->widens && !other->reads_ground && has_key(other, node_entails, key, lacking) &&
+    return !other->widens && !other->reads_ground && entails_key(other, key, lacking) &&
            grants_claims(driver, other);
 }
 

@@ -30,7 +30,11 @@ id_span node_key(const driver *driver, node_id id) {
 
 static void keep_label(driver *driver, node *node, id_span literals) {
     node->label.count = 0;
-    ids_append(driver->arena, &node->label, literals);
+    if (node->label.capacity || !literals.count)
+        ids_append(driver->arena, &node->label, literals);
+    else /* most nodes keep their first label, which so gets no room to grow */
+        node->label = (ids){arena_copy(driver->arena, literals.items, literals.count, sizeof(literal)),
+                            literals.count, literals.count};
     node->version++;
     node->sorted = node->reads_ground = node->has_lone_fillers = false;
     node->alias = node->widens = node->claims.count = 0;
