@@ -33,6 +33,12 @@ static inline const table_slot *table_match(const table *table, uint32_t hash, c
     return NULL;
 }
 
+/* Starts to fetch what a search for this hash reads first. */
+static inline void table_prefetch(const table *table, uint32_t hash) {
+    if (table->count)
+        __builtin_prefetch(&table->slots[hash & (table->capacity - 1)]);
+}
+
 void table_add(arena *arena, table *table, uint32_t hash, uint32_t id);
 
 /* A map from 64-bit keys to ids, in order of insertion. A missing key gives 0. */

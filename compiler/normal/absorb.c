@@ -85,8 +85,7 @@ static literal sign_of_existential(theory *theory, role_id role, literal filler,
     if (filler_sign == LITERAL_TRUE)
         roles_add_range(&theory->roles, inverse_role(role), mark);
     else
-        rules_imply(&theory->rules, filler_sign,
-                    term_only(terms, term_edge(terms, inverse_role(role)), mark));
+        rules_imply(&theory->rules, filler_sign, roles_only(&theory->roles, inverse_role(role), mark));
     return mark;
 }
 

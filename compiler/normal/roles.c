@@ -189,6 +189,17 @@ static literal accepting_state(roles *box, role_id role, own_chains chains, lite
     return state;
 }
 
+literal roles_only(roles *box, role_id role, literal filler) {
+    own_chains chains = role_of(box, role)->composite ? chains_of(box, role) : (own_chains){0};
+    bool is_just_transitive = chains.count > 0;
+    vec_each (chain, chains)
+        is_just_transitive &= chain->shape == CHAIN_TRANSITIVE;
+    if (is_just_transitive)
+        filler = accepting_state(box, role, chains, filler);
+    vec_release(box->terms->arena, &chains);
+    return only_along(box->terms, SPAN_OF(role), filler);
+}
+
 /* Whether the role's automaton has to run that of `sub`. A transitive role follows any chain of its own
  * subroles anyway. */
 static bool needs_automaton(const roles *box, role_id role, own_chains chains, role_id sub) {

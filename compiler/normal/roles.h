@@ -60,6 +60,10 @@ literal roles_domain(roles *box, role_id role);
 /* Marks the roles of a role term as tangled, unless the term is a single role. */
 void roles_tangle(roles *box, literal edge);
 
+/* `role only filler`. For a role that is just transitive, it takes the first step of the unfolding at once.
+ */
+literal roles_only(roles *box, role_id role, literal filler);
+
 /* Adds the consequences of `role only filler` along the chains that lead to the role. */
 void roles_unfold_only(roles *box, role_id role, literal filler);
 

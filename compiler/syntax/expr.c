@@ -2,11 +2,36 @@
 
 #include <string.h>
 
-static expr_id add(exprs *table, expr node, uint32_t hash) {
+void exprs_unshare(exprs *table) {
+    expr *all = arena_copy(table->arena, table->all.items, table->all.count, sizeof(expr));
+    table->index.slots =
+        arena_copy(table->arena, table->index.slots, table->index.capacity, sizeof(table_slot));
+    table->all.items = all;
+    table->all.capacity = table->all.count;
+    table->is_shared = false;
+}
+
+void exprs_reclaim(exprs *table, const exprs *shared) {
+    if (!table->is_shared) {
+        arena_release(table->arena, shared->all.items, shared->all.capacity * sizeof(expr));
+        arena_release(table->arena, shared->index.slots, shared->index.capacity * sizeof(table_slot));
+    }
+    table->is_shared = false;
+}
+
+/* Without a place in the index. */
+static expr_id append(exprs *table, expr node) {
     tick(arena_context(table->arena));
+    if (table->is_shared)
+        exprs_unshare(table);
     vec_push(table->arena, &table->all, node);
-    table_add(table->arena, &table->index, hash, table->all.count - 1);
     return table->all.count - 1;
+}
+
+static expr_id add(exprs *table, expr node, uint32_t hash) {
+    expr_id id = append(table, node);
+    table_add(table->arena, &table->index, hash, id);
+    return id;
 }
 
 void exprs_init(exprs *table, arena *arena) {
@@ -79,6 +104,64 @@ expr_id expr_make(exprs *table, expr_kind kind, id_span arguments) {
              "an expression is nested more than %d deep", EXPR_DEPTH_LIMIT);
     node.arguments = ids_copy(table->arena, arguments).items;
     return add(table, node, hash);
+}
+
+/* Each search of a large table waits for memory, so what the later ones will read is fetched ahead. */
+enum { FETCH_AHEAD = 4 };
+
+/* Fills in the copies of the leaves with a text that both tables have. */
+static void find_leaves(const exprs *table, const exprs *other, arena *arena, expr_id *copies) {
+    VEC(table_slot) leaves = {0};
+    for (const table_slot *slot = other->index.slots; slot < other->index.slots + other->index.capacity;
+         slot++)
+        if (slot->id && expr_kind_of(other, slot->id) < EXPR_NUMBER)
+            vec_push(arena, &leaves, *slot);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        if (i + 3 * FETCH_AHEAD < leaves.count) {
+            table_prefetch(&table->index, leaves.items[i + 3 * FETCH_AHEAD].hash);
+            table_each_match (slot, &table->index, leaves.items[i + 2 * FETCH_AHEAD].hash)
+                __builtin_prefetch(&table->all.items[slot->id]);
+            table_each_match (slot, &table->index, leaves.items[i + FETCH_AHEAD].hash)
+                __builtin_prefetch(expr_text(table, slot->id));
+        }
+        const expr *leaf = &other->all.items[leaves.items[i].id];
+        copies[leaves.items[i].id] =
+            find_leaf(table, leaf->kind, leaf->text, leaf->count, leaves.items[i].hash);
+    }
+}
+
+/* An expression with a new argument is new itself. The other table has it only once, so nothing will look for
+ * it before the end, when it gets its place in the index. */
+const expr_id *exprs_merge(exprs *table, const exprs *other, arena *arena) {
+    expr_id *copies = NEW_ARRAY(arena, expr_id, other->all.count);
+    expr_id first_new = table->all.count;
+    VEC(table_slot) unlisted = {0};
+    ids arguments = {0};
+    find_leaves(table, other, arena, copies);
+    for (expr_id id = 1; id < other->all.count; id++) {
+        expr node = other->all.items[id];
+        bool is_new = false;
+        arguments.count = 0;
+        vec_each (argument, expr_arguments(other, id)) {
+            vec_push(arena, &arguments, copies[*argument]);
+            is_new |= copies[*argument] >= first_new;
+        }
+        if (is_new) {
+            node.arguments = ids_copy(table->arena, SPAN(arguments)).items;
+            copies[id] = append(table, node);
+            vec_push(arena, &unlisted, (table_slot){hash_ids(node.kind, SPAN(arguments)), copies[id]});
+        } else if (!copies[id]) {
+            copies[id] = node.kind < EXPR_NUMBER    ? expr_leaf(table, node.kind, node.text, node.count)
+                         : node.kind == EXPR_NUMBER ? expr_of_number(table, *node.value)
+                                                    : expr_make(table, node.kind, SPAN(arguments));
+        }
+    }
+    for (uint32_t i = 0; i < unlisted.count; i++) {
+        if (i + 3 * FETCH_AHEAD < unlisted.count)
+            table_prefetch(&table->index, unlisted.items[i + 3 * FETCH_AHEAD].hash);
+        table_add(table->arena, &table->index, unlisted.items[i].hash, unlisted.items[i].id);
+    }
+    return copies;
 }
 
 bool expr_is_anonymous(const exprs *table, expr_id individual) {

@@ -148,9 +148,19 @@ typedef struct {
     arena *arena;
     VEC(expr) all; /* by id */
     table index;
+    bool is_shared; /* other tables read `all` and `index` too, so they are copied before any change */
 } exprs;
 
 void exprs_init(exprs *table, arena *arena);
+
+/* Gives a table that was copied by value its own `all` and `index`. */
+void exprs_unshare(exprs *table);
+
+/* Ends the sharing for the table that was `shared` at its start, once no other table reads those arrays. */
+void exprs_reclaim(exprs *table, const exprs *shared);
+
+/* Makes each expression of another table, in order, and gives their ids here by their ids there. */
+const expr_id *exprs_merge(exprs *table, const exprs *other, arena *arena);
 
 expr_id expr_leaf(exprs *table, expr_kind kind, const char *text, size_t length);
 expr_id expr_find_leaf(const exprs *table, expr_kind kind, const char *text, size_t length); /* or 0 */

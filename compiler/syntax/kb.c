@@ -4,11 +4,9 @@
 
 kb *kb_fork(const kb *original, arena *arena) {
     kb *fork = arena_copy(arena, original, 1, sizeof(kb));
-    exprs *table = &fork->exprs;
-    fork->arena = table->arena = arena;
-    table->all.items = arena_copy(arena, table->all.items, table->all.count, sizeof(expr));
-    table->all.capacity = table->all.count;
-    table->index.slots = arena_copy(arena, table->index.slots, table->index.capacity, sizeof(table_slot));
+    fork->arena = fork->exprs.arena = arena;
+    if (!original->exprs.is_shared)
+        exprs_unshare(&fork->exprs);
     fork->features = (map){0};
     vec_each (feature, original->features.entries)
         map_put(arena, &fork->features, feature->key, feature->value);

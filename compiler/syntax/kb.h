@@ -56,7 +56,8 @@ typedef struct {
 kb *kb_new(arena *arena);
 
 /* A knowledge base for another thread, with the same ids. It reads the original's axioms and declarations,
- * and makes its new expressions and features apart. */
+ * and makes its new expressions and features apart. Expressions that are marked as shared are not yet copied.
+ */
 kb *kb_fork(const kb *original, arena *arena);
 
 static inline context *kb_context(const kb *kb) {

@@ -3,7 +3,6 @@
 #include "compiler/normal/absorb.h"
 #include "compiler/values/unknown.h"
 #include "runtime/reasoner/engine.h"
-#include "runtime/tableau/descent.h"
 
 static void index_definitions(engine *engine) {
     vec_each (class, engine->theory->defined) {
@@ -51,15 +50,15 @@ void engine_classes(engine *engine, arena *arena, ids *certain, ids *possible) {
 }
 
 /* A label with the sign of a lazy definition may be in that class without saying so. */
-bool engine_descend(engine *engine, const expr_id *parents, expr_id class, id_span *classes,
-                    uint32_t *inherited) {
+bool engine_descend(engine *engine, const descent_route *route, arena *lasting, expr_id class,
+                    plain_classes *found) {
     if (engine->theory->terms.nominals.count || engine->store->record)
         return false;
     if (!engine->defined.count)
         index_definitions(engine);
     if (!engine->descent)
         engine->descent = descent_new(engine->arena, engine->driver, &engine->defined_by_sign);
-    bool plain = descend_to(engine->descent, parents, class, classes, inherited) &&
+    bool plain = descend_to(engine->descent, route, lasting, class, found) &&
                  !contested_unknown(engine->theory->datatypes);
     engine->store->counters.descents += plain;
     return plain;

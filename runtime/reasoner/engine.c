@@ -25,8 +25,18 @@ engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options opt
 }
 
 const theory *engine_share(engine *engine) {
+    if (engine->compiled)
+        engine->lent = engine->compiled;
     engine->compiled = NULL;
     return engine->store->frozen;
+}
+
+void engine_take_back(engine *engine) {
+    if (engine->compiled)
+        arena_free(engine->lent);
+    else
+        engine->compiled = engine->lent;
+    engine->lent = NULL;
 }
 
 engine *engine_over(arena *arena, kb *kb, const theory *frozen, reasoner_options options) {
@@ -60,7 +70,7 @@ static void end_search(engine *engine) {
     reasoner_counters earlier = {0};
     engine_add_counts(engine, &earlier);
     arena_free(engine->arena);
-    *engine = (__typeof__(*engine)){engine->owner, engine->compiled, .options = engine->options,
+    *engine = (__typeof__(*engine)){engine->owner, engine->compiled, engine->lent, .options = engine->options,
                                     .earlier = earlier};
 }
 

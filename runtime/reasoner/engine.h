@@ -4,10 +4,12 @@
 #define DLC_RUNTIME_REASONER_ENGINE_H
 
 #include "runtime/abox/abox.h"
+#include "runtime/tableau/descent.h"
 
 typedef struct {
     arena *owner;
     arena *compiled; /* holds the frozen theory, unless another engine's does or other engines share it */
+    arena *lent;     /* holds the theory that other engines share, if this one made it */
     arena *arena;    /* holds the search */
     reasoner_options options;
     store *store;
@@ -25,6 +27,7 @@ engine *engine_new(arena *arena, kb *kb, axiom_span axioms, reasoner_options opt
 /* The frozen theory, which from now on lasts as long as the arena that the engine was made in; and an engine
  * over it for another thread, whose `kb` is a later fork. */
 const theory *engine_share(engine *engine);
+void engine_take_back(engine *engine); /* once no other engine has it */
 engine *engine_over(arena *arena, kb *kb, const theory *frozen, reasoner_options options);
 
 bool engine_satisfiable(engine *engine, expr_id concept, place where);
@@ -36,8 +39,8 @@ void engine_add_counts(const engine *engine, reasoner_counters *total);
 
 /* See `reasoner_classes`, `reasoner_descend` and `reasoner_inherit`. */
 void engine_classes(engine *engine, arena *arena, ids *certain, ids *possible);
-bool engine_descend(engine *engine, const expr_id *parents, expr_id class, id_span *classes,
-                    uint32_t *inherited);
+bool engine_descend(engine *engine, const descent_route *route, arena *lasting, expr_id class,
+                    plain_classes *found);
 void engine_inherit(engine *fresh, const engine *older, const map *except);
 
 #endif

@@ -32,7 +32,8 @@ data_arithmetic *data_arithmetic_new(arena *arena, kb *kb, axiom_span axioms, re
     *numbers = (data_arithmetic){.arena = arena, .kb = kb, .axioms = axioms, .options = options};
     vec_extend(arena, &numbers->plain, kb->exprs.all.count);
     vec_each (next, axioms)
-        find_summed_properties(arena, &kb->exprs, next->body, numbers->plain.items, &numbers->in_axioms);
+        if (kind_is_logical_axiom(expr_kind_of(&kb->exprs, next->body)))
+            find_summed_properties(arena, &kb->exprs, next->body, numbers->plain.items, &numbers->in_axioms);
     return numbers;
 }
 

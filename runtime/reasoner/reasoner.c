@@ -107,6 +107,11 @@ const struct theory *reasoner_share(reasoner *reasoner) {
     return is_whole(reasoner) ? engine_share(whole_engine(reasoner)) : NULL;
 }
 
+void reasoner_take_back(reasoner *reasoner) {
+    if (reasoner->whole)
+        engine_take_back(reasoner->whole);
+}
+
 void reasoner_adopt(reasoner *fresh, const struct theory *shared) {
     fresh->whole = engine_over(fresh->arena, fresh->kb, shared, fresh->options);
 }
@@ -234,10 +239,10 @@ bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possi
     return known;
 }
 
-bool reasoner_descend(reasoner *reasoner, const expr_id *parents, expr_id class, id_span *classes,
-                      uint32_t *inherited) {
+bool reasoner_descend(reasoner *reasoner, const descent_route *route, arena *lasting, expr_id class,
+                      plain_classes *found) {
     return !reasoner->options.no_simplify && is_whole(reasoner) &&
-           engine_descend(whole_engine(reasoner), parents, class, classes, inherited);
+           engine_descend(whole_engine(reasoner), route, lasting, class, found);
 }
 
 void reasoner_require_model(reasoner *reasoner) {

@@ -8,6 +8,7 @@
 #include "runtime/checker/model.h"
 #include "runtime/options.h"
 #include "runtime/statistics.h"
+#include "runtime/tableau/descent.h"
 
 typedef struct reasoner reasoner;
 
@@ -18,7 +19,7 @@ axiom_span reasoner_axioms(const reasoner *reasoner);
 reasoner_options reasoner_settings(const reasoner *reasoner);
 reasoner_counters reasoner_count(const reasoner *reasoner);
 
-/* How long its first question took, which includes compiling the axioms and settling the individuals. */
+/* How long its first question took, which includes settling the individuals. */
 double reasoner_setup_seconds(const reasoner *reasoner);
 
 /* One that can lend its Z3 context until the next question; or NULL. */
@@ -31,6 +32,7 @@ void reasoner_add_counts(reasoner *reasoner, reasoner_counters more);
  * axioms and options may adopt them, if its knowledge base is a later fork. */
 const struct theory *reasoner_share(reasoner *reasoner);
 void reasoner_adopt(reasoner *fresh, const struct theory *shared);
+void reasoner_take_back(reasoner *reasoner); /* once nothing else reads them, so that they can be freed */
 
 /* Hands on the lemmas that have none of the names in `except`. Both have one knowledge base, and whatever the
  * axioms of `older` entail in the other class and role names, those of `fresh` do too. */
@@ -49,8 +51,8 @@ bool reasoner_classes(reasoner *reasoner, arena *arena, ids *certain, ids *possi
 
 /* For axioms that have a model: all subsumers of a class, if they follow without a choice from those of its
  * parent. See `descend_to` in tableau/descent.h. Classes should come depth first. */
-bool reasoner_descend(reasoner *reasoner, const expr_id *parents, expr_id class, id_span *classes,
-                      uint32_t *inherited);
+bool reasoner_descend(reasoner *reasoner, const descent_route *route, arena *lasting, expr_id class,
+                      plain_classes *found);
 
 /* Fails with STATUS_INCONSISTENT if the axioms have no model. */
 void reasoner_require_model(reasoner *reasoner);

@@ -1,5 +1,6 @@
 #include "runtime/tableau/descent.h"
 
+#include "compiler/values/unknown.h"
 #include "runtime/tableau/child.h"
 
 /* A class on the way down, and how things stood before it. */
@@ -21,7 +22,15 @@ struct descent {
     VEC(level) levels;
     ids depths; /* by class: its place in `levels` from 1, when it was last there */
     ids path;
+
+    const descent_route *route; /* of the present call */
+    arena *lasting;
 };
+
+descent_route descent_route_new(arena *arena, const theory *theory, const expr_id *parents) {
+    return (descent_route){parents, theory,
+                           NEW_ARRAY(arena, const literal *_Atomic, theory->terms.shared.all.count)};
+}
 
 descent *descent_new(arena *arena, driver *driver, const map *barred) {
     descent *made = NEW(arena, descent);
@@ -61,18 +70,53 @@ static const node *solve_filler(driver *driver, term some) {
     return driver_solve(driver, id) ? node_at(driver, id) : NULL;
 }
 
+/* Whether the literal means the same to all threads. */
+static bool is_common(const descent *descent, literal subject) {
+    const theory *frozen = descent->driver->store->frozen;
+    return frozen == descent->route->theory && subject / 2 < frozen->terms.shared.all.count;
+}
+
+static void share_claims(descent *descent, literal some, const node *child) {
+    if (!is_common(descent, some) || contested_unknown(descent->driver->theory->datatypes))
+        return;
+    vec_each (claim, child->claims)
+        if (!claim->certain || !is_common(descent, claim->wanted))
+            return;
+    literal *claims = NEW_ARRAY(descent->lasting, literal, child->claims.count + 1);
+    for (uint32_t i = 0; i < child->claims.count; i++)
+        claims[i] = child->claims.items[i].wanted;
+    atomic_store_explicit(&descent->route->claims[some / 2], claims, memory_order_release);
+}
+
+static bool grant_claims(label *label, const literal *claims) {
+    label_resume(label);
+    for (; *claims; claims++)
+        if (!label_add(label, *claims, ASSUMED))
+            return false;
+    return label_propagate(label);
+}
+
 /* All is propagated before the driver runs, so that the rules which it unfolds can be watched in time. */
-static bool add_filler(descent *descent, term some) {
+static bool add_filler(descent *descent, literal restriction) {
     const theory *theory = descent->driver->theory;
     label *label = &descent->label;
+    term some = term_of(&theory->terms, restriction);
     if (!is_positive(&theory->terms, some.first, TERM_EDGE) ||
         role_of(&theory->roles, term_of(&theory->terms, some.first).first)->data ||
         !add_edge(descent, some.first, true))
         return false;
+    const literal *known =
+        is_common(descent, restriction)
+            ? atomic_load_explicit(&descent->route->claims[restriction / 2], memory_order_acquire)
+            : NULL;
+    if (known)
+        return grant_claims(label, known);
     const node *child = solve_filler(descent->driver, some);
     if (!child || child->widens)
         return false;
     bool might_be_self = descent->driver->store->needs_proper; /* and then the claims would not bind */
+    if (!might_be_self)
+        share_claims(descent, restriction, child);
     label_resume(label);
     vec_each (claim, child->claims)
         if (!label_has(label, claim->wanted) &&
@@ -99,7 +143,7 @@ static bool take_literal(descent *descent, literal next) {
     case TERM_AND:
         return true;
     case TERM_SOME:
-        return is_negative(next) ? add_edge(descent, found.first, false) : add_filler(descent, found);
+        return is_negative(next) ? add_edge(descent, found.first, false) : add_filler(descent, next);
     case TERM_LINEAR: /* such a bound is at least 1, which leaves room for the element itself */
         return is_negative(next) && as_cardinality(&theory->linears, next, &bound) &&
                add_edge(descent, bound.edge, false);
@@ -158,16 +202,17 @@ static void return_to(descent *descent, uint32_t depth) {
     descent->levels.count = depth;
 }
 
-bool descend_to(descent *descent, const expr_id *parents, expr_id class, id_span *classes,
-                uint32_t *inherited) {
+bool descend_to(descent *descent, const descent_route *route, arena *lasting, expr_id class,
+                plain_classes *found) {
+    descent->route = route;
+    descent->lasting = lasting;
     if (!descent->levels.count)
         enter(descent, THING);
-    for (; !depth_of(descent, class); class = parents[class])
+    for (; !depth_of(descent, class); class = route->parents[class])
         vec_push(descent->label.arena, &descent->path, class);
     return_to(descent, depth_of(descent, class));
     while (descent->path.count)
         enter(descent, vec_pop(&descent->path));
-    *classes = SPAN(descent->classes);
-    *inherited = vec_last(&descent->levels).classes;
+    *found = (plain_classes){SPAN(descent->classes), vec_last(&descent->levels).classes};
     return vec_last(&descent->levels).plain;
 }

@@ -12,6 +12,7 @@ typedef struct {
     subsumers *entries; /* in the order of the tree */
     told_tree tree;
     bool simplifies;
+    descent_route route; /* without a theory if each question compiles its own */
     VEC(subsumers *) open;
 } classification;
 
@@ -23,7 +24,8 @@ static void bracket_class(void *argument, reasoner *reasoner, arena *arena, uint
     expr_id class = found->concept;
     if (job->simplifies && !job->tree.needs_model[class])
         found->parent = job->table.of_class[job->tree.parents[class]];
-    else if (!index || !inherit_subsumers(&job->table, found, job->tree.parents, reasoner, arena))
+    else if (!index || !job->route.theory ||
+             !inherit_subsumers(&job->table, found, &job->route, reasoner, arena))
         bracket_subsumers(&job->table, found, reasoner, arena);
     if (!index && !found->satisfiable)
         reasoner_require_model(reasoner);
@@ -48,6 +50,9 @@ static classification new_classification(reasoner *reasoner, id_span classes, ar
                           NEW_ARRAY(arena, subsumers, classes.count + 1),
                           find_told_tree(kb, reasoner_axioms(reasoner), classes, arena),
                           .simplifies = !reasoner_settings(reasoner).no_simplify};
+    const struct theory *shared = reasoner_share(reasoner);
+    if (shared)
+        job.route = descent_route_new(arena, shared, job.tree.parents);
     for (uint32_t i = 0; i <= classes.count; i++) {
         job.entries[i].concept = job.tree.order.items[i];
         job.table.of_class[job.entries[i].concept] = &job.entries[i];
@@ -171,6 +176,7 @@ taxonomy *classify(reasoner *reasoner, arena *arena) {
     find_subsumers(&job, reasoner, scratch);
     taxonomy *hierarchy = arrange(&job, kb, arena, scratch);
     arena_free(scratch);
+    reasoner_take_back(reasoner);
     return hierarchy;
 }
 

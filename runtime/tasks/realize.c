@@ -168,5 +168,6 @@ realizations realize(reasoner *reasoner, const taxonomy *hierarchy, arena *arena
         vec_push(arena, &all,
                  (realization){next->name, lowest_groups(&job, pool_get(&job.sets, next->known), arena)});
     arena_free(job.arena);
+    reasoner_take_back(reasoner);
     return all;
 }

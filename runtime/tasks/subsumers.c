@@ -36,15 +36,15 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
         finish(found, found->known);
 }
 
-bool inherit_subsumers(const class_table *table, subsumers *found, const expr_id *parents, reasoner *reasoner,
-                       arena *arena) {
-    id_span classes;
-    uint32_t inherited;
-    if (!reasoner_descend(reasoner, parents, found->concept, &classes, &inherited))
+bool inherit_subsumers(const class_table *table, subsumers *found, const descent_route *route,
+                       reasoner *reasoner, arena *arena) {
+    plain_classes plain;
+    if (!reasoner_descend(reasoner, route, arena, found->concept, &plain))
         return false;
+    id_span classes = plain.all;
     found->satisfiable = true;
-    if (classes.count == inherited + 1 && vec_last(&classes) == found->concept) {
-        found->parent = table->of_class[parents[found->concept]];
+    if (classes.count == plain.inherited + 1 && vec_last(&classes) == found->concept) {
+        found->parent = table->of_class[route->parents[found->concept]];
         return true;
     }
     ids all = {arena_copy(arena, classes.items, classes.count, sizeof(expr_id)), classes.count,

@@ -28,8 +28,8 @@ void bracket_subsumers(const class_table *table, subsumers *found, reasoner *rea
 
 /* For axioms that have a model. Fills in all, or else only `parent`; false if the class needs a model of its
  * own. See `reasoner_descend`. */
-bool inherit_subsumers(const class_table *table, subsumers *found, const expr_id *parents, reasoner *reasoner,
-                       arena *arena);
+bool inherit_subsumers(const class_table *table, subsumers *found, const descent_route *route,
+                       reasoner *reasoner, arena *arena);
 
 /* Needs every class's `known`. */
 void settle_subsumers(const class_table *table, subsumers *found, reasoner *reasoner, arena *arena);

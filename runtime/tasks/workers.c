@@ -1,13 +1,11 @@
 #include "runtime/tasks/workers.h"
 
+#include "compiler/base/thread.h"
+
 #include <math.h>
-#include <pthread.h>
 
 /* Neighbouring questions share many nodes, so each thread takes a run of them. */
 enum { RUNS_PER_THREAD = 24, MOST_THREADS = 256 };
-
-/* As much as the first thread of a process has, for recursion over deep expressions. */
-enum { STACK_BYTES = 16 << 20 };
 
 typedef struct {
     workers *workers;
@@ -73,7 +71,6 @@ workers *workers_new(arena *arena, reasoner *leader, uint32_t most_nodes) {
 static void prepare_helpers(workers *workers) {
     context *home = arena_context(workers->arena);
     workers->prepared = true;
-    workers->theory = reasoner_share(workers->leader);
     for (uint32_t i = 0; i < workers->helpers; i++) {
         worker *next = &workers->workers[i];
         next->workers = workers;
@@ -116,10 +113,6 @@ static void take_runs(workers *workers, worker *self) {
             take_task(workers, self, i);
 }
 
-static void lead(void *argument) {
-    take_runs(argument, NULL);
-}
-
 static void help(void *argument) {
     worker *self = argument;
     reasoner *leader = self->workers->leader;
@@ -143,16 +136,33 @@ static void *run_helper(void *argument) {
 
 /* A thread that cannot be started leaves its share to the others. */
 static void start_helpers(workers *workers) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     for (uint32_t i = 0; i < workers->helpers; i++) {
         worker *next = &workers->workers[i];
         next->current = 0;
-        next->started =
-            i + 1 < workers->count && pthread_create(&next->thread, &attributes, run_helper, next) == 0;
+        next->started = i + 1 < workers->count && thread_start(&next->thread, run_helper, next);
     }
-    pthread_attr_destroy(&attributes);
+}
+
+/* The expressions are shared only during a run. Between runs the leader may move them, so a helper that has
+ * made none of its own must not look at them before it gets them anew here. */
+static void lead(void *argument) {
+    workers *workers = argument;
+    if (!workers->prepared)
+        prepare_helpers(workers);
+    for (worker *next = workers->workers; next < workers->workers + workers->helpers; next++)
+        if (next->kb->exprs.is_shared) {
+            next->kb->exprs = reasoner_kb(workers->leader)->exprs;
+            next->kb->exprs.arena = next->arena;
+        }
+    start_helpers(workers);
+    take_runs(workers, NULL);
+}
+
+static bool has_helper_reasoner(const workers *workers) {
+    for (uint32_t i = 0; i < workers->helpers; i++)
+        if (workers->workers[i].reasoner)
+            return true;
+    return false;
 }
 
 /* Works alone until the rest, at the pace so far, would take longer than a helper takes to start. The first
@@ -172,8 +182,10 @@ static uint32_t work_alone(workers *workers) {
             nodes = reasoner_count(workers->leader).nodes;
         }
         double left = (now - start) / done * (workers->count - done);
-        if (now - start > least && left > fmax(least, SETUPS * reasoner_setup_seconds(workers->leader)) &&
-            reasoner_count(workers->leader).nodes - nodes <= (uint64_t)workers->most_nodes * done)
+        if (now - start > least && left > least &&
+            (has_helper_reasoner(workers) ||
+             (left > SETUPS * reasoner_setup_seconds(workers->leader) &&
+              reasoner_count(workers->leader).nodes - nodes <= (uint64_t)workers->most_nodes * done)))
             break;
     }
     return done;
@@ -185,8 +197,10 @@ static void join_helpers(workers *workers, bool abandon) {
     for (worker *next = workers->workers; next < workers->workers + workers->helpers; next++)
         atomic_store(&next->context.cancelled, abandon || !atomic_load(&next->warm));
     for (worker *next = workers->workers; next < workers->workers + workers->helpers; next++)
-        if (next->started)
+        if (next->started) {
             pthread_join(next->thread, NULL);
+            next->started = false;
+        }
 }
 
 static void take_over_from(workers *workers, worker *helper) {
@@ -201,30 +215,26 @@ static void take_over_from(workers *workers, worker *helper) {
         workers->task(workers->argument, workers->leader, workers->arena, helper->current - 1);
 }
 
-static bool has_warm_helper(const workers *workers) {
-    for (uint32_t i = 0; i < workers->helpers; i++)
-        if (workers->workers[i].reasoner)
-            return true;
-    return false;
-}
-
 void workers_run(workers *workers, const char *phase, uint32_t count, workers_task *task, void *argument) {
     workers->phase = phase;
     workers->count = count;
     workers->task = task;
     workers->argument = argument;
-    uint32_t done = has_warm_helper(workers) ? 0 : work_alone(workers);
+    uint32_t done = work_alone(workers);
     if (done == count)
         return;
     if (!workers->prepared)
-        prepare_helpers(workers);
+        workers->theory = reasoner_share(workers->leader);
     workers->taken = NEW_ARRAY(workers->arena, atomic_bool, count);
     for (uint32_t i = 0; i < done; i++)
         atomic_init(&workers->taken[i], true);
     atomic_store(&workers->next, done);
-    start_helpers(workers);
+    exprs *table = &reasoner_kb(workers->leader)->exprs;
+    table->is_shared = true;
+    const exprs shared = *table;
     status led = guarded(arena_context(workers->arena), lead, workers);
     join_helpers(workers, led != STATUS_OK || atomic_load(&workers->failed));
+    exprs_reclaim(table, &shared);
     if (led != STATUS_OK)
         fail_again(arena_context(workers->arena));
     if (atomic_load(&workers->failed))
