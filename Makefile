@@ -163,7 +163,7 @@ sanitize:
 
 thread-sanitize:
 	@SANITIZED=1 TSAN_OPTIONS=halt_on_error=1 $(MAKE) test BUILD=$(BUILD)/threads CFLAGS='-O1 -g -DDLC_DEBUG -fsanitize=thread' \
-		TESTS=tests/cli/threads.sh
+		TESTS='tests/cli/threads.sh tests/unit/stretches_test.c'
 
 debug:
 	@$(SUBMAKE) BUILD=$(BUILD)/debug CFLAGS='-O1 -g -DDLC_DEBUG' $(BUILD)/debug/dlc $(BUILD)/debug/tests/differential_test

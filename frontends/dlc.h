@@ -93,7 +93,7 @@ typedef struct {
  * session. */
 typedef struct {
     size_t memory; /* a limit, in bytes */
-    unsigned jobs; /* threads for classification */
+    unsigned jobs; /* threads to read, classify and realize */
     unsigned seed;
     bool no_simplify;      /* leave to Z3 even what needs no choice */
     bool certify;          /* check each model, and each "unsatisfiable" by a proof or a second run */

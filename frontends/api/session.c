@@ -129,6 +129,7 @@ load_options session_load_options(dlc_session *session) {
                           .strict = session->strict,
                           .fetch = session->fetch,
                           .no_files = options->no_files,
+                          .threads = {.jobs = options->jobs},
                           .resolve = options->resolve ? resolve_import : NULL,
                           .resolver = session};
 }

@@ -276,6 +276,7 @@ static void read_document(loader *loader, document *into, file_format format) {
     } else {
         owl_reader *reader = new_reader(&loader->warnings, into, base_of(loader, into));
         reader->skip_unsupported = loader->options.skip_unsupported;
+        reader->threads = loader->options.threads;
         if (format == FORMAT_OBO) {
             read_obo(reader, importer_of(loader));
             return;

@@ -12,6 +12,8 @@ typedef struct {
     bool fetch;            /* imports that are not found are downloaded */
     bool no_files;         /* no file is opened or downloaded, so imports come from `resolve` alone */
 
+    reading_threads threads;
+
     /* Asked first for each import, by the IRI or name as written. It gives the document's name and its
      * undecoded bytes, which are copied, or returns false. */
     bool (*resolve)(void *resolver, const char *import, source *found);

@@ -64,3 +64,13 @@ alone=$out
 run "$DLC" classify "$TMP/sums.yaml" --format tsv --jobs 4
 expect_status 0
 expect_equal "$out" "$alone"
+
+# A long file is read in stretches. An error in it has the same place.
+{
+    echo 'Prefix(:=<http://example.org/>) Ontology('
+    seq -f 'AnnotationAssertion(rdfs:comment :A "one of the lines that make this file longer than a megabyte: %.0f")' 12000
+    echo 'SubClassOf(:A)'
+} >"$TMP/long.ofn"
+run "$DLC" classify "$TMP/long.ofn" --jobs 3
+expect_status 2
+expect_has "$err" 'long.ofn:12002:14: '

@@ -69,6 +69,12 @@ typedef struct {
     source (*read_table)(void *state, arena *arena, const document *reading, import wanted);
 } importer;
 
+/* How a long file in Functional syntax is shared among threads: see owl/read/stretches.h. */
+typedef struct {
+    uint32_t jobs;
+    uint32_t stretch_bytes; /* for tests: if not 0, any file is cut into stretches of about this length */
+} reading_threads;
+
 document *document_new(kb *kb, const source *source);
 
 /* Copies both strings. A prefix that is declared again takes the new IRI. */

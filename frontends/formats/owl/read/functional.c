@@ -1,7 +1,7 @@
 /* OWL 2 Functional syntax, by recursive descent over the table of constructs. An IRI is whatever kind of
  * entity its place asks for, so no declarations are needed. */
 #include "frontends/formats/owl/constructs.h"
-#include "frontends/formats/owl/read/reader.h"
+#include "frontends/formats/owl/read/stretches.h"
 #include "frontends/formats/text/utf8.h"
 
 #include <string.h>
@@ -364,7 +364,7 @@ static void read_item(parser *in) {
     in->stack.count = 0;
 }
 
-void read_functional(owl_reader *reader) {
+static parser parser_at(owl_reader *reader, size_t offset) {
     const source *source = reader->document->source;
     parser in = {.reader = reader,
                  .table = reader->table,
@@ -372,7 +372,34 @@ void read_functional(owl_reader *reader) {
                  .lexical = {.arena = reader->scratch},
                  .resolved = {.arena = reader->scratch}};
     vec_reserve(reader->scratch, &in.stack, 1);
-    move_to(&in, source->text);
+    move_to(&in, source->text + offset);
+    return in;
+}
+
+static size_t read_items(owl_reader *reader, size_t start, size_t stop) {
+    const char *text = reader->document->source->text;
+    parser in = parser_at(reader, start);
+    while (in.at < text + stop && !next_is(&in, ')'))
+        read_item(&in);
+    return (size_t)(in.at - text);
+}
+
+/* A line that starts with an axiom's keyword. */
+static size_t guess_axiom(const source *source, size_t from) {
+    const parser in = {.end = source->text + source->length};
+    for (const char *at = source->text + (from < source->length ? from : source->length);
+         (at = strchr(at, '\n'));) {
+        at += strspn(at, " \t\n");
+        const construct *form = construct_named(word_at(&in, at));
+        if (form && form->result == SORT_AXIOM)
+            return (size_t)(at - source->text);
+    }
+    return source->length;
+}
+
+void read_functional(owl_reader *reader) {
+    const char *text = reader->document->source->text;
+    parser in = parser_at(reader, 0);
     while (accept_opening(&in, "Prefix"))
         read_prefix(&in);
     if (!accept_opening(&in, "Ontology"))
@@ -381,6 +408,7 @@ void read_functional(owl_reader *reader) {
     reader->document->version_iri = read_optional_iri(&in);
     if (reader->header_only)
         return;
+    in.at = text + read_stretches(reader, (list_syntax){guess_axiom, read_items}, (size_t)(in.at - text));
     while (!accept(&in, ')'))
         read_item(&in);
     if (in.at != in.end)

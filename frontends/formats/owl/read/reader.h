@@ -14,6 +14,7 @@ typedef struct {
     const char *base; /* the file's own IRI, for relative ones */
     tally *warnings;
     bool skip_unsupported;
+    reading_threads threads;
     bool header_only; /* the reader may stop once it knows the ontology's IRIs */
 
     document *omitted_from; /* the document, or one that imports it */
