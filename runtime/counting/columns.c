@@ -9,7 +9,7 @@
 
 typedef struct {
     rows rows;
-    ids weights; /* by row: a variable */
+    formula *weights; /* by row: a variable */
 } weighting;
 
 static formula is_worthless(decomposition *parts, weighting all, const type *known) {
@@ -21,7 +21,7 @@ static formula is_worthless(decomposition *parts, weighting all, const type *kno
         for (uint32_t i = 0; i < parts->problem.qualifiers.count; i++)
             if (known->in[i])
                 gain = number_add(counting->scratch, gain, all.rows.items[r].factors[i]);
-        vec_push(counting->scratch, &worth, formula_scale(out, gain, all.weights.items[r]));
+        vec_push(counting->scratch, &worth, formula_scale(out, gain, all.weights[r]));
     }
     return formula_at_most(out, formula_sum(out, SPAN(worth)), formula_integer(out, 0));
 }
@@ -31,7 +31,7 @@ static number *read_prices(decomposition *parts, weighting all, solver *weights,
     arena *arena = parts->counting->scratch;
     number *prices = NEW_ARRAY(arena, number, parts->problem.qualifiers.count);
     for (uint32_t r = 0; r < all.rows.count; r++) {
-        number weight = solver_value(weights, all.weights.items[r], arena);
+        number weight = solver_value(weights, all.weights[r], arena);
         if (number_sign(weight) == 0)
             continue;
         vec_push(arena, weighty, all.rows.items[r].restriction);
@@ -119,12 +119,12 @@ static progress add_columns(decomposition *parts, id_span restrictions, uint32_t
     formulas *out = counting->encoding->formulas;
     solver *weights = solver_new(counting->encoding->backend);
     weighting all = {.rows = rows_of(parts, restrictions)};
+    all.weights = NEW_ARRAY(counting->scratch, formula, all.rows.count);
     ids demand = {0};
-    vec_each (next, all.rows) {
-        formula weight = formula_variable(out, SORT_REAL, "weight");
-        solver_assert(weights, formula_at_most(out, formula_integer(out, 0), weight));
-        vec_push(counting->scratch, &demand, formula_scale(out, next->bound, weight));
-        vec_push(counting->scratch, &all.weights, weight);
+    for (uint32_t r = 0; r < all.rows.count; r++) {
+        all.weights[r] = formula_variable(out, SORT_REAL, "weight");
+        solver_assert(weights, formula_at_most(out, formula_integer(out, 0), all.weights[r]));
+        vec_push(counting->scratch, &demand, formula_scale(out, all.rows.items[r].bound, all.weights[r]));
     }
     solver_assert(weights, formula_at_most(out, formula_integer(out, 1), formula_sum(out, SPAN(demand))));
     vec_each (known, parts->known)

@@ -10,8 +10,8 @@ enum { PLAIN_LINES = 30 };
 static const char *const odd_lines[] = {
     "",
     "   SubClassOf(:A1 :\xC3\xA9) SubClassOf(:\xC3\xA9 ObjectMinCardinality(7 :r :A2))\n",
-    "SubClassOf(Annotation(rdfs:comment \"why\"@en) :A1\n  ObjectMaxCardinality(12345678901234567890123 "
-    ":r))\n",
+    "SubClassOf(Annotation(rdfs:comment \"why\"@en) :A1\n  :A2)\n",
+    "SubClassOf(:A1 ObjectMaxCardinality(12345678901234567890123 :r))\n",
     "AnnotationAssertion(rdfs:label :A1 \"one\nSubClassOf(:InText :A1)\nSubClassOf(:InText :A2)\n\")\n",
     "# SubClassOf(:InComment :A1)\n",
     "ClassAssertion(:A1 _:someone)\n",
