@@ -49,12 +49,26 @@ set_up() {
     prepare "$1"
 }
 
+# take_turns TASK: leaves a row for each reasoner in turns.REASONER, from runs that alternate. The machine's speed
+# drifts, and so it does for all of them alike.
+take_turns() {
+    local reasoner run
+    rm -f turns.*
+    for ((run = 0; run < runs; run++)); do
+        for reasoner in $reasoners; do time_reasoner "$reasoner" "$1" expected "$limit" 1 >>"turns.$reasoner"; done
+    done
+    for reasoner in $reasoners; do
+        { grep -v ^right "turns.$reasoner" || sort -k 2,2g "turns.$reasoner" | tail -n +$((runs / 2 + 1)); } >rows
+        head -n 1 rows >"turns.$reasoner"
+    done
+}
+
 # race FOLDER PATTERN: the reasoners take turns on each problem in the manifest whose id matches.
 #
 # Problems whose ids differ only in what $rung matches make a ladder, each harder than the last. A reasoner that
 # runs out of time on one is spared the rest.
 race() {
-    local folder id task files expected reasoner ladder row current=''
+    local folder id task files expected reasoner ladder row current='' turned=''
     folder=$(realpath "$1")
     while IFS=$'\t' read -r id task files expected _; do
         [[ $id =~ $2 && $id =~ $ONLY ]] || continue
@@ -66,7 +80,12 @@ race() {
                 row=$'skipped\t0\t0'
                 if [[ ! ${fallen[$ladder/$reasoner]:-} ]]; then
                     set_up "$folder/${files%% *}" "$task" "$expected"
-                    row=$(time_reasoner "$reasoner" "$task" expected "$limit" "$runs")
+                    if [[ ${alternating:-} ]]; then
+                        [[ $turned == "$id" ]] || take_turns "$task"
+                        turned=$id row=$(<"turns.$reasoner")
+                    else
+                        row=$(time_reasoner "$reasoner" "$task" expected "$limit" "$runs")
+                    fi
                     printf '%s\t%s\t%s\t%s\n' "$part" "$id" "$reasoner" "$row" >&2
                 fi
                 printf '%s\t%s\t%s\n' "$id" "$reasoner" "$row" >>"$table"
@@ -195,8 +214,9 @@ part_order() {
 
 part_jobs() {
     [[ " $reasoners " == *' dlc '* ]] || return 0
+    local alternating=1
     reasoners='dlc1 dlc2'
-    method "$(choose 120 30)" "$(choose 9 5)"
+    method "$(choose 120 30)" "$(choose 9 5)" 'Runs with one job and with two alternate.'
     generate tbox 30000 && generate tbox 300000 && generate snomed 35000 && generate galen 24000
     race problems .
     [[ $CORPUS ]] || return 0
