@@ -178,8 +178,10 @@ ifdef FUZZING
 $(BUILD)/%.fuzzer: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/support.a $(ARCHIVES)
 	$(call link,-fsanitize=fuzzer)
 else
+# GCC defines this macro under the address sanitizer, and Clang does not. It makes arenas show each overrun.
+FUZZ_FLAGS := $(SANITIZE) -fsanitize=fuzzer-no-link -D__SANITIZE_ADDRESS__
 $(BUILD)/fuzz/%: tests/fuzz/%.c always
-	@$(MAKE) FUZZING=1 BUILD=$(@D) CC='$(FUZZ_CC)' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $@.fuzzer
+	@$(MAKE) FUZZING=1 BUILD=$(@D) CC='$(FUZZ_CC)' CFLAGS='$(FUZZ_FLAGS)' $@.fuzzer
 	@ln -sf $*.fuzzer $@
 endif
 
