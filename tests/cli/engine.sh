@@ -63,13 +63,16 @@ subsumptions() {
 # The filler's claim on its parent binds only if they are two elements.
 expect_equal "$(subsumptions <<<'tbox: [A SubClassOf r some (r Self and inverse r max 2 and inverse r some D and not (r Self and D))]')" ''
 
-# Long chains whose classes say more than their superclass, and an individual at the end of one.
+# Long chains whose classes say more than their superclass, and an individual at the end of one. A build with
+# assertions checks the whole graph for each class, so it gets a shorter chain.
+last=20001
+[[ ! $SANITIZED ]] || last=2001
 {
-    printf 'abox: [a Type C20001]\ntbox:\n'
-    each 1 20000 'C+ SubClassOf C# and r some D#'
+    printf 'abox: [a Type C%s]\ntbox:\n' $last
+    each 1 $((last - 1)) 'C+ SubClassOf C# and r some D#'
 } >"$TMP/chain.yaml"
 run "$DLC" realize "$TMP/chain.yaml" --format tsv --memory 300
-expect_out $'type\ta\tC20001'
+expect_out $'type\ta\tC'$last
 
 for options in --jobs=1 --jobs=3 --no-simplify; do
     expect_equal "$(subsumptions "$options" <<'END'
