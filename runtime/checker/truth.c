@@ -270,6 +270,19 @@ static bool restriction_holds(evaluator *in, expr_id id, uint32_t state) {
     return count_compares(in, count, comparison, expr_number(exprs, expr_argument(exprs, id, 2)), state);
 }
 
+/* An operand that settles the matter makes it of no account that another counts infinitely many fillers. */
+static bool any_has_truth(evaluator *in, id_span parts, bool truth, uint32_t state) {
+    uint32_t infinite_count = 0;
+    vec_each (part, parts) {
+        in->infinite_count = 0;
+        if (concept_holds(in, *part, state) == truth && !in->infinite_count)
+            return true;
+        infinite_count = infinite_count ? infinite_count : in->infinite_count;
+    }
+    in->infinite_count = infinite_count;
+    return false;
+}
+
 static bool evaluate(evaluator *in, expr_id id, uint32_t state) {
     expr_id meaning = meaning_of(in, id);
     if (meaning)
@@ -278,13 +291,12 @@ static bool evaluate(evaluator *in, expr_id id, uint32_t state) {
     id_span parts = expr_arguments(&in->kb->exprs, id);
     switch (kind) {
     case EXPR_AND:
+        return !any_has_truth(in, parts, false, state);
     case EXPR_OR:
-        vec_each (part, parts)
-            if (concept_holds(in, *part, state) == (kind == EXPR_OR))
-                return kind == EXPR_OR;
-        return kind == EXPR_AND;
+        return any_has_truth(in, parts, true, state);
     case EXPR_IMPLIES:
-        return !concept_holds(in, parts.items[0], state) || concept_holds(in, parts.items[1], state);
+        return any_has_truth(in, SPAN_OF(EXPR(&in->kb->exprs, EXPR_NOT, parts.items[0]), parts.items[1]),
+                             true, state);
     case EXPR_SELF:
         return has_loop(in, parts.items[0], state);
     default:
@@ -305,9 +317,15 @@ bool concept_holds(evaluator *in, expr_id prepared_concept, uint32_t state) {
     if (kind == EXPR_CLASS && column_find(in, id).count)
         return column_at(tree, column_find(in, id), state);
     uint32_t known = map_get(&in->now.known, pair_key(id, state));
+    if (known > 2 && !in->infinite_count)
+        in->infinite_count = known - 2;
     if (known || kind == EXPR_ONE_OF)
         return known == 2;
+    uint32_t earlier = in->infinite_count;
+    in->infinite_count = 0;
     bool truth = evaluate(in, id, state);
-    map_put(tree->arena, &in->now.known, pair_key(id, state), 1 + truth);
+    map_put(tree->arena, &in->now.known, pair_key(id, state),
+            in->infinite_count ? 2 + in->infinite_count : 1U + truth);
+    in->infinite_count = earlier ? earlier : in->infinite_count;
     return truth;
 }

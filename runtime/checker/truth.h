@@ -13,8 +13,8 @@
 /* All that depends on the present states. It can be dropped and made again. */
 typedef struct {
     unravelling *tree;
-    map prepared;  /* expression -> how deep its evaluation recurses, from 1 */
-    map known;     /* concept and state -> 1 + truth */
+    map prepared; /* expression -> how deep its evaluation recurses, from 1 */
+    map known;    /* concept and state -> 1 + truth, or 2 + the `infinite_count` that leaves it without one */
     map column_of; /* expression, or (1 + measure, shape) -> 1 + index in `columns` */
     VEC(id_span) columns;
 } valuation;

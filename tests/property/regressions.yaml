@@ -57,3 +57,14 @@ tbox:
   - Thing SubClassOf count((s or r) except s, not B) <= 1
 abox: ["k2 Type s only {g0}"]
 queries: [{entails: "k2 Type count(r, B and r some A) + count(r, H) <= 0", expect: false}]
+---
+# Infinitely many elements may lead to `a`, where the axiom holds whatever the share is.
+dlc: 1
+roles:
+  - r InverseOf s
+tbox:
+  - share(s, not (s value a)) >= 2/3 SubClassOf B
+  - Thing SubClassOf B and r value a
+  - Thing SubClassOf degree(r some Thing) > 1/3
+queries:
+  - {satisfiable: Thing, expect: true}

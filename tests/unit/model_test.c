@@ -125,6 +125,10 @@ static void a_unique_element_counts_the_instances_that_reach_it(void **state) {
     assert_true_only(*state, "{}", endless, "(r and inverse in) exactly 1");
     assert_string_equal(outcome(*state, "{}", endless, "inverse in most Thing"),
                         "arithmetic counts infinitely many fillers at element 0");
+    assert_true_only(*state, "{}", endless, "(inverse in most Thing) or r some Thing");
+    assert_string_equal(outcome(*state, "{}", endless,
+                                "((inverse in most Thing) or r some Thing) and not (inverse in most Thing)"),
+                        "arithmetic counts infinitely many fillers at element 0");
 }
 
 static void chains_count_shared_ends_once(void **state) {
