@@ -36,9 +36,37 @@ axiom_span sample_axioms(const sample *sample, arena *arena) {
     return AXIOMS(axioms);
 }
 
+typedef struct {
+    kb *kb;
+    axiom question;
+    arena *arena;
+    ids concepts;
+} refutation;
+
+static void find_counterexample_concepts(void *argument) {
+    refutation *job = argument;
+    job->concepts = counterexample_concepts(job->kb, (axiom_span){&job->question, 1}, job->arena);
+}
+
+/* The values that may break a key depend on the data ranges in the knowledge base, so it is lent the axioms.
+ */
+static ids counterexamples_to(const sample *sample, expr_id question, arena *arena) {
+    refutation job = {sample->kb, {.body = question}, .arena = arena};
+    axiom_list own = job.kb->axioms;
+    axiom_list lent = {0};
+    vec_each (next, sample->axioms)
+        vec_push(arena, &lent, (axiom){.body = *next});
+    job.kb->axioms = lent;
+    status ended = guarded(kb_context(job.kb), find_counterexample_concepts, &job);
+    job.kb->axioms = own;
+    if (ended != STATUS_OK)
+        fail_again(kb_context(job.kb));
+    return job.concepts;
+}
+
 ids sample_witnesses(const sample *sample, expr_id question, arena *arena) {
     if (sample_is_axiom(sample->kb, question))
-        return counterexample_concepts(sample->kb, (axiom_span){&(axiom){.body = question}, 1}, arena);
+        return counterexamples_to(sample, question, arena);
     return (ids){arena_copy(arena, &question, 1, sizeof question), 1, 1};
 }
 
